@@ -1,0 +1,25 @@
+const moduleNameMapper = {
+  '^jacquard$': '<rootDir>/src/index.ts',
+  '^jacquard/annotations$': '<rootDir>/annotations/index.ts',
+  '^jacquard/(.*)$': '<rootDir>/src/$1/index.ts',
+  '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
+};
+
+const project = (dialect, excluded) => ({
+  displayName: dialect,
+  testEnvironment: 'node',
+  roots: ['<rootDir>/test', '<rootDir>/src', '<rootDir>/annotations'],
+  testMatch: ['<rootDir>/test/**/*.test.ts'],
+  testPathIgnorePatterns: [excluded],
+  moduleNameMapper,
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: `<rootDir>/test/tsconfig.${dialect}.json` }] },
+});
+
+// A test runs in the legacy dialect. `*.both.test.ts` runs in the standard one as well, and `*.standard.test.ts` only there.
+module.exports = {
+  projects: [
+    project('legacy', '\\.standard\\.test\\.ts$'),
+    project('standard', '(?<!\\.(both|standard))\\.test\\.ts$'),
+  ],
+  collectCoverageFrom: ['src/**/*.ts', 'annotations/**/*.ts'],
+};
