@@ -1,0 +1,41 @@
+import 'reflect-metadata';
+import { instanceToPlain, plainToInstance, Type } from 'class-transformer';
+import type { ClassShape, Shape } from '../models/shape.js';
+import { classRegistry, type ModelClass } from './classes.js';
+import { textEntrant, type Reader, type Writer } from './library.js';
+
+const label = 'class-transformer';
+
+function classWithin(shape: Shape): ClassShape | undefined {
+  if (shape.kind === 'class') return shape;
+  return 'of' in shape ? classWithin(shape.of) : undefined;
+}
+
+// As its users do, this declares only the members that hold classes. It copies the rest unchecked.
+const classOf = classRegistry((type, shape) => {
+  for (const [name, member] of Object.entries(shape.members())) {
+    const inner = classWithin(member);
+    if (!inner) continue;
+    // A Map is its only keyed container of instances.
+    if (member.kind === 'record') Reflect.defineMetadata('design:type', Map, type.prototype, name);
+    const innerType = classOf(inner);
+    Type(() => innerType)(type.prototype, name);
+  }
+});
+
+/** The class to give `plainToInstance` for a class or an array of one. */
+export function transformerClassOf(shape: Shape): ModelClass {
+  return classOf(classWithin(shape)!);
+}
+
+/** class-transformer, after `JSON.parse` or before `JSON.stringify`. */
+export const classTransformer: Reader & Writer = {
+  reading({ shape, text }) {
+    const type = transformerClassOf(shape);
+    return { label, run: () => plainToInstance(type, JSON.parse(text)) };
+  },
+  writing(document) {
+    const value = this.reading(document).run();
+    return textEntrant(label, () => JSON.stringify(instanceToPlain(value)));
+  },
+};

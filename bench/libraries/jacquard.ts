@@ -1,0 +1,48 @@
+import { MapperFeature, ObjectMapper } from 'jacquard';
+import { assertSameData } from '../agreement.js';
+import type { Document } from '../documents.js';
+import { parseExactly } from '../json-text.js';
+import type { Entrant } from '../race.js';
+import { textEntrant, type Reader, type Writer } from './library.js';
+import { tokenOf } from './tokens.js';
+
+class Engine implements Reader, Writer {
+  constructor(
+    readonly label: string,
+    readonly mapper: ObjectMapper,
+  ) {}
+
+  /** Reads the document, and checks what no peer can be compared on: that every digit survives the way there and back. */
+  instanceOf({ shape, text }: Document): unknown {
+    const value = this.mapper.readValue(text, tokenOf(shape));
+    assertSameData(
+      parseExactly(this.mapper.writeValueAsString(value)),
+      parseExactly(text),
+      `${this.label}'s round trip`,
+    );
+    return value;
+  }
+
+  reading(document: Document): Entrant {
+    this.instanceOf(document);
+    const { label, mapper } = this;
+    const { text } = document;
+    const token = tokenOf(document.shape);
+    return { label, run: () => mapper.readValue(text, token) };
+  }
+
+  writing(document: Document): Entrant {
+    const { label, mapper } = this;
+    const value = this.instanceOf(document);
+    return textEntrant(label, () => mapper.writeValueAsString(value));
+  }
+}
+
+/** Jacquard with default settings. */
+export const jacquard = new Engine('Jacquard', new ObjectMapper());
+
+/** Jacquard as it runs where code generation is forbidden. */
+export const plainJacquard = new Engine(
+  'Jacquard, plain',
+  new ObjectMapper().disable(MapperFeature.USE_CODE_GENERATION),
+);

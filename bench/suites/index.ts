@@ -1,0 +1,35 @@
+import { alternatingRead, alternatingWrite } from './alternating.js';
+import { bytes } from './bytes.js';
+import { toInstance, toPlain } from './convert.js';
+import { indented } from './indented.js';
+import { memory } from './memory.js';
+import { pick } from './pick.js';
+import { plain } from './plain.js';
+import { read } from './read.js';
+import { richRead, richWrite } from './rich.js';
+import { shuffled } from './shuffled.js';
+import { firstUse, importTime } from './startup.js';
+import type { Suite } from './suite.js';
+import { validate } from './validate.js';
+import { write } from './write.js';
+
+/** Every suite, in the order of the report. A new one needs a file in this folder and a line here. */
+export const suites: readonly Suite[] = [
+  read,
+  write,
+  bytes,
+  pick,
+  richRead,
+  richWrite,
+  indented,
+  shuffled,
+  plain,
+  toInstance,
+  toPlain,
+  validate,
+  alternatingRead,
+  alternatingWrite,
+  importTime,
+  firstUse,
+  memory,
+];
