@@ -1,0 +1,3 @@
+export * from './errors.js';
+export * from './position.js';
+export * from './suggest.js';

@@ -1,0 +1,87 @@
+/** What Node's `Buffer` adds to a `Uint8Array`. It is used where present, and never imported. */
+interface NativeBytes extends Uint8Array {
+  write(text: string, offset: number, encoding: 'latin1' | 'utf16le' | 'utf8'): number;
+  toString(encoding?: 'utf8', start?: number, end?: number): string;
+}
+
+const NativeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): NativeBytes } }).Buffer;
+
+/** Reading a word at the terminator must stay inside the buffer. */
+const PADDING = 16;
+const LARGEST_KEPT = 1 << 18;
+const BLOCK = 1 << 13;
+
+/** A reusable block of memory, with the views that scanning and writing need. */
+export class Scratch {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly native: NativeBytes | undefined;
+
+  private static small: Scratch | undefined;
+  /** A large block is worth reusing while documents keep coming, but must not outlive them. */
+  private static large: WeakRef<Scratch> | undefined;
+
+  private constructor(size: number) {
+    this.bytes = new Uint8Array(size);
+    this.view = new DataView(this.bytes.buffer);
+    this.native = NativeBuffer?.from(this.bytes.buffer);
+  }
+
+  /** A block of at least `size` bytes that nothing else is using, so a handler may call the mapper again. */
+  static take(size: number): Scratch {
+    const { small } = Scratch;
+    if (small && small.bytes.length >= size) {
+      Scratch.small = undefined;
+      return small;
+    }
+    const large = size > LARGEST_KEPT ? Scratch.large?.deref() : undefined;
+    if (!large || large.bytes.length < size)
+      return new Scratch(size > LARGEST_KEPT ? size : 2 << (31 - Math.clz32((size - 1) | 511)));
+    Scratch.large = undefined;
+    return large;
+  }
+
+  release(): void {
+    if (this.bytes.length > LARGEST_KEPT) Scratch.large = new WeakRef(this);
+    else if (this.bytes.length > (Scratch.small?.bytes.length ?? 0)) Scratch.small = this;
+  }
+}
+
+/**
+ * One byte for each UTF-16 code unit of the text, then a zero. ASCII stands for itself and anything else is at least
+ * 0x80, which is all that the grammar needs. Bytes can be scanned four at a time, and offsets match the string's.
+ */
+export function narrow(text: string): Scratch {
+  const scratch = Scratch.take(text.length + PADDING);
+  const { bytes, native } = scratch;
+  if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
+  // eslint-disable-next-line no-control-regex
+  else if (/[^\0-\xff]/.test(text)) narrowWide(text, scratch.view);
+  else native.write(text, 0, 'latin1');
+  bytes[text.length] = 0;
+  return scratch;
+}
+
+let wide: { native: NativeBytes; pairs: Int32Array } | undefined;
+
+function narrowWide(text: string, view: DataView): void {
+  if (!wide) {
+    const buffer = new ArrayBuffer(BLOCK * 2);
+    wide = { native: NativeBuffer!.from(buffer), pairs: new Int32Array(buffer) };
+  }
+  const { native, pairs } = wide;
+  for (let start = 0; start < text.length; start += BLOCK) {
+    const count = native.write(text.slice(start, start + BLOCK), 0, 'utf16le') >> 1;
+    for (let at = 0; at < count; at += 4) {
+      let low = pairs[at >> 1];
+      let high = pairs[(at >> 1) + 1];
+      if (((low | high) & 0xff00ff00) !== 0) {
+        low = saturate(low);
+        high = saturate(high);
+      }
+      view.setInt32(start + at, ((low | (low >> 8)) & 0xffff) | ((high | (high >> 8)) << 16), true);
+    }
+  }
+}
+
+const saturate = (pair: number): number => Math.min(pair & 0xffff, 0xff) | (Math.min(pair >>> 16, 0xff) << 16);
