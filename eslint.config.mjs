@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-const binding = ['annotations', 'errors', 'time', 'stream', 'introspect', 'tree'];
+const binding = ['annotations', 'errors', 'time', 'stream', 'config', 'introspect', 'tree'];
 
 /** Each folder of the core, and the folders that it may import. */
 const layers = {
@@ -10,7 +10,8 @@ const layers = {
   errors: [],
   time: [],
   stream: ['errors'],
-  introspect: ['annotations', 'errors'],
+  config: ['annotations', 'stream'],
+  introspect: ['annotations', 'errors', 'config', 'time'],
   tree: ['stream', 'errors'],
   deser: binding,
   ser: binding,

@@ -1,0 +1,50 @@
+import { InvalidDefinitionError } from '../errors/index.js';
+import type { ResolvedType } from './resolved-type.js';
+
+const DEEPEST_TYPE = 32;
+
+const depthOf = (type: ResolvedType): number => 1 + Math.max(0, ...type.args.map(depthOf));
+
+/**
+ * Keeps what has been built for each class. Whatever refers to other types is linked `later`, after it is cached, so
+ * recursive types need no placeholder. A build that fails leaves nothing behind that could point at unfinished work.
+ */
+export class BuildCache<T> {
+  private readonly built = new WeakMap<ResolvedType, Map<string, T>>();
+  private readonly unlinked: (() => void)[] = [];
+  private undo: (() => void)[] | undefined;
+
+  /** Runs a lookup to its end, with all the linking that it calls for. */
+  complete<R>(lookup: () => R): R {
+    const isOutermost = !this.undo;
+    const undo = (this.undo ??= []);
+    try {
+      const result = lookup();
+      while (this.unlinked.length > 0) this.unlinked.pop()!();
+      return result;
+    } catch (error) {
+      this.unlinked.length = 0;
+      for (const forget of undo) forget();
+      throw error;
+    } finally {
+      if (isOutermost) this.undo = undefined;
+    }
+  }
+
+  later(link: () => void): void {
+    this.unlinked.push(link);
+  }
+
+  /** What was built for this variant of a type, building it if need be. Call it within `complete`. */
+  get(type: ResolvedType, variant: string, build: () => T): T {
+    let variants = this.built.get(type);
+    if (!variants) this.built.set(type, (variants = new Map<string, T>()));
+    if (!variants.has(variant)) {
+      if (depthOf(type) > DEEPEST_TYPE)
+        throw new InvalidDefinitionError(`The type arguments of ${type.raw.name} nest without end`);
+      variants.set(variant, build());
+      this.undo!.push(() => variants.delete(variant));
+    }
+    return variants.get(variant)!;
+  }
+}

@@ -1,0 +1,240 @@
+import * as A from '../../annotations/index.js';
+import { lineageOf } from '../../annotations/metadata.js';
+import { InvalidDefinitionError, JsonError, messageOf } from '../errors/index.js';
+import type { AnnotatedClass, AnnotatedMember } from './annotated.js';
+import type { AnnotationIntrospector } from './annotation-introspector.js';
+import { ClassSource } from './class-source.js';
+import { type Creator, findCreators } from './creators.js';
+import { groupProperties, isExplicit, LogicalProperty, type PropertyRules } from './logical-property.js';
+import { typeOfMembers } from './member-type.js';
+import { probeFields } from './probe.js';
+import { classType, isModelClass, nameOf, type ResolvedType, resolveType, UNDECLARED } from './resolved-type.js';
+import type { ModelSettings, TypeOverride } from './settings.js';
+import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from './site.js';
+
+/** The members that are not properties, but stand for the whole object or for all its other properties. */
+export interface SpecialMembers {
+  readonly value?: AnnotatedMember;
+  readonly key?: AnnotatedMember;
+  readonly typeId?: AnnotatedMember;
+  readonly anyGetter?: AnnotatedMember;
+  readonly anySetter?: AnnotatedMember;
+}
+
+/** A class's members, sorted out. */
+export interface ClassMembers extends SpecialMembers {
+  readonly creators: readonly Creator[];
+  readonly properties: readonly LogicalProperty[];
+  /** Every own key of an instance that the model has an opinion on. */
+  readonly knownKeys: ReadonlySet<string>;
+  /** The fields of a new instance, where one could be made. */
+  readonly initialValues: Readonly<Record<string, unknown>> | undefined;
+  /** Mistakes that matter in both directions. */
+  readonly problems: readonly string[];
+}
+
+/** Throws, with all the mistakes in a class at once, if there are any. */
+export function reportProblems(type: A.Class, problems: readonly string[]): void {
+  const distinct = [...new Set(problems)];
+  if (distinct.length === 0) return;
+  const listed = distinct.length === 1 ? ` ${distinct[0]}` : distinct.map((problem) => `\n- ${problem}`).join('');
+  throw new InvalidDefinitionError(`The model of ${nameOf(type)} is wrong:${listed}`);
+}
+
+/** Runs what may throw for one member, and turns that into a problem that names the member. */
+export function attempt<T>(subject: unknown, problems: string[], work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    const remedy = error instanceof JsonError && error.remedy ? `. ${error.remedy.replace(/\.$/, '')}` : '';
+    problems.push(`${String(subject)}: ${error instanceof JsonError ? error.problem : messageOf(error)}${remedy}`);
+    return undefined;
+  }
+}
+
+/**
+ * One class as a mapper understands it, before the two directions part. Asking about the class as a whole is cheap
+ * and constructs nothing; asking for its `members` may construct it once.
+ */
+export class ClassModel {
+  readonly raw: A.Class;
+  readonly annotated: AnnotatedClass;
+  readonly override: TypeOverride;
+  readonly introspector: AnnotationIntrospector;
+  readonly source: ClassSource;
+  private readonly sites: Partial<Record<Direction, Site>> = {};
+  private sorted: ClassMembers | undefined;
+
+  constructor(
+    readonly type: ResolvedType,
+    readonly settings: ModelSettings,
+    /** Where the class serves as a builder: what its methods start with. */
+    private readonly builderPrefix?: string,
+  ) {
+    this.raw = type.raw;
+    this.introspector = settings.introspector;
+    this.source = new ClassSource(type.raw, settings);
+    this.annotated = this.source.annotated;
+    this.override = settings.overrides.get(classType(type.raw)) ?? {};
+  }
+
+  /** What the class's own annotations say about its values. */
+  siteFor(direction: Direction): Site {
+    const { annotated, introspector, override } = this;
+    return (this.sites[direction] ??= {
+      ...siteOf(askInTurn([annotated]), introspector, direction),
+      ...ignoralsOf(direction, introspector.findPropertyIgnorals(annotated), override.ignorals),
+    });
+  }
+
+  /** Whether instances are written through their `toJSON`. */
+  get usesToJSON(): boolean {
+    const { toJSON } = this.raw.prototype as { toJSON?: unknown };
+    return typeof toJSON === 'function' && !this.introspector.hasAnnotations(this.annotated);
+  }
+
+  get members(): ClassMembers {
+    return (this.sorted ??= this.sortMembers());
+  }
+
+  /** The type of the members that make up one property. */
+  typeOf(members: readonly AnnotatedMember[]): ResolvedType {
+    return typeOfMembers(members, this.introspector, (member) => this.typeArgumentsFor(member));
+  }
+
+  /** The property for an own field that only an instance reveals. */
+  unlistedProperty(key: string, initialValue?: unknown): LogicalProperty {
+    const property = new LogicalProperty(key, this.rules());
+    property.members.push(this.source.member(key, undefined, initialValue));
+    return property;
+  }
+
+  /** A base's type arguments are those that `@JsonType` on its subclass gives it, or else the subclass's own. */
+  private typeArgumentsFor(member: AnnotatedMember): readonly ResolvedType[] {
+    let { args } = this.type;
+    const lineage = lineageOf(this.raw);
+    const bases = lineage.map((level) => new ClassSource(level, this.settings).annotated.getAnnotation(A.JsonType));
+    if (!bases.some(Boolean)) return args;
+    for (const base of bases.slice(0, lineage.indexOf(member.declaringClass))) {
+      if (base) args = resolveType(base.value(), args).args;
+    }
+    return args;
+  }
+
+  private rules(): PropertyRules {
+    const { settings, introspector, annotated } = this;
+    const { features } = settings;
+    const sources = [this.override.visibility, introspector.findAutoDetectVisibility(annotated), settings.visibility];
+    const level = (kind: keyof A.JsonAutoDetectOptions, isDetected: boolean): A.Visibility =>
+      sources.map((it) => it?.[kind]).find((it) => it && it !== 'DEFAULT') ?? (isDetected ? 'ANY' : 'NONE');
+    return {
+      introspector,
+      visibility: {
+        fieldVisibility: level('fieldVisibility', features.AUTO_DETECT_FIELDS),
+        getterVisibility: level('getterVisibility', features.AUTO_DETECT_GETTERS),
+        setterVisibility: level('setterVisibility', features.AUTO_DETECT_SETTERS),
+      },
+      naming: introspector.findNamingStrategy(annotated) ?? settings.naming,
+      renamesExplicit: features.ALLOW_EXPLICIT_PROPERTY_RENAMING,
+      builderPrefix: this.builderPrefix,
+    };
+  }
+
+  private sortMembers(): ClassMembers {
+    const { source, introspector } = this;
+    const problems = source
+      .clashingPrivateNames()
+      .map((name) => `${name} is decorated in two classes of its lineage: rename one of them`);
+    const creators = findCreators(source, this.settings, problems);
+    const initialValues = creators.length === 0 && this.builderPrefix === undefined ? probeFields(this.raw) : undefined;
+    const all = source.members(initialValues);
+
+    const taken = new Set<AnnotatedMember>();
+    const only = (role: string, has: (member: AnnotatedMember) => boolean): AnnotatedMember | undefined => {
+      const found = all.filter(has);
+      if (found.length > 1)
+        problems.push(`${found.join(' and ')} are each marked as ${role}, and a class can have only one`);
+      if (found[0] && role !== '@JsonKey') taken.add(found[0]);
+      return found[0];
+    };
+    const special: SpecialMembers = {
+      value: only('@JsonValue', (member) => introspector.hasAsValue(member)),
+      key: only('@JsonKey', (member) => introspector.hasAsKey(member)),
+      typeId: only('@JsonTypeId', (member) => introspector.isTypeId(member)),
+      anyGetter: only('@JsonAnyGetter', (member) => introspector.hasAnyGetter(member)),
+      anySetter: only('@JsonAnySetter', (member) => introspector.hasAnySetter(member)),
+    };
+    // A type id member is still read as a property.
+    if (special.typeId) taken.delete(special.typeId);
+
+    const backing = all.flatMap(({ kind, name }) => (kind === 'accessor' ? [`_${name}`] : []));
+    const isProperty = (member: AnnotatedMember): boolean => {
+      if (taken.has(member)) return false;
+      if (isExplicit(member, introspector)) return true;
+      if (member.kind === 'method') {
+        if (member === special.key) return false;
+        return (
+          member.records.length > 0 || (this.builderPrefix !== undefined && member.name.startsWith(this.builderPrefix))
+        );
+      }
+      return !backing.includes(member.name) && typeof member.facts.initialValue !== 'function';
+    };
+    const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
+    const properties = groupProperties(all.filter(isProperty), parameters, this.rules(), (name) => source.member(name));
+    const keys = [...all.filter(({ kind }) => kind !== 'method'), ...properties.flatMap(({ members }) => members)].map(
+      ({ name }) => name,
+    );
+    return { ...special, creators, properties, knownKeys: new Set([...keys, ...backing]), initialValues, problems };
+  }
+}
+
+/** The class models of one configuration, each built on first use. */
+export class ClassModels {
+  private readonly models = new WeakMap<ResolvedType, ClassModel>();
+
+  constructor(readonly settings: ModelSettings) {}
+
+  /** The model of a class type. For any other type, that of `Object`, which a mix-in may annotate. */
+  of(type: ResolvedType): ClassModel {
+    const key = type.kind === 'class' ? type : UNDECLARED;
+    let model = this.models.get(key);
+    if (!model) this.models.set(key, (model = new ClassModel(key, this.settings)));
+    return model;
+  }
+
+  /** Whether an object's class has no annotations, so that it is written by what it is built on. */
+  isBare(value: object): boolean {
+    const raw = (Object.getPrototypeOf(value) as object | null)?.constructor;
+    if (typeof raw !== 'function') return true;
+    const type = classType(raw);
+    return !isModelClass(type) || !this.settings.introspector.hasAnnotations(this.of(type).annotated);
+  }
+
+  /** What `configOverride` says about a type. A bare container class stands for all its kinds. */
+  overrideFor(type: ResolvedType): TypeOverride {
+    const { overrides } = this.settings;
+    if (overrides.size === 0) return {};
+    const general: Partial<Record<string, A.Class>> = {
+      array: Array,
+      set: Set,
+      map: Map,
+      record: Map,
+      int: Number,
+      class: type.raw,
+    };
+    const raw = general[type.kind];
+    return { ...(raw && overrides.get(classType(raw))), ...overrides.get(type) };
+  }
+
+  /** The format of a type at a site: the site's, over an override's, over the class's own. */
+  formatOf(type: ResolvedType, site: Site): A.JsonFormatOptions {
+    const own = type.kind === 'class' ? this.of(type).siteFor('write').format : undefined;
+    return { ...own, ...this.overrideFor(type).format, ...site.format };
+  }
+
+  /** How a class holds one value or none, if it or a base was registered as doing so. */
+  referenceTypeOf(type: ResolvedType): ReturnType<ModelSettings['referenceTypes']['get']> {
+    const { referenceTypes } = this.settings;
+    return referenceTypes.size === 0 ? undefined : askInTurn(lineageOf(type.raw))((level) => referenceTypes.get(level));
+  }
+}

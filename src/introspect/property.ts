@@ -1,0 +1,116 @@
+import type * as A from '../../annotations/index.js';
+import type { AnnotatedMember } from './annotated.js';
+import type { ClassModel, ClassModels } from './class-model.js';
+import type { LogicalProperty } from './logical-property.js';
+import { isModelClass, isSubclass, nonNull, type ResolvedType } from './resolved-type.js';
+import { type BeanProperty, type Direction, leavesOut, overrideType, type Site, siteOf } from './site.js';
+
+/** What a property is in either direction. */
+export interface Property extends BeanProperty {
+  /** Its name before renaming. */
+  readonly implicitName: string;
+  readonly site: Site;
+  /** The views that it is in; `undefined` where it names none. */
+  readonly views: readonly A.Class[] | undefined;
+  readonly options: Omit<A.JsonPropertyOptions, 'value' | 'type'>;
+  readonly description: string | undefined;
+  readonly hints: unknown;
+  readonly unwrapping: A.JsonUnwrappedOptions | undefined;
+}
+
+/** A row of a class's flat table: a property of its own, or of a value that is unwrapped into it. */
+export interface Entry<P extends Property> {
+  /** With the prefixes and suffixes of all unwrapping. */
+  readonly name: string;
+  readonly property: P;
+  /** The unwrapped properties that lead to the object that has it, outermost first. */
+  readonly via: readonly P[];
+}
+
+/** Resolves what both directions share. */
+export function resolveProperty(logical: LogicalProperty, model: ClassModel, direction: Direction): Property {
+  const { introspector, annotated } = model;
+  const parts = logical.partsFor(direction);
+  const ask = logical.askFor(direction);
+  const site = siteOf(ask, introspector, direction);
+  const bean: BeanProperty = {
+    name: logical.nameFor(direction),
+    type: model.typeOf(parts),
+    member: parts.find(({ kind }) => kind !== 'parameter') ?? parts[0],
+    format: site.format ?? {},
+  };
+  return {
+    ...bean,
+    implicitName: logical.implicitName,
+    site: { ...site, property: bean, sortsKeys: ask((it) => introspector.findPropertyOrder(it))?.alphabetic },
+    views: ask((it) => introspector.findViews(it)) ?? introspector.findViews(annotated),
+    options: Object.assign(
+      {},
+      ...parts.map((it) => introspector.findPropertyOptions(it)).reverse(),
+    ) as Property['options'],
+    description: ask((it) => introspector.findPropertyDescription(it)),
+    hints: ask((it) => introspector.findFormatHints(it)),
+    unwrapping: ask((it) => introspector.findUnwrapping(it)),
+  };
+}
+
+/** Whether the class leaves a property out, by its name or by its type. Ignoring a member's name hides it too. */
+export function isLeftOut(property: Property, model: ClassModel, models: ClassModels, direction: Direction): boolean {
+  const type = nonNull(property.type);
+  const site = model.siteFor(direction);
+  const isIgnoredType =
+    models.overrideFor(type).isIgnoredType ??
+    (type.kind === 'class' && model.introspector.isIgnorableType(models.of(type).annotated));
+  if (property.unwrapping) return isIgnoredType || !!site.ignored?.includes(property.name);
+  return isIgnoredType || leavesOut(site, property.name);
+}
+
+/** The class that an unwrapped property is flattened from, where it declares one. */
+export function unwrappedType({ type, site }: Property): ResolvedType | undefined {
+  const as = site.handlers?.as;
+  const declared = nonNull(as ? overrideType(type, as()) : type);
+  return isModelClass(declared) ? declared : undefined;
+}
+
+export const affixed = (name: string, { prefix = '', suffix = '' }: A.JsonUnwrappedOptions = {}): string =>
+  prefix + name + suffix;
+
+/** The name that a property of the innermost of these unwrapped values has in the outermost object. */
+export const affixedAll = (name: string, via: readonly Property[]): string =>
+  via.reduceRight((inner, holder) => affixed(inner, holder.unwrapping), name);
+
+/** Whether a property, and all that it is unwrapped through, are in the active view. */
+export function isInView({ property, via }: Entry<Property>, view: A.Class | undefined, byDefault: boolean): boolean {
+  return (
+    !view || [...via, property].every(({ views }) => (views ? views.some((it) => isSubclass(view, it)) : byDefault))
+  );
+}
+
+/** One problem for each name that two properties claim. */
+export function nameClashes(claims: readonly (readonly [name: string, member: AnnotatedMember])[]): string[] {
+  const owners = new Map<string, AnnotatedMember>();
+  return claims.flatMap(([name, member]) => {
+    const other = owners.get(name);
+    owners.set(name, member);
+    return other
+      ? [`${String(other)} and ${String(member)} are both named ${JSON.stringify(name)}: rename or ignore one`]
+      : [];
+  });
+}
+
+/** What keeps a property from being unwrapped. `enclosing` are the classes that it is already being unwrapped into. */
+export function unwrappingProblem(
+  property: Property,
+  models: ClassModels,
+  enclosing: readonly A.Class[],
+): string | undefined {
+  const type = unwrappedType(property);
+  const reason = !type
+    ? 'its type is no class with properties: declare one, or use @JsonAnyGetter and @JsonAnySetter'
+    : enclosing.includes(type.raw)
+      ? 'it would contain itself'
+      : ((property.site.typeInfo ?? models.of(type).siteFor('write').typeInfo)?.use ?? 'NONE') !== 'NONE'
+        ? 'its type id would have no place'
+        : models.of(type).members.value && 'it is written as a single value';
+  return reason && `${String(property.member)} cannot be unwrapped, as ${reason}`;
+}

@@ -1,0 +1,243 @@
+import type * as A from '../../annotations/index.js';
+import { InvalidDefinitionError } from '../errors/index.js';
+import { type Getter, getterOf, keyOf, fieldGetter } from './accessors.js';
+import type { AnnotatedMember } from './annotated.js';
+import { attempt, type ClassModel, type ClassModels, reportProblems } from './class-model.js';
+import { handlerOf, many } from './handlers.js';
+import type { LogicalProperty } from './logical-property.js';
+import {
+  affixed,
+  type Entry,
+  isLeftOut,
+  nameClashes,
+  type Property,
+  resolveProperty,
+  unwrappedType,
+  unwrappingProblem,
+} from './property.js';
+import { isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from './resolved-type.js';
+import { type Inclusion, inclusionOf, leavesOut } from './site.js';
+
+/** What an appended property is computed from besides its owner. */
+export interface Attributes {
+  getAttribute(key: unknown): unknown;
+}
+
+/** A property as it is written. */
+export interface WriteProperty extends Property {
+  readonly get: (owner: object, attributes: Attributes) => unknown;
+  /** Reads it from a plain object that stands in for an instance. */
+  readonly getFromPlain: (owner: object, attributes: Attributes) => unknown;
+  /** Present where `get` is just `owner[key]`, as long as that is not `undefined`. */
+  readonly key: string | undefined;
+  /** Whether `get` has more to do when `owner[key]` is `undefined`. */
+  readonly isPresumed: boolean;
+  readonly inclusion: Inclusion;
+  readonly isRaw: boolean;
+  /** Its position among the creator's arguments, or -1. */
+  readonly argument: number;
+}
+
+/** How a class is written: one flat table, whatever annotations it came from. */
+export interface WriteModel {
+  readonly model: ClassModel;
+  /** In order. An unwrapped property has a row of its own after those of its value, for what only an instance reveals. */
+  readonly entries: readonly Entry<WriteProperty>[];
+  readonly anyGetter: WriteProperty | undefined;
+}
+
+/** Builds the write model of a class, or throws with all its mistakes. */
+export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing: readonly A.Class[] = []): WriteModel {
+  const model = models.of(type);
+  const { members, introspector } = model;
+  const problems = [...members.problems];
+  const own = members.properties.flatMap(
+    (logical) => attempt(logical.partsFor('write')[0], problems, () => writable(logical, model, models)) ?? [],
+  );
+  const append = introspector.findAppendedProperties(model.annotated) ?? {};
+  const appended = attempt('@JsonAppend', problems, () => appendedProperties(append, model)) ?? [];
+  const sorted = sortProperties(own, model);
+  const entries = (append.prepend ? [...appended, ...sorted] : [...sorted, ...appended]).flatMap(
+    (property) =>
+      attempt(property.member, problems, () =>
+        entriesOf(property, model, models, [...enclosing, type.raw], problems),
+      ) ?? [],
+  );
+  const anyGetter =
+    members.anyGetter && attempt(members.anyGetter, problems, () => specialProperty(members.anyGetter!, model, models));
+  if (anyGetter && !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(anyGetter.type).kind)) {
+    problems.push(`${String(anyGetter.member)} is an any-getter, so it must give a record or a Map`);
+  }
+  const named = entries.filter(({ property }) => !property.unwrapping);
+  problems.push(...nameClashes(named.map(({ name, property }) => [name, property.member])));
+  reportProblems(type.raw, problems);
+  return { model, entries: orderEntries(entries, model), anyGetter };
+}
+
+/** The property for an own field that only an instance reveals, unless it is hidden. */
+export const unlistedWriteProperty = (model: ClassModel, models: ClassModels, key: string): WriteProperty | undefined =>
+  writable(model.unlistedProperty(key), model, models);
+
+/** A member such as `@JsonValue`, as a property, so that its type and annotations apply. */
+export function specialProperty(member: AnnotatedMember, model: ClassModel, models: ClassModels): WriteProperty {
+  const logical = model.unlistedProperty(member.name);
+  logical.members[0] = member;
+  return describe(logical, resolveProperty(logical, model, 'write'), member, model, models);
+}
+
+function writable(logical: LogicalProperty, model: ClassModel, models: ClassModels): WriteProperty | undefined {
+  const { introspector, settings } = model;
+  const getter = logical.accessorFor('write');
+  const ask = logical.askFor('write');
+  if (!getter || logical.isIgnored || getter === model.members.typeId) return undefined;
+  if (ask((it) => introspector.findReferenceRole(it))?.role === 'back') return undefined;
+  const isGetterOnly = !logical.accessorFor('read') && logical.argument < 0;
+  if (
+    settings.features.REQUIRE_SETTERS_FOR_GETTERS &&
+    isGetterOnly &&
+    ask((it) => introspector.findNameForSerialization(it)) === undefined
+  ) {
+    return undefined;
+  }
+  const property = resolveProperty(logical, model, 'write');
+  if (property.options.access === 'WRITE_ONLY' || isLeftOut(property, model, models, 'write')) return undefined;
+  return describe(logical, property, getter, model, models);
+}
+
+function describe(
+  logical: LogicalProperty,
+  property: Property,
+  getter: AnnotatedMember,
+  model: ClassModel,
+  models: ClassModels,
+): WriteProperty {
+  const { introspector, settings, override } = model;
+  const ask = logical.askFor('write');
+  const annotation = ask((it) => introspector.findPropertyInclusion(it));
+  // As in Java, an annotation that leaves out `value` or `content` says ALWAYS for it.
+  const own = annotation && ({ value: 'ALWAYS', content: 'ALWAYS', ...annotation } as const);
+  const byType = models.overrideFor(nonNull(property.type)).includeAsProperty;
+  const byClass = [override.include, introspector.findPropertyInclusion(model.annotated)];
+  let inclusion = inclusionOf('value', own, byType, ...byClass, settings.inclusion);
+  if (inclusion.include === 'CUSTOM' && !inclusion.filter)
+    throw new InvalidDefinitionError('CUSTOM inclusion needs a valueFilter');
+  const { initialValues } = model.members;
+  if (
+    inclusion.include === 'NON_DEFAULT' &&
+    !inclusion.default &&
+    initialValues &&
+    inclusionOf('value', ...byClass).include === 'NON_DEFAULT'
+  ) {
+    inclusion = {
+      ...inclusion,
+      default: { value: initialValues[getter.kind === 'field' ? getter.name : `_${logical.implicitName}`] },
+    };
+  }
+  const contentInclusion = inclusionOf('content', own, byType, ...byClass, settings.inclusion);
+  return {
+    ...property,
+    site: { ...property.site, contentInclusion },
+    get: logical.isPresumed ? presumedGetter(logical, property, model) : getterOf(getter),
+    getFromPlain: fieldGetter(keyOf(getter) ?? logical.implicitName),
+    key: keyOf(getter),
+    isPresumed: logical.isPresumed,
+    inclusion,
+    isRaw: logical.partsFor('write').some((it) => introspector.hasRawValue(it)),
+    argument: logical.argument,
+  };
+}
+
+/** A creator argument's member is known only from an instance: it has the argument's name, or its JSON name. */
+function presumedGetter({ implicitName, parameter }: LogicalProperty, { name }: Property, model: ClassModel): Getter {
+  return (owner) => {
+    const key = Object.hasOwn(owner, implicitName)
+      ? implicitName
+      : Object.keys(owner).find(
+          (it) => !model.members.knownKeys.has(it) && model.unlistedProperty(it).nameFor('write') === name,
+        );
+    if (key !== undefined) return (owner as Record<string, unknown>)[key];
+    throw new InvalidDefinitionError(`${String(parameter)}, "${name}", is tied to no member, so it cannot be written`, {
+      remedy: "Name its member with { member: '…' }, or make it WRITE_ONLY.",
+    });
+  };
+}
+
+function appendedProperties({ attrs, props }: A.JsonAppendOptions, model: ClassModel): WriteProperty[] {
+  const virtual = (name: string, include: A.Include, type: ResolvedType, get: WriteProperty['get']): WriteProperty => ({
+    ...resolveProperty(model.unlistedProperty(name), model, 'write'),
+    ...{ name, type, site: {}, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
+    ...{ inclusion: { include }, isRaw: false, argument: -1, unwrapping: undefined },
+  });
+  const fromAttribute = ({ value: key, propName, include, required }: A.AppendedAttribute): WriteProperty =>
+    virtual(propName ?? key, include ?? 'NON_EMPTY', UNKNOWN, (_owner, attributes) => {
+      const value = attributes.getAttribute(key);
+      if (value !== undefined || !required) return value ?? null;
+      throw new InvalidDefinitionError(`The attribute "${key}" is required`, { remedy: 'Give it with withAttribute.' });
+    });
+  const computed = ({ name, value, type, include }: A.AppendedProperty): WriteProperty => {
+    const handler = handlerOf<{ value: WriteProperty['get'] }>(value, 'value');
+    return virtual(name, include ?? 'NON_NULL', type ? resolveType(type()) : UNKNOWN, (owner, attributes) =>
+      handler.value(owner, attributes),
+    );
+  };
+  return [...many(attrs).map(fromAttribute), ...many(props).map(computed)];
+}
+
+function entriesOf(
+  property: WriteProperty,
+  model: ClassModel,
+  models: ClassModels,
+  enclosing: readonly A.Class[],
+  problems: string[],
+): Entry<WriteProperty>[] {
+  const self = { name: property.name, property, via: [] };
+  if (!property.unwrapping || (isUntyped(nonNull(property.type)) && !property.site.handlers?.as)) return [self];
+  const problem = unwrappingProblem(property, models, enclosing);
+  if (problem) {
+    problems.push(problem);
+    return [];
+  }
+  const { ignored, included } = model.siteFor('write');
+  const inner = writeModelOf(unwrappedType(property)!, models, enclosing).entries.flatMap((entry) => {
+    const name = affixed(entry.name, property.unwrapping);
+    const isKept =
+      entry.property.unwrapping ??
+      (!leavesOut(property.site, entry.name) &&
+        !ignored?.includes(name) &&
+        (!included || included.includes(property.name) || included.includes(name)));
+    return isKept ? [{ name, property: entry.property, via: [property, ...entry.via] }] : [];
+  });
+  return [...inner, self];
+}
+
+const isAlphabetic = ({ introspector, annotated, settings }: ClassModel): boolean =>
+  introspector.findPropertyOrder(annotated)?.alphabetic ?? settings.features.SORT_PROPERTIES_ALPHABETICALLY;
+
+const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : Number(a.name > b.name));
+
+/** Sorts by a rank, lowest first, keeping the order of those that have none. */
+function rankFirst<T>(items: readonly T[], rankOf: (item: T) => number | undefined): T[] {
+  const ranked = items.filter((item) => rankOf(item) !== undefined).sort((a, b) => rankOf(a)! - rankOf(b)!);
+  return [...ranked, ...items.filter((item) => rankOf(item) === undefined)];
+}
+
+/** Indexed properties come first, then creator arguments, then the rest. */
+function sortProperties(properties: readonly WriteProperty[], model: ClassModel): WriteProperty[] {
+  const alphabetic = isAlphabetic(model);
+  let sorted = alphabetic ? [...properties].sort(byName) : [...properties];
+  if (!alphabetic || model.settings.features.SORT_CREATOR_PROPERTIES_FIRST) {
+    sorted = rankFirst(sorted, ({ argument }) => (argument < 0 ? undefined : alphabetic ? 0 : argument));
+  }
+  return rankFirst(sorted, ({ options }) => options.index);
+}
+
+/** Applies an explicit order to the flat table, so that unwrapped properties can stand among their owner's. */
+function orderEntries(entries: readonly Entry<WriteProperty>[], model: ClassModel): Entry<WriteProperty>[] {
+  const order = many(model.introspector.findPropertyOrder(model.annotated)?.value);
+  const rankOf = ({ name, property, via }: Entry<WriteProperty>): number | undefined => {
+    const top = via[0] ?? property;
+    return [name, top.name, top.implicitName].map((it) => order.indexOf(it)).find((rank) => rank >= 0);
+  };
+  const isSorted = isAlphabetic(model) && entries.some(({ via }) => via.length > 0);
+  return rankFirst(isSorted ? [...entries].sort(byName) : entries, rankOf);
+}
