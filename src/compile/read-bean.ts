@@ -1,0 +1,135 @@
+import { inject, isRequired } from '../deser/assembler.js';
+import type { BeanDeserializer, NameUse } from '../deser/bean.js';
+import type { DeserializationContext } from '../deser/context.js';
+import type { DirectRead } from '../deser/direct.js';
+import { creationFailed } from '../deser/instantiate.js';
+import { assign, type Slot } from '../deser/slot.js';
+import type { Postponed } from '../deser/unknown-properties.js';
+import { END_OF_OBJECT } from '../stream/name-table.js';
+import { nextMember, skipValue } from '../stream/shortcuts.js';
+import type { TextParser } from '../stream/text-parser.js';
+import { type Code, evaluate, join, js, local, NOTHING } from './code.js';
+import { readValue } from './read-value.js';
+
+/** Deals with a name that fills no slot. Gives the names that are postponed, where there is no instance yet. */
+function pass(
+  bean: BeanDeserializer,
+  index: number,
+  parser: TextParser,
+  context: DeserializationContext,
+  instance?: object,
+  postponed?: Postponed[],
+): Postponed[] | undefined {
+  const use = index < 0 ? (bean.unknown.areSkipped ? 'skip' : undefined) : (bean.uses[index] as Exclude<NameUse, Slot>);
+  if (use === 'skip' && skipValue(parser)) return postponed;
+  parser.noteName();
+  if (use === undefined && !instance) return bean.unknown.postpone(parser, postponed);
+  bean.pass(use, parser, context, instance);
+  return postponed;
+}
+
+function skipRest(parser: TextParser): void {
+  parser.objectAt[parser.depth] = true;
+  parser.state = 'opened';
+  parser.skipToDepth(parser.depth - 1);
+}
+
+/**
+ * One loop, and one `switch` on the index of the name. The function stays small enough for the optimizer however many
+ * properties there are, and every store in it sees one class only.
+ */
+function memberLoop(bean: BeanDeserializer, readSlot: (slot: Slot) => Code, passOther: Code): Code {
+  const cases = bean.slots.map((slot) => {
+    const labels = bean.uses.flatMap((use, index) => (use === slot ? js`case ${index}:` : []));
+    return labels.length > 0 ? js`${join(labels)} ${readSlot(slot)} break;` : NOTHING;
+  });
+  const { names } = bean;
+  return js`for (let k = -1; (k = ${nextMember}(p, ${names}, k)) !== ${END_OF_OBJECT}; ) {
+    switch (k) { ${join(cases)} default: ${passOther} }
+  }`;
+}
+
+/** A store that cannot run user code is done in place. A setter goes through `assign`, which reports what it throws. */
+function store({ property }: Slot, value: Code): Code {
+  const isField = property.key !== undefined && property.manages === undefined;
+  return isField ? js`o[${property.key}] = ${value};` : js`${assign}(${property}, o, ${value}, c);`;
+}
+
+function create(bean: BeanDeserializer, args: Code, onFailure: Code): Code {
+  const creator = bean.model.creator!;
+  const call = creator.constructs ? js`new ${creator.constructs}(${args})` : js`${creator}.create(${args}) ?? null`;
+  return js`try { o = ${call}; } catch (thrown) {
+    o = ${creationFailed}(${creator.description}, ${bean.type.raw}, [${args}], thrown, c);
+  }
+  if (!o) { ${onFailure} return o; }`;
+}
+
+/** The instance is made first, and each value is stored as soon as it is read. */
+function fillingReader(bean: BeanDeserializer): Code {
+  const { model, slots, tracksPresence } = bean;
+  const isTracked = ({ property, reader }: Slot): boolean =>
+    !!property.options.required || !!reader.deserializer.getAbsentValue;
+  const tracked = slots.filter(isTracked);
+  const seen = (slot: Slot): Code => (isTracked(slot) ? local(js`seen`, slot.index) : js`true`);
+  const readSlot = (slot: Slot): Code => {
+    const storeAny = js`if (c.isIrregular) ${assign}(${slot.property}, o, v, c); else if (v !== undefined) ${store(slot, js`v`)}`;
+    return js`${readValue(slot.reader, store(slot, js`v`), storeAny)} ${isTracked(slot) ? js`${seen(slot)} = true;` : NOTHING}`;
+  };
+  return js`function readObject(p, c) {
+    const { failures } = c;
+    let o, v;
+    ${join(tracked.map((slot) => js`let ${seen(slot)} = false;`))}
+    ${create(bean, NOTHING, js`${skipRest}(p);`)}
+    ${model.injections.length > 0 ? js`${inject}(${model}, o, c);` : NOTHING}
+    ${memberLoop(bean, readSlot, js`${pass}(${bean}, k, p, c, o);`)}
+    ${tracksPresence ? js`if (!(${join(tracked.map(seen), js` && `)})) ${bean}.checkPresence(o, [${join(slots.map(seen), js`,`)}], c);` : NOTHING}
+    return c.failures === failures ? o : undefined;
+  }`;
+}
+
+/** Values wait in local variables until the creator can be called. Anything out of the ordinary goes to the assembler. */
+function gatheringReader(bean: BeanDeserializer): Code {
+  const { model, slots, features } = bean;
+  const value = (slot: Slot): Code => local(js`value`, slot.index);
+  const seen = (slot: Slot): Code => local(js`seen`, slot.index);
+  const readSlot = (slot: Slot): Code =>
+    js`${readValue(slot.reader, js`${value(slot)} = v;`, js`if (v !== undefined) ${value(slot)} = v; else ${seen(slot)} = true;`)}`;
+  const wasSeen = (slot: Slot): Code => js`(${value(slot)} !== undefined || ${seen(slot)})`;
+
+  const isSimple =
+    !model.build &&
+    model.injections.length === 0 &&
+    !features.FAIL_ON_NULL_CREATOR_PROPERTIES &&
+    model.properties.every(({ inner, manages }) => !inner && manages === undefined);
+  const needed = slots.filter(
+    ({ property, reader }) =>
+      isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) || reader.deserializer.getAbsentValue,
+  );
+  const isOrdinary = join(
+    [js`!c.isIrregular && !postponed`, ...needed.map((slot) => js`${value(slot)} !== undefined`)],
+    js` && `,
+  );
+  const args = model.creator!.parameters.map((_, position) => {
+    const slot = slots.find(({ property }) => property.argument === position);
+    return slot ? value(slot) : js`undefined`;
+  });
+  const stores = slots
+    .filter(({ property }) => property.argument < 0)
+    .map((slot) => js`if (${value(slot)} !== undefined) ${store(slot, value(slot))}`);
+  return js`function readObject(p, c) {
+    const { failures } = c;
+    let o, v, postponed;
+    ${join(slots.map((slot) => js`let ${value(slot)}, ${seen(slot)} = false;`))}
+    ${memberLoop(bean, readSlot, js`postponed = ${pass}(${bean}, k, p, c, undefined, postponed);`)}
+    if (${isSimple ? isOrdinary : js`false`}) {
+      ${create(bean, join(args, js`,`), NOTHING)}
+      ${join(stores)}
+      return c.failures === failures ? o : undefined;
+    }
+    const values = [${join(slots.map(value), js`,`)}], seen = [${join(slots.map(wasSeen), js`,`)}];
+    return ${bean.assembler}.assemble({ values, seen, postponed, failures }, c);
+  }`;
+}
+
+export const compileBean = (bean: BeanDeserializer): DirectRead =>
+  evaluate(bean.isImmediate ? fillingReader(bean) : gatheringReader(bean));

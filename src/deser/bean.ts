@@ -1,0 +1,296 @@
+import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedPropertyError } from '../errors/index.js';
+import { attempt, reportProblems } from '../introspect/class-model.js';
+import { affixedAll, type Entry, isInView } from '../introspect/property.js';
+import type { ReadModel, ReadProperty } from '../introspect/read-model.js';
+import { isSequence, nameOf, nonNull } from '../introspect/resolved-type.js';
+import { formatFeature, leavesOut, type Site } from '../introspect/site.js';
+import { writeModelOf } from '../introspect/write-model.js';
+import type { JsonParser } from '../stream/json-parser.js';
+import type { ObjectLayout } from '../stream/layout.js';
+import { END_OF_OBJECT, NameTable } from '../stream/name-table.js';
+import { Assembler, fillAbsent, type Gathered, inject, isRequired, reportMissing } from './assembler.js';
+import type { DeserializationContext } from './context.js';
+import { type DirectRead, readDirectly, readsDirectly } from './direct.js';
+import { instantiate } from './instantiate.js';
+import type { DeserializerLookup } from './lookup.js';
+import { ShapedDeserializer } from './shaped.js';
+import { assign, type Slot } from './slot.js';
+import { type Postponed, UnknownProperties } from './unknown-properties.js';
+
+/** What a name in the input does: fill a slot, get skipped, or get refused for this reason. */
+export type NameUse = Slot | 'skip' | 'ignored' | 'outside the active view';
+
+/** Reads a class from its properties, whether they stand in an object or, by position, in an array. */
+export class BeanDeserializer extends ShapedDeserializer<unknown> {
+  protected readonly expected: string;
+  slots: readonly Slot[] = [];
+  names = new NameTable([]);
+  /** What each of `names` does. */
+  uses: readonly NameUse[] = [];
+  unknown!: UnknownProperties;
+  assembler!: Assembler;
+  /** Whether the instance can be made first and filled as the input comes. Otherwise the values are gathered first. */
+  readonly isImmediate: boolean;
+  /** Whether it matters which properties the input had. */
+  tracksPresence = false;
+  /** Whether generated code can read it. */
+  isCompilable = false;
+  /** Generated code for the members and the closing brace, once there is some. */
+  direct: DirectRead | undefined = undefined;
+  private layout!: ObjectLayout;
+  /** For the array shape, the name at each position. */
+  private positions: readonly string[] = [];
+
+  constructor(
+    readonly model: ReadModel,
+    private readonly site: Site,
+    private readonly lookup: DeserializerLookup,
+  ) {
+    super(lookup.models.formatOf(model.type, site).shape === 'ARRAY' ? 'array' : 'object', model.type, site, lookup);
+    this.expected = `an ${this.shape} for ${nameOf(model.type.raw)}`;
+    const { creator, build, properties } = model;
+    this.isImmediate =
+      creator?.parameters.length === 0 && !build && !properties.some(({ inner }) => inner) && this.shape === 'object';
+    lookup.later(() => this.link());
+  }
+
+  compile(): DirectRead {
+    return (this.direct ??= this.lookup.compiler!.bean(this));
+  }
+
+  deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    if (this.isCompilable && parser.currentToken === 'START_OBJECT' && readsDirectly(parser, context)) {
+      return readDirectly(this.direct ?? this.compile(), parser, context, 'END_OBJECT');
+    }
+    return this.update(parser, context, undefined);
+  }
+
+  override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
+    const start = this.shape === 'object' ? 'START_OBJECT' : 'START_ARRAY';
+    if (parser.currentToken !== start && !parser.reinterpretAs(this.shape)) return this.coerce(parser, context);
+    const existing = target as object | undefined;
+    if (existing ? this.model.build : !this.model.creator) throw this.cannotMake(!!existing);
+    if (this.shape === 'array')
+      return this.assembler.assemble(this.gatherPositions(parser, context), context, existing);
+    parser.describeObject(this.layout);
+    return this.isImmediate
+      ? this.fill(parser, context, existing)
+      : this.assembler.assemble(this.gather(parser, context), context, existing);
+  }
+
+  override getEmptyValue(context: DeserializationContext): unknown {
+    if (!this.model.creator) throw this.cannotMake(false);
+    return this.assembler.assemble({ values: [], seen: [], postponed: undefined, failures: context.failures }, context);
+  }
+
+  /** Deals with a name that fills no slot. The parser is on the name. */
+  pass(
+    use: Exclude<NameUse, Slot> | undefined,
+    parser: JsonParser,
+    context: DeserializationContext,
+    target?: object,
+  ): void {
+    const name = use === 'skip' ? '' : parser.currentName();
+    parser.nextToken();
+    if (use === undefined) return this.unknown.read(name, parser, context, target);
+    if (use !== 'skip') {
+      const problem = `The property ${quote(name)} of ${nameOf(this.type.raw)} is ${use}`;
+      context.report(context.error(UnrecognizedPropertyError, problem, { code: 'ignored_property' }));
+    }
+    parser.skipChildren();
+  }
+
+  /** Finishes an instance that was filled as the input came. */
+  checkPresence(instance: object, seen: readonly boolean[], context: DeserializationContext): void {
+    reportMissing(this.slots, seen, this.model, context);
+    fillAbsent(this.slots, seen, instance, context);
+  }
+
+  private fill(parser: JsonParser, context: DeserializationContext, existing: object | undefined): unknown {
+    const { names, uses, model } = this;
+    const { failures } = context;
+    const instance = existing ?? (instantiate(model.creator!, this.type.raw, [], context) as object | null | undefined);
+    if (!instance) {
+      parser.skipChildren();
+      return instance;
+    }
+    if (!existing && model.injections.length > 0) inject(model, instance, context);
+    const seen: boolean[] | undefined = this.tracksPresence && !existing ? [] : undefined;
+    for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
+      const use = index < 0 ? (this.unknown.areSkipped ? 'skip' : undefined) : uses[index];
+      if (typeof use !== 'object') {
+        this.pass(use, parser, context, instance);
+        continue;
+      }
+      const { property } = use;
+      parser.nextToken();
+      assign(
+        property,
+        instance,
+        use.reader.read(parser, context, property.merges ? property.get!(instance) : undefined),
+        context,
+      );
+      if (seen) seen[use.index] = true;
+    }
+    if (seen) this.checkPresence(instance, seen, context);
+    return context.failures === failures ? instance : undefined;
+  }
+
+  private gather(parser: JsonParser, context: DeserializationContext): Gathered {
+    const { names, uses, unknown } = this;
+    const gathered = {
+      values: [],
+      seen: [],
+      postponed: undefined as Postponed[] | undefined,
+      failures: context.failures,
+    };
+    for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
+      const use = index < 0 ? (unknown.areSkipped ? 'skip' : undefined) : uses[index];
+      if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);
+      else if (typeof use === 'string') this.pass(use, parser, context);
+      else {
+        parser.nextToken();
+        gatherSlot(use, parser, context, gathered);
+      }
+    }
+    return gathered;
+  }
+
+  private gatherPositions(parser: JsonParser, context: DeserializationContext): Gathered {
+    const gathered = { values: [], seen: [], postponed: undefined, failures: context.failures };
+    const { positions, model, site } = this;
+    for (let position = 0; parser.nextToken() !== 'END_ARRAY'; position++) {
+      const use = position < positions.length ? this.uses[this.names.indexOf(positions[position])] : undefined;
+      if (typeof use === 'object') gatherSlot(use, parser, context, gathered);
+      else if (
+        position < positions.length ||
+        model.ignoreUnknown ||
+        site.ignoreUnknown ||
+        !this.features.FAIL_ON_UNKNOWN_PROPERTIES
+      ) {
+        parser.skipChildren();
+      } else {
+        const problem = `Expected at most ${positions.length} values for ${nameOf(this.type.raw)} but found more`;
+        throw context.error(MismatchedInputError, problem, { code: 'wrong_length' });
+      }
+    }
+    return gathered;
+  }
+
+  private link(): void {
+    const { model, site, lookup, features } = this;
+    const uses = new Map<string, NameUse>();
+    const namesOf = ({ name, property, via }: Entry<ReadProperty>): string[] => [
+      name,
+      ...property.aliases.map((alias) => affixedAll(alias, via)),
+    ];
+    const ignored =
+      features.FAIL_ON_IGNORED_PROPERTIES && !model.ignoreUnknown && !site.ignoreUnknown ? 'ignored' : 'skip';
+    const kept = new Set(
+      lookup.chooseProperties(
+        this.type.raw,
+        model.entries.map(({ property }) => property),
+      ),
+    );
+    const problems: string[] = [];
+    const slots: Slot[] = [];
+    const passed = new Map<string, NameUse>();
+    for (const entry of model.entries) {
+      const isIgnored = leavesOut(site, entry.name) || !kept.has(entry.property);
+      if (isIgnored || !isInView(entry, lookup.view, features.DEFAULT_VIEW_INCLUSION)) {
+        const use = isIgnored
+          ? ignored
+          : features.FAIL_ON_UNEXPECTED_VIEW_PROPERTIES
+            ? 'outside the active view'
+            : 'skip';
+        for (const name of namesOf(entry)) passed.set(name, use);
+      } else
+        attempt(entry.property.member, problems, () =>
+          slots.push({ ...entry, index: slots.length, reader: lookup.propertyReader(entry.property) }),
+        );
+      problems.push(
+        ...entry.via.flatMap(({ inner }) => (inner!.creator ? [] : [this.cannotMake(false, inner).problem])),
+      );
+    }
+    const known = slots.map(({ name }) => name);
+    this.unknown = attempt('its any-setter', problems, () => new UnknownProperties(model, site, known, lookup))!;
+    reportProblems(this.type.raw, problems);
+
+    // The first use that is given for a name holds, so a name comes before an alias, and what is read before what is not.
+    const add = (name: string, use: NameUse): unknown => uses.has(name) || uses.set(name, use);
+    for (const name of site.reserved ?? []) if (!site.visibleId || !known.includes(name)) add(name, 'skip');
+    for (const slot of slots) add(slot.name, slot);
+    for (const slot of slots) for (const name of namesOf(slot)) add(name, slot);
+    for (const [name, use] of passed) add(name, use);
+    for (const name of [...model.ignored, ...(site.ignored ?? [])]) add(name, ignored);
+    for (const name of [...model.readOnly, ...lookup.externalIdNames(model)]) add(name, 'skip');
+    const ignoresCase = formatFeature(
+      this.format,
+      'ACCEPT_CASE_INSENSITIVE_PROPERTIES',
+      features.ACCEPT_CASE_INSENSITIVE_PROPERTIES,
+    );
+    this.slots = slots;
+    this.names = new NameTable([...uses.keys()], ignoresCase);
+    this.uses = [...uses.values()];
+    this.assembler = new Assembler(model, slots, this.unknown);
+    this.tracksPresence = slots.some(
+      ({ property, reader }) =>
+        isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) || reader.deserializer.getAbsentValue,
+    );
+    this.isCompilable =
+      !!lookup.compiler && this.shape === 'object' && !!model.creator && !slots.some(({ property }) => property.merges);
+    this.layout = {
+      hints: model.target.introspector.findFormatHints(lookup.models.of(this.type).annotated),
+      properties: new Map(
+        slots.flatMap((slot) =>
+          namesOf(slot).map((name) => [
+            name,
+            { isSequence: isSequence(nonNull(slot.property.type)), hints: slot.property.hints },
+          ]),
+        ),
+      ),
+    };
+    if (this.shape === 'array') this.positions = this.positionsOf();
+  }
+
+  /** The positions are those that the class is written with. Properties that are never written come after them. */
+  private positionsOf(): string[] {
+    const written = writeModelOf(this.type, this.lookup.models).entries.filter(
+      ({ name, property }) => !property.unwrapping && !leavesOut(this.site, name),
+    );
+    const nameRead = ({ name, property, via }: (typeof written)[number]): string =>
+      (via.length === 0 && this.model.properties.find((it) => it.implicitName === property.implicitName)?.name) || name;
+    return [...new Set([...written.map(nameRead), ...this.slots.map(({ name }) => name)])];
+  }
+
+  private cannotMake(isUpdate: boolean, model = this.model): InvalidDefinitionError {
+    const name = nameOf(model.target.raw);
+    if (isUpdate)
+      return new InvalidDefinitionError(
+        `${nameOf(model.type.raw)} is made by a builder, so an instance cannot be updated`,
+      );
+    return new InvalidDefinitionError(
+      `${name} cannot be made from properties, as no creator says what its constructor takes`,
+      {
+        remedy:
+          "Add @JsonCreator({ properties: ['a', 'b'] }) to it or to a mix-in. An empty list calls the constructor without arguments.",
+      },
+    );
+  }
+}
+
+function gatherSlot(
+  { index, property, reader }: Slot,
+  parser: JsonParser,
+  context: DeserializationContext,
+  { values, seen }: Gathered,
+): void {
+  seen[index] = true;
+  if (property.merges && property.argument < 0) {
+    values[index] = parser.bookmark();
+    parser.skipChildren();
+  } else {
+    const value = reader.read(parser, context);
+    if (value !== undefined) values[index] = value;
+  }
+}

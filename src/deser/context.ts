@@ -1,0 +1,243 @@
+import type { Class, Infer, TypeToken } from '../../annotations/types.js';
+import type { Feature } from '../config/features.js';
+import * as errors from '../errors/index.js';
+import type { Injection } from '../introspect/read-model.js';
+import { resolveType } from '../introspect/resolved-type.js';
+import type { Bookmark, JsonParser } from '../stream/json-parser.js';
+import type { JsonNode } from '../tree/json-node.js';
+import { readTree } from '../tree/tree-builder.js';
+import type { DeserializationProblemHandler } from './deserializer.js';
+import type { DeserializerLookup } from './lookup.js';
+import type { ObjectIds } from './object-ids.js';
+import { Pending } from './pending.js';
+import type { ValueReader } from './value-reader.js';
+
+/** What a reader gives each of its reads. */
+export interface ReadEnvironment {
+  readonly attributes: ReadonlyMap<unknown, unknown>;
+  readonly injectables: ReadonlyMap<unknown, unknown>;
+}
+
+/** Where `validate` gathers errors in place of throwing them. */
+export interface ErrorCollector {
+  readonly errors: errors.JsonError[];
+  readonly most: number;
+  isTruncated: boolean;
+}
+
+/** Thrown through a custom deserializer when what it asked to read has failed, and the errors are already gathered. */
+const ALREADY_REPORTED = new errors.JsonMappingError('A nested value is invalid');
+
+/** The state of one read, and what a custom deserializer can ask of the mapper. */
+export class DeserializationContext {
+  /**
+   * @internal Set for good once a value has failed or has had to wait for an object id. Until then, every value that a
+   * deserializer returns is final, and nothing needs to check for either.
+   */
+  isIrregular = false;
+  /** @internal How many errors have been gathered. */
+  failures = 0;
+  /** @internal */
+  collector: ErrorCollector | undefined = undefined;
+  /** @internal Above zero while a union tries an alternative, whose errors are then dropped. */
+  attempts = 0;
+  /** @internal Whether a union is looking for an alternative that needs no coercion. */
+  isExact = false;
+  /** @internal What unions and external type ids pass down to the values inside them. */
+  readonly scoped: {
+    outcomes?: Map<unknown, Map<unknown, unknown>>;
+    externalIds?: Map<string, { id?: string; isUsed: boolean }>;
+  } = {};
+  /** @internal */
+  objectIds: ObjectIds | undefined = undefined;
+  private attributes: Map<unknown, unknown> | undefined = undefined;
+  private settling: (() => void)[] | undefined = undefined;
+  private fatal: unknown = undefined;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    public parser: JsonParser,
+    /** @internal */
+    readonly lookup: DeserializerLookup,
+    private readonly environment: ReadEnvironment,
+  ) {}
+
+  /** The names and indexes that lead to the current token. */
+  get path(): readonly errors.PathSegment[] {
+    return this.parser.position().path;
+  }
+
+  /** The active view. */
+  get view(): Class | undefined {
+    return this.lookup.view;
+  }
+
+  isEnabled(feature: Feature): boolean {
+    return this.lookup.features[feature];
+  }
+
+  /** An attribute of the reader, or one set earlier in this read. */
+  getAttribute(key: unknown): unknown {
+    return (this.attributes ?? this.environment.attributes).get(key);
+  }
+
+  /** Sets an attribute for the rest of this read. */
+  setAttribute(key: unknown, value: unknown): void {
+    (this.attributes ??= new Map(this.environment.attributes)).set(key, value);
+  }
+
+  /** Reads the value that the parser is on, or that follows the name that it is on. */
+  readValue<K extends TypeToken>(parser: JsonParser, type: K): Infer<K> {
+    return this.readNested(parser, this.lookup.rootReader(resolveType(type))) as Infer<K>;
+  }
+
+  /** Like `readValue`, but passes over the custom deserializer of the type itself. */
+  readDefault<K extends TypeToken>(parser: JsonParser, type: K): Infer<K> {
+    return this.readNested(parser, this.lookup.defaultReader(resolveType(type))) as Infer<K>;
+  }
+
+  /** Reads the value that the parser is on as a tree. */
+  readTree(parser: JsonParser): JsonNode {
+    if (parser.currentToken === 'FIELD_NAME') parser.nextToken();
+    return readTree(parser);
+  }
+
+  /** Reads a tree as a type. */
+  readTreeAsValue<K extends TypeToken>(node: JsonNode, type: K): Infer<K> {
+    const parser = node.traverse(this.parser.options);
+    parser.nextToken();
+    return this.readValue(parser, type);
+  }
+
+  /** Throws a `MismatchedInputError` for the current token. */
+  reportInputMismatch(problem: string, remedy?: string): never {
+    throw this.error(errors.MismatchedInputError, problem, { remedy });
+  }
+
+  /** @internal An error at the current token, or at a property of the object that ends there. */
+  error(kind: errors.ErrorClass, problem: string, details?: errors.ErrorDetails, property?: string): errors.JsonError {
+    const error = new kind(problem, details);
+    if (this.attempts > 0) return error;
+    const { path, location } = this.parser.position();
+    return error.placeAt({ path: property === undefined ? path : [...path, property], location });
+  }
+
+  /** @internal Whatever was thrown, as a `JsonError` with a place. */
+  located(thrown: unknown): errors.JsonError {
+    const error = errors.asJsonError(thrown);
+    const isPlaced = error.isPlaced || error === ALREADY_REPORTED || error instanceof errors.InvalidDefinitionError;
+    return isPlaced || (this.attempts > 0 && error instanceof errors.JsonMappingError)
+      ? error
+      : error.placeAt(this.parser.position());
+  }
+
+  /** @internal Throws the error, unless errors are being gathered and reading can go on after this one. */
+  report(thrown: unknown): undefined {
+    const { collector } = this;
+    const error = this.located(thrown);
+    const isDataError = error instanceof errors.JsonMappingError && !(error instanceof errors.InvalidDefinitionError);
+    if (!collector || this.attempts > 0 || !isDataError || error === this.fatal) throw error;
+    if (error === ALREADY_REPORTED) return;
+    collector.isTruncated = collector.errors.length >= collector.most;
+    if (collector.isTruncated) throw this.abort(error);
+    collector.errors.push(error);
+    this.failures++;
+    this.isIrregular = true;
+  }
+
+  /** @internal Marks an error as one that reading cannot go on after. */
+  abort(thrown: unknown): unknown {
+    return (this.fatal = this.located(thrown));
+  }
+
+  /** @internal The first answer that a problem handler gives. */
+  askHandlers<T>(ask: (handler: DeserializationProblemHandler) => T | undefined | false): T | undefined {
+    if (this.isExact) return undefined;
+    for (const handler of this.lookup.extensions.problemHandlers) {
+      const answer = ask(handler);
+      if (answer !== undefined) return answer as T;
+    }
+    return undefined;
+  }
+
+  /** @internal Runs `read` with another parser as the one that errors take their place from. */
+  using<T>(parser: JsonParser, read: (parser: JsonParser) => T): T {
+    const outer = this.parser;
+    this.parser = parser;
+    try {
+      return read(parser);
+    } finally {
+      this.parser = outer;
+    }
+  }
+
+  /** @internal */
+  revisit<T>(bookmark: Bookmark, read: (parser: JsonParser) => T): T {
+    return this.using(bookmark.open(), read);
+  }
+
+  /** @internal */
+  injectedValue({ keys, optional, member }: Injection): unknown {
+    const { injectables } = this.environment;
+    const key = keys.find((it) => injectables.has(it));
+    if (key !== undefined || optional) return injectables.get(key);
+    const wanted = keys.at(-1);
+    throw new errors.InvalidDefinitionError(
+      `${String(member)} needs the injectable value ${typeof wanted === 'function' ? wanted.name : errors.quote(String(wanted))}`,
+      { remedy: 'Give it with setInjectableValues or withInjectableValues.' },
+    );
+  }
+
+  /** @internal */
+  pending(): Pending {
+    this.isIrregular = true;
+    return new Pending((this.settling ??= []));
+  }
+
+  /** @internal Calls `finish` once no value is waiting for an object id: now if it can, or else for a `Pending`. */
+  whenResolved(values: unknown[], finish: (values: unknown[]) => unknown): unknown {
+    if (!this.objectIds || !values.some((value) => value instanceof Pending)) return finish(values);
+    const result = this.pending();
+    let waiting = 1;
+    const arrive = (): void => void (--waiting === 0 && result.settle(finish(values)));
+    values.forEach((value, index) => {
+      if (!(value instanceof Pending)) return;
+      waiting++;
+      value.whenSettled((settled) => {
+        values[index] = settled;
+        arrive();
+      });
+    });
+    arrive();
+    return result.isSettled ? result.value : result;
+  }
+
+  /** @internal Transforms a value once it is there. One that is absent stays so. */
+  mapValue(value: unknown, transform: (value: unknown) => unknown): unknown {
+    if (value === undefined) return undefined;
+    if (!(value instanceof Pending)) return transform(value);
+    return this.whenResolved([value], ([settled]) => (settled === undefined ? undefined : transform(settled)));
+  }
+
+  /** @internal Checks that a value may be handed to user code, which can deal neither with failure nor with waiting. */
+  finalValue(read: () => unknown): unknown {
+    const { failures } = this;
+    const value = read();
+    if (this.failures !== failures) throw ALREADY_REPORTED;
+    if (!(value instanceof Pending)) return value;
+    if (value.isSettled) return value.value;
+    throw this.error(
+      errors.UnresolvedForwardReferenceError,
+      'A custom deserializer cannot wait for an object id that comes later',
+      {
+        remedy: 'Put the object before the reference to it.',
+      },
+    );
+  }
+
+  private readNested(parser: JsonParser, reader: ValueReader): unknown {
+    if (parser.currentToken === 'FIELD_NAME' || parser.currentToken === undefined) parser.nextToken();
+    return this.finalValue(() => this.using(parser, () => reader.read(parser, this)));
+  }
+}

@@ -1,0 +1,77 @@
+import { InvalidDefinitionError, InvalidNullError } from '../errors/index.js';
+import { describeType, type ResolvedType } from '../introspect/resolved-type.js';
+import type { Site } from '../introspect/site.js';
+import type { JsonParser } from '../stream/json-parser.js';
+import { isStart } from '../stream/token.js';
+import type { DeserializationContext } from './context.js';
+import type { JsonDeserializer } from './deserializer.js';
+
+type NullRule = (context: DeserializationContext) => unknown;
+
+const declaresNull = (type: ResolvedType): boolean =>
+  type.kind === 'nullable' ||
+  type.kind === 'unknown' ||
+  !!type.values?.includes(null) ||
+  (type.kind === 'union' && type.args.some(declaresNull));
+
+function nullRuleOf(
+  deserializer: JsonDeserializer,
+  type: ResolvedType,
+  { nulls }: Site,
+  needsDeclaring: boolean,
+): NullRule | undefined {
+  const refuse =
+    (remedy?: string): NullRule =>
+    (context) => {
+      throw context.error(InvalidNullError, `Expected ${describeType(type)} but found null`, { remedy });
+    };
+  if (nulls === 'SKIP') return () => undefined;
+  if (nulls === 'FAIL') return refuse();
+  if (nulls === 'AS_EMPTY') {
+    return (context) => {
+      if (deserializer.getEmptyValue) return deserializer.getEmptyValue(context);
+      throw new InvalidDefinitionError(`${describeType(type)} has no empty value for null to be read as`);
+    };
+  }
+  if (deserializer.getNullValue) return (context) => deserializer.getNullValue!(context);
+  return needsDeclaring && !declaresNull(type)
+    ? refuse('To accept it, declare the type with Types.nullable.')
+    : undefined;
+}
+
+/** A deserializer at one site, with what every value there needs: the rule for null, and recovery from errors. */
+export class ValueReader {
+  /** `undefined` where null is just null. */
+  readonly nullRule: NullRule | undefined;
+
+  constructor(
+    readonly deserializer: JsonDeserializer,
+    type: ResolvedType,
+    site: Site,
+    needsDeclaredNulls: boolean,
+  ) {
+    this.nullRule = nullRuleOf(deserializer, type, site, needsDeclaredNulls);
+  }
+
+  /**
+   * Reads the value that the parser is on, into `target` if there is one and the type can be updated.
+   * Gives `undefined` for a value that is to be left out or has failed, and may give a `Pending`.
+   */
+  read(parser: JsonParser, context: DeserializationContext, target?: unknown): unknown {
+    const { deserializer } = this;
+    const token = parser.currentToken;
+    const { depth } = parser;
+    try {
+      let value: unknown = null;
+      if (token !== 'VALUE_NULL') {
+        const updates = target !== undefined && target !== null && deserializer.update;
+        value = updates ? deserializer.update!(parser, context, target) : deserializer.deserialize(parser, context);
+      }
+      return value === null && this.nullRule ? this.nullRule(context) : value;
+    } catch (thrown) {
+      context.report(thrown);
+      parser.skipToDepth(isStart(token) ? depth - 1 : depth);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,326 @@
+import { InvalidDefinitionError } from '../errors/index.js';
+import { attempt, reportProblems } from '../introspect/class-model.js';
+import { affixedAll, type Entry, isInView } from '../introspect/property.js';
+import {
+  contentOf,
+  isContainer,
+  isModelClass,
+  isSequence,
+  nameOf,
+  nonNull,
+  type ResolvedType,
+  typeOfKind,
+  UNKNOWN,
+} from '../introspect/resolved-type.js';
+import { leavesOut, type Site } from '../introspect/site.js';
+import { unlistedWriteProperty, type WriteModel, type WriteProperty } from '../introspect/write-model.js';
+import type { JsonGenerator } from '../stream/json-generator.js';
+import type { ObjectLayout } from '../stream/layout.js';
+import type { SerializationContext } from './context.js';
+import { type DirectWrite, writeDirectly, writesDirectly } from './direct.js';
+import { isNoData } from './inclusion.js';
+import type { SerializerLookup } from './lookup.js';
+import { MapSerializer, type Renamer, repeatedName } from './maps.js';
+import { type Row, rowOf } from './row.js';
+import { JsonSerializer } from './serializer.js';
+
+const MOST_UNLISTED = 256;
+
+/** Writes a class by its properties: as an object or, by position, as an array. */
+export class BeanSerializer extends JsonSerializer<object> {
+  rows: readonly Row[] = [];
+  /** Whether generated code can write it. */
+  isCompilable = false;
+  direct: DirectWrite | undefined = undefined;
+  /** Whether an instance may have more to write than its rows. */
+  hasAnyGetter = false;
+  private readonly isArray: boolean;
+  private readonly filterId: string | undefined;
+  private anyEntries: MapSerializer | undefined;
+  private layout!: ObjectLayout;
+  private names = new Set<string>();
+  private readonly unlisted = new Map<string, Row | undefined>();
+  /** The own keys of the last instance that had only known ones. */
+  private usualKeys: readonly string[] = [];
+  private readonly unwrappers = new Map<Row, WeakMap<object, BeanSerializer>>();
+
+  constructor(
+    readonly writeModel: WriteModel,
+    readonly site: Site,
+    private readonly lookup: SerializerLookup,
+  ) {
+    super();
+    const { model } = writeModel;
+    this.isArray = lookup.models.formatOf(model.type, site).shape === 'ARRAY';
+    this.filterId = site.filterId ?? model.siteFor('write').filterId;
+    lookup.later(() => this.link());
+  }
+
+  compile(): DirectWrite {
+    return (this.direct ??= this.lookup.compiler!.bean(this));
+  }
+
+  serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+    if (this.isCompilable && writesDirectly(generator))
+      return writeDirectly(this.direct ?? this.compile(), owner, generator, context);
+    if (this.isArray) return this.writePositions(owner, generator, context);
+    generator.writeStartObject(this.layout);
+    const { typeId } = this.site;
+    if (typeId) generator.writeStringField(typeId.name, typeId.id);
+    this.writeMembers(owner, generator, context, undefined);
+    if (this.writeModel.entries.length === 0) this.checkNotEmpty(owner);
+    generator.writeEndObject();
+  }
+
+  /** Writes one row of an object that is open. */
+  writeRow(row: Row, owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    const value = this.valueFor(row, owner, context);
+    if (value === undefined) return;
+    if (row.property.unwrapping) return this.writeUnwrapped(row, value, generator, context, rename);
+    const name = rename ? rename(row.name, value) : row.name;
+    if (name === undefined) return;
+    generator.writeFieldName(name);
+    context.writeChild(row.writer, value, generator, name);
+    if (!row.externalId || value === null) return;
+    const idName = affixedAll(row.writer.typeIds!.property, row.via);
+    // Where the owner has the id as a property, that is written already, unless it is unset.
+    const own = this.rows.find((it) => it.name === idName);
+    if (own && this.valueFor(own, owner, context) !== undefined) return;
+    generator.writeStringField(rename?.(idName, value) ?? idName, row.externalId(value as object));
+  }
+
+  /** Whether an instance may have own fields that the model does not list. */
+  hasUnlistedKeys(owner: object): boolean {
+    const { usualKeys } = this;
+    let index = 0;
+    for (const key in owner) if (index >= usualKeys.length || key !== usualKeys[index++]) return this.reviewKeys(owner);
+    return false;
+  }
+
+  /** Writes what only an instance reveals: own fields that the model does not list, and the any-getter's entries. */
+  writeRest(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    const { anyGetter, model } = this.writeModel;
+    if (!this.site.standIn && this.hasUnlistedKeys(owner)) {
+      for (const key of Object.keys(owner)) {
+        const row = model.members.knownKeys.has(key) ? undefined : this.unlistedRow(key);
+        if (row) this.writeRow(row, owner, generator, context, rename);
+      }
+    }
+    const entries = this.anyEntries && this.get(anyGetter!, owner, context);
+    if (!entries) return;
+    const filter = this.filterId === undefined ? undefined : context.filterOf(this.filterId);
+    this.anyEntries!.writeEntries(entries, generator, context, (name, value) => {
+      if (this.hides(name) || (filter && !filter.include(name, value, owner, context))) return undefined;
+      if (this.names.has(name)) throw repeatedName(name);
+      return rename ? rename(name, value) : name;
+    });
+  }
+
+  private writeMembers(
+    owner: object,
+    generator: JsonGenerator,
+    context: SerializationContext,
+    rename: Renamer | undefined,
+  ): void {
+    const { rows } = this;
+    for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context, rename);
+    this.writeRest(owner, generator, context, rename);
+  }
+
+  /** Every position is written, whatever the inclusion, so that the later ones keep their places. */
+  private writePositions(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+    generator.writeStartArray();
+    this.writeModel.entries
+      .filter(({ name, property }) => !property.unwrapping && !leavesOut(this.site, name))
+      .forEach((entry, position) => {
+        const row = this.rows.find(({ name }) => name === entry.name);
+        if (row)
+          context.writeChild(
+            row.writer,
+            this.valueFor({ ...row, omits: undefined }, owner, context),
+            generator,
+            position,
+          );
+        else generator.writeNull();
+      });
+    generator.writeEndArray();
+  }
+
+  private get(property: WriteProperty, owner: object, context: SerializationContext): unknown {
+    return this.site.standIn === 'object' ? property.getFromPlain(owner, context) : property.get(owner, context);
+  }
+
+  /** The value to write for a row, or `undefined` for none. */
+  private valueFor(row: Row, owner: object, context: SerializationContext): unknown {
+    const { property, via, omits } = row;
+    try {
+      const holder = via.length === 0 ? owner : this.holderOf(via, owner, context);
+      if (!holder) return undefined;
+      const value = holder === owner ? this.get(property, owner, context) : property.get(holder, context);
+      if (isNoData(value) || omits?.(value, holder, context)) return undefined;
+      const isFiltered =
+        this.filterId !== undefined &&
+        !context.filterOf(this.filterId).include(via[0]?.name ?? row.name, value, owner, context);
+      return isFiltered ? undefined : value;
+    } catch (thrown) {
+      throw context.passing(thrown, row.name);
+    }
+  }
+
+  /** The unwrapped value that has a row, if it and all that lead to it are what the flat table was made for. */
+  private holderOf(via: readonly WriteProperty[], owner: object, context: SerializationContext): object | undefined {
+    let holder: unknown = owner;
+    for (const property of via) {
+      holder = holder === owner ? this.get(property, owner, context) : property.get(holder as object, context);
+      const row = this.rows.find((it) => it.property === property);
+      if (!row || !holder || row.omits?.(holder, owner, context) || !this.isFlattened(row, holder)) return undefined;
+    }
+    return holder as object;
+  }
+
+  private isFlattened(row: Row, value: object): boolean {
+    const { writeModel, site, filterId } = this.unwrapperOf(row, value);
+    return writeModel.model.type === row.writer.type && site.standIn !== 'object' && filterId === undefined;
+  }
+
+  private unwrapperOf(row: Row, value: object): BeanSerializer {
+    const prototype = (Object.getPrototypeOf(value) as object | null) ?? Object.prototype;
+    if (!this.unwrappers.has(row)) this.unwrappers.set(row, new WeakMap());
+    const byClass = this.unwrappers.get(row)!;
+    if (!byClass.has(prototype)) {
+      const { type, site } = row.writer.classify(value);
+      const serializer = isModelClass(type) && this.lookup.complete(() => this.lookup.builtIn(type, site));
+      if (!(serializer instanceof BeanSerializer)) {
+        throw new InvalidDefinitionError(
+          `${String(row.property.member)} cannot be unwrapped, as its value is not written as a class with properties`,
+        );
+      }
+      byClass.set(prototype, serializer);
+    }
+    return byClass.get(prototype)!;
+  }
+
+  /** Writes what the flat table does not hold of an unwrapped value: all of it, if it is not of the declared class. */
+  private writeUnwrapped(
+    row: Row,
+    value: unknown,
+    generator: JsonGenerator,
+    context: SerializationContext,
+    rename: Renamer | undefined,
+  ): void {
+    if (value === null) return;
+    const via = [...row.via, row.property];
+    const flatten: Renamer = (name, inner) => {
+      const flat = affixedAll(name, via);
+      const isHidden = via.some(({ site }, level) => leavesOut(site, affixedAll(name, via.slice(level + 1))));
+      return isHidden || this.hides(flat, via[0].name) ? undefined : rename ? rename(flat, inner) : flat;
+    };
+    const unwrapper = this.unwrapperOf(row, value as object);
+    if (this.isFlattened(row, value as object)) unwrapper.writeRest(value as object, generator, context, flatten);
+    else unwrapper.writeMembers(value as object, generator, context, flatten);
+  }
+
+  /** Whether the class or the site leaves out a name. Including an unwrapped member includes all that is in it. */
+  private hides(name: string, holder = name): boolean {
+    return [this.site, this.writeModel.model.siteFor('write')].some(
+      ({ ignored, included }) =>
+        ignored?.includes(name) ||
+        ignored?.includes(holder) ||
+        (included && !included.includes(name) && !included.includes(holder)),
+    );
+  }
+
+  private reviewKeys(owner: object): boolean {
+    const keys = Object.keys(owner);
+    const { knownKeys } = this.writeModel.model.members;
+    if (keys.some((key) => !knownKeys.has(key))) return true;
+    this.usualKeys = keys;
+    return false;
+  }
+
+  private unlistedRow(key: string): Row | undefined {
+    const { unlisted, lookup } = this;
+    if (!unlisted.has(key)) {
+      if (unlisted.size >= MOST_UNLISTED) unlisted.clear();
+      const property = unlistedWriteProperty(this.writeModel.model, lookup.models, key);
+      const entry = property && { name: property.name, property, via: [] };
+      const isWritten =
+        entry &&
+        this.isShown(entry) &&
+        !this.writeModel.model.members.properties.some((it) => it.nameFor('write') === entry.name);
+      const isKept = isWritten && lookup.chooseProperties(this.writeModel.model.raw, [property]).length > 0;
+      unlisted.set(key, isKept ? lookup.complete(() => rowOf(entry, lookup)) : undefined);
+    }
+    return unlisted.get(key);
+  }
+
+  private isShown(entry: Entry<WriteProperty>): boolean {
+    const { name, property, via } = entry;
+    const { view, features } = this.lookup;
+    const isHidden = property.unwrapping
+      ? this.site.ignored?.includes(name)
+      : this.hides(name, via[0]?.name) || this.site.reserved?.includes(name);
+    return !isHidden && isInView(entry, view, features.DEFAULT_VIEW_INCLUSION);
+  }
+
+  private checkNotEmpty(owner: object): void {
+    const { introspector, annotated, raw } = this.writeModel.model;
+    if (
+      !this.lookup.features.FAIL_ON_EMPTY_BEANS ||
+      introspector.hasAnnotations(annotated) ||
+      Object.keys(owner).length > 0 ||
+      this.site.typeId
+    )
+      return;
+    throw new InvalidDefinitionError(`${nameOf(raw)} has no properties to write`, {
+      remedy: 'Decorate its members, register a serializer, or disable SerializationFeature.FAIL_ON_EMPTY_BEANS.',
+    });
+  }
+
+  private link(): void {
+    const { lookup, site } = this;
+    const { model, entries, anyGetter } = this.writeModel;
+    const problems: string[] = [];
+    const shown = entries.filter((entry) => this.isShown(entry));
+    const chosen = lookup.chooseProperties(
+      model.raw,
+      shown.map(({ property }) => property),
+    );
+    const rows = chosen
+      .flatMap((property) => shown.filter((entry) => entry.property === property))
+      .flatMap((entry) => attempt(entry.property.member, problems, () => rowOf(entry, lookup)) ?? []);
+    reportProblems(model.raw, problems);
+    this.rows = [
+      ...rows.filter(({ name }) => name === site.leading),
+      ...rows.filter(({ name }) => name !== site.leading),
+    ];
+    this.names = new Set([
+      ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
+      ...(site.reserved ?? []),
+    ]);
+    if (anyGetter && isInView({ name: '', property: anyGetter, via: [] }, lookup.view, true)) {
+      const declared = nonNull(anyGetter.type);
+      const type: ResolvedType =
+        declared.kind === 'map'
+          ? declared
+          : typeOfKind('record', [isContainer(declared) ? contentOf(declared) : UNKNOWN]);
+      this.anyEntries = new MapSerializer(type, anyGetter.site, lookup);
+      this.hasAnyGetter = true;
+    }
+    this.isCompilable =
+      !!lookup.compiler &&
+      !this.isArray &&
+      this.filterId === undefined &&
+      site.standIn !== 'object' &&
+      entries.length > 0;
+    this.layout = {
+      hints: model.introspector.findFormatHints(model.annotated),
+      properties: new Map(
+        rows.map(({ name, property }) => [
+          name,
+          { isSequence: isSequence(nonNull(property.type)), hints: property.hints },
+        ]),
+      ),
+    };
+  }
+}

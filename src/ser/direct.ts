@@ -1,0 +1,43 @@
+import type { JsonGenerator } from '../stream/json-generator.js';
+import { TextGenerator } from '../stream/text-generator.js';
+import type { BeanSerializer } from './bean.js';
+import type { SerializationContext } from './context.js';
+import type { CollectionSerializer } from './sequences.js';
+
+/**
+ * Generated code that writes an array or object as bytes from offset `at`, and returns the offset after it.
+ * `depth` counts the containers around it.
+ */
+export type DirectWrite = (
+  value: never,
+  at: number,
+  depth: number,
+  generator: TextGenerator,
+  context: SerializationContext,
+) => number;
+
+/** What `compile/` offers the serializers, where code may be generated. */
+export interface WriteCompiler {
+  bean(serializer: BeanSerializer): DirectWrite;
+  collection(serializer: CollectionSerializer): DirectWrite;
+}
+
+/** Generated code leaves deep values to the serializers, which watch for cycles and for the limit. */
+export const writesDirectly = (generator: JsonGenerator): generator is TextGenerator =>
+  generator instanceof TextGenerator &&
+  generator.isPlain &&
+  !generator.interceptor &&
+  generator.depth <= generator.directDepth;
+
+/** Runs generated code for a caller that works with tokens. */
+export function writeDirectly(
+  write: DirectWrite,
+  value: unknown,
+  generator: TextGenerator,
+  context: SerializationContext,
+): void {
+  generator.beginValue();
+  const { depth, inObject, valueCount } = generator;
+  generator.length = write(value as never, generator.length, depth, generator, context);
+  generator.resume(depth, inObject, valueCount, false);
+}

@@ -1,0 +1,57 @@
+import { InvalidDefinitionError, JsonMappingError } from '../errors/index.js';
+import type { Entry } from '../introspect/property.js';
+import { classType, isContainer, nonNull, UNDECLARED } from '../introspect/resolved-type.js';
+import type { WriteProperty } from '../introspect/write-model.js';
+import { isPlainObject } from '../stream/plain-objects.js';
+import { type Omits, omitsFor } from './inclusion.js';
+import type { SerializerLookup } from './lookup.js';
+import type { JsonSerializer } from './serializer.js';
+import type { ValueWriter } from './value-writer.js';
+
+/** A row of the write model, with its writer. */
+export interface Row extends Entry<WriteProperty> {
+  readonly writer: ValueWriter;
+  readonly omits: Omits | undefined;
+  /** Gives the type id to write beside a value, where that is external. */
+  readonly externalId: ((value: object) => string) | undefined;
+}
+
+const RAW: JsonSerializer = {
+  serialize(value, generator): void {
+    try {
+      generator.writeRawValue(String(value));
+    } catch (cause) {
+      const { problem } = cause as JsonMappingError;
+      throw new JsonMappingError(`The raw value is not valid JSON: ${problem}`, { code: 'unwritable', cause });
+    }
+  },
+  isEmpty: (value) => value === '',
+};
+
+/** The writer for a property's values. */
+export function writerOfProperty({ type, site, isRaw }: WriteProperty, lookup: SerializerLookup): ValueWriter {
+  if (!isRaw) return lookup.writer(type, site);
+  return lookup.writer(type, {
+    ...site,
+    handlers: { ...site.handlers, [isContainer(nonNull(type)) ? 'contentUsing' : 'using']: RAW },
+  });
+}
+
+export function rowOf(entry: Entry<WriteProperty>, lookup: SerializerLookup): Row {
+  const { property } = entry;
+  const writer = writerOfProperty(property, lookup);
+  const { typeIds } = writer;
+  const externalId = (value: object): string => {
+    const type = isPlainObject(value) ? writer.type : classType(value.constructor);
+    if (type === UNDECLARED || type.kind !== 'class')
+      throw new InvalidDefinitionError('A plain object has no class to take a type id from');
+    const id = typeIds!.idOf(type.raw);
+    return typeof id === 'string' ? id : id(value);
+  };
+  return {
+    ...entry,
+    writer,
+    omits: omitsFor(property.inclusion, writer),
+    externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalId : undefined,
+  };
+}
