@@ -49,6 +49,7 @@ export { AnnotationIntrospector, JacksonAnnotationIntrospector } from './introsp
 export type { ReferenceRole } from './introspect/annotation-introspector.js';
 export type { ResolvedType } from './introspect/resolved-type.js';
 export type { DefaultTyping, DefaultTypingOptions, ReferenceType, ValueInstantiator } from './introspect/settings.js';
+export type { JsonSchema, SchemaContext } from './introspect/self-description.js';
 export type { BeanProperty } from './introspect/site.js';
 export type { DataFormat, Input, RootLayout } from './mapper/format.js';
 export { SimpleModule, StrictModule } from './mapper/module.js';

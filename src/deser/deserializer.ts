@@ -1,5 +1,6 @@
 import type { Class } from '../../annotations/types.js';
 import type { ResolvedType } from '../introspect/resolved-type.js';
+import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
 import type { BeanProperty } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import type { JsonToken } from '../stream/token.js';
@@ -27,6 +28,9 @@ export abstract class JsonDeserializer<T = unknown> {
 
   /** Gives the deserializer to use for one property, or for a root value if there is none. */
   createContextual?(property: BeanProperty | undefined, type: ResolvedType): JsonDeserializer<T>;
+
+  /** Describes what it reads. Without this method, a schema allows any JSON there. */
+  jsonSchema?(context: SchemaContext): JsonSchema;
 }
 
 /** Turns a name into a map key. */

@@ -1,5 +1,6 @@
 import type { Class } from '../../annotations/types.js';
 import type { ResolvedType } from '../introspect/resolved-type.js';
+import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
 import type { BeanProperty } from '../introspect/site.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import type { SerializationContext } from './context.js';
@@ -17,6 +18,9 @@ export abstract class JsonSerializer<T = unknown> {
 
   /** Gives the serializer to use for one property, or for a root value if there is none. */
   createContextual?(property: BeanProperty | undefined, type: ResolvedType): JsonSerializer<T>;
+
+  /** Describes what it writes. Without this method, a schema allows any JSON there. */
+  jsonSchema?(context: SchemaContext): JsonSchema;
 }
 
 /** Turns a map key into a name. */

@@ -55,7 +55,6 @@ export function narrow(text: string): Scratch {
   const scratch = Scratch.take(text.length + PADDING);
   const { bytes, native } = scratch;
   if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
-  // eslint-disable-next-line no-control-regex
   else if (/[^\0-\xff]/.test(text)) narrowWide(text, scratch.view);
   else native.write(text, 0, 'latin1');
   bytes[text.length] = 0;
