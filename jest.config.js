@@ -11,6 +11,7 @@ const project = (dialect, excluded) => ({
   roots: ['<rootDir>/test', '<rootDir>/src', '<rootDir>/annotations'],
   testMatch: ['<rootDir>/test/**/*.test.ts'],
   testPathIgnorePatterns: [excluded],
+  modulePathIgnorePatterns: ['<rootDir>/test/compat/'],
   moduleNameMapper,
   transform: { '\\.ts$': ['ts-jest', { tsconfig: `<rootDir>/test/tsconfig.${dialect}.json` }] },
 });
@@ -22,4 +23,6 @@ module.exports = {
     project('standard', '(?<!\\.(both|standard))\\.test\\.ts$'),
   ],
   collectCoverageFrom: ['src/**/*.ts', 'annotations/**/*.ts'],
+  coverageReporters: ['text', 'lcov'],
+  coverageThreshold: { './src/': { lines: 95 }, './annotations/': { lines: 95 } },
 };
