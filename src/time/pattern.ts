@@ -20,7 +20,8 @@ export interface Pattern {
   parse(text: string, lenient?: boolean): ParsedTime | undefined;
 }
 
-const TOKEN = /([a-zA-Z])\1*|''|'(?:[^']|'')*'|[^a-zA-Z']+|'/g;
+/** Matches a run of one letter, quoted text, other literal text, or a quote that is not closed. */
+export const TOKEN = /([a-zA-Z])\1*|''|'(?:[^']|'')*'|[^a-zA-Z']+|'/g;
 const NUMERIC_TOKEN = /^([yYwWDdFuHkKhmsS]|[ML]{1,2}$)/;
 
 /** Compiles a pattern, taking only names from `zone`. Throws `RangeError` if it is malformed. */

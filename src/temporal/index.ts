@@ -1,0 +1,2 @@
+export { TemporalModule } from './module.js';
+export type { TemporalOptions } from './module.js';
