@@ -1,0 +1,11 @@
+export { JsonBody, JsonParam, JsonQuery } from './argument-decorators.js';
+export type { JsonBodyOptions } from './argument-decorators.js';
+export { InvalidRequestException } from './exception.js';
+export type { RequestError, RequestPart } from './exception.js';
+export { JacquardInterceptor } from './interceptor.js';
+export { JsonResponse } from './json-response.js';
+export type { JsonResponseOptions } from './json-response.js';
+export { JacquardModule } from './module.js';
+export type { JacquardAsyncOptions, JacquardScope } from './module.js';
+export type { JacquardOptions } from './options.js';
+export { JacquardPipe, keepInstances } from './pipe.js';
