@@ -58,6 +58,16 @@ export { ObjectMapper } from './mapper/object-mapper.js';
 export { ObjectReader } from './mapper/object-reader.js';
 export { ObjectWriter } from './mapper/object-writer.js';
 export type { CoercionConfig, ConfigOverride } from './mapper/overrides.js';
+export type {
+  AsyncOptions,
+  Framing,
+  ReadValuesOptions,
+  StreamProgress,
+  WriteOptions,
+  WriteValuesOptions,
+} from './mapper/streams/options.js';
+export type { Source } from './mapper/streams/read.js';
+export type { Sink } from './mapper/streams/sink.js';
 export type { ValidationError, ValidationOptions, ValidationResult } from './mapper/validation.js';
 export type { SerializationContext } from './ser/context.js';
 export { JsonSerializer, PropertyFilter } from './ser/serializer.js';
@@ -73,4 +83,5 @@ export { StructureParser } from './stream/structure-parser.js';
 export type { Children } from './stream/structure-parser.js';
 export { JsonToken } from './stream/token.js';
 export type { JsonShape } from './stream/token.js';
+export type { NonBlockingParser } from './stream/window-parser.js';
 export * from './tree/index.js';

@@ -1,16 +1,21 @@
 import type { Class, Infer, TypeToken } from '../../annotations/types.js';
 import type { ReadFeature, WriteFeature } from '../config/features.js';
+import { InvalidDefinitionError } from '../errors/index.js';
 import { resolveType, UNKNOWN } from '../introspect/resolved-type.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import type { JsonParser } from '../stream/json-parser.js';
+import { type NonBlockingParser, WindowParser } from '../stream/window-parser.js';
 import { ArrayNode, type JsonNode, ObjectNode } from '../tree/index.js';
 import { MapperConfiguration } from './configurable.js';
-import type { DataFormat, Input } from './format.js';
+import { type DataFormat, type Input, JSON_FORMAT } from './format.js';
 import type { Module } from './module.js';
 import { ObjectReader } from './object-reader.js';
 import { ObjectWriter } from './object-writer.js';
 import { Profile } from './profile.js';
 import { parserOf, readConfigOf } from './read-root.js';
+import type { AsyncOptions, WriteOptions } from './streams/options.js';
+import type { Source } from './streams/read.js';
+import type { Sink } from './streams/sink.js';
 import type { ValidationOptions, ValidationResult } from './validation.js';
 import { writeConfigOf } from './write-root.js';
 
@@ -54,6 +59,16 @@ export class ObjectMapper extends MapperConfiguration {
   /** Writes UTF-8. */
   writeValueAsBytes(value: unknown): Uint8Array {
     return this.defaults().writer.writeValueAsBytes(value);
+  }
+
+  /** Reads a stream, a `Response` or a `Blob` that holds one document. For many values, see `ObjectReader.readValuesAsync`. */
+  readValueAsync<K extends TypeToken>(source: Source, type: K, options?: AsyncOptions): Promise<Infer<K>> {
+    return this.readerFor(type).readValueAsync(source, options);
+  }
+
+  /** Writes one document to a sink as UTF-8, and ends the sink. For many values, see `ObjectWriter.writeValuesAsync`. */
+  writeValueAsync(sink: Sink, value: unknown, options?: WriteOptions): Promise<void> {
+    return this.defaults().writer.writeValueAsync(sink, value, options);
   }
 
   /** Writes one value through a generator, wherever that is in its document. */
@@ -110,6 +125,12 @@ export class ObjectMapper extends MapperConfiguration {
   /** A parser over a whole input, before its first token, with the mapper's features and limits. */
   createParser(input: Input): JsonParser {
     return parserOf(input, this.defaults().reader.config);
+  }
+
+  /** A parser for JSON that is fed in chunks, with the mapper's features and limits. Unicode needs no `encoding`. */
+  createNonBlockingParser(encoding?: string): NonBlockingParser {
+    if (this.settings.format !== JSON_FORMAT) throw new InvalidDefinitionError('Only JSON has a non-blocking parser');
+    return new WindowParser(this.defaults().profile.options, encoding);
   }
 
   /** A generator with the mapper's features and limits. Get its output with `takeText` or `takeBytes`, as often as you like. */

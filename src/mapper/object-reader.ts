@@ -1,13 +1,17 @@
 import type { Class, Infer, TypeToken } from '../../annotations/types.js';
 import type { Feature, ReadFeature } from '../config/features.js';
+import { InvalidDefinitionError } from '../errors/index.js';
 import { classType, type ResolvedType, resolveType, typeOfKind, UNKNOWN } from '../introspect/resolved-type.js';
 import { JsonParser } from '../stream/json-parser.js';
 import { isPlainObject, tagOf } from '../stream/plain-objects.js';
+import { WindowParser } from '../stream/window-parser.js';
 import { JsonNode } from '../tree/json-node.js';
 import { parsePointer } from '../tree/json-pointer.js';
 import type { Input } from './format.js';
 import { bindRoot, bindValue, parserOf, parserOfValue, type ReadConfig, readDocument } from './read-root.js';
 import { type Keyed, toMap, withEntry } from './settings.js';
+import type { AsyncOptions, ReadValuesOptions } from './streams/options.js';
+import { readAll, readAsync, type Source } from './streams/read.js';
 import { gatherErrors, type ValidationOptions, type ValidationResult } from './validation.js';
 
 /** The type that updates a value, where the reader has been given none. */
@@ -15,6 +19,14 @@ function typeOfTarget(target: unknown): ResolvedType {
   if (typeof target !== 'object' || target === null || isPlainObject(target) || Array.isArray(target)) return UNKNOWN;
   if (target instanceof Set) return typeOfKind('set', [UNKNOWN]);
   return target instanceof Map ? typeOfKind('map', [UNKNOWN, UNKNOWN]) : classType(target.constructor);
+}
+
+/** Binding cannot wait, and would take the end of a chunk for the end of the value. */
+function refuseNonBlocking(input: unknown): void {
+  if (!(input instanceof WindowParser)) return;
+  throw new InvalidDefinitionError('A non-blocking parser gives only tokens', {
+    remedy: 'Use readValueAsync or readValuesAsync.',
+  });
 }
 
 /**
@@ -93,6 +105,30 @@ export class ObjectReader<T = unknown> {
     return this.read(input, this.type) as T;
   }
 
+  /** Reads a source that holds one document. With `at`, only the value at the pointer is held in memory. */
+  async readValueAsync(source: Source, { signal, onProgress }: AsyncOptions = {}): Promise<T> {
+    let result: unknown;
+    for await (result of readAsync(source, this.type, this.config, { signal, onProgress }, 'one'));
+    return result as T;
+  }
+
+  /**
+   * Yields root values one after another, as in NDJSON. An array at the root, or at the `at` pointer, is opened and its
+   * elements are yielded, unless the type is itself read from an array. An error's path has its record's index.
+   */
+  readValues(input: Input | JsonParser, options?: ReadValuesOptions): Generator<T, void, undefined> {
+    refuseNonBlocking(input);
+    return readAll(input, this.type, this.config, options) as Generator<T, void, undefined>;
+  }
+
+  /**
+   * Like `readValues`, for a source of any size. It is read only as fast as the values are taken, and is released when
+   * the loop ends, however early.
+   */
+  readValuesAsync(source: Source, options: AsyncOptions & ReadValuesOptions = {}): AsyncGenerator<T, void, undefined> {
+    return readAsync(source, this.type, this.config, options, 'all') as AsyncGenerator<T, void, undefined>;
+  }
+
   /** Reads as a tree, whatever the reader's type. */
   readTree(input: Input | JsonParser): JsonNode {
     return this.read(input, classType(JsonNode)) as JsonNode;
@@ -116,10 +152,8 @@ export class ObjectReader<T = unknown> {
   /** Like `validate`, for a value that is already parsed. A string is taken as a string, not as JSON. */
   validateValue(value: unknown, options?: ValidationOptions): ValidationResult<T> {
     const config = this.checking();
-    return gatherErrors(
-      (collector) => readDocument(parserOfValue(value, config), this.type, config, collector, bindValue),
-      options,
-    );
+    const parser = value instanceof JsonNode ? value.traverse(config.profile.options) : parserOfValue(value, config);
+    return gatherErrors((collector) => readDocument(parser, this.type, config, collector, bindValue), options);
   }
 
   private read(input: Input | JsonNode | JsonParser, type: ResolvedType): unknown {
@@ -128,6 +162,7 @@ export class ObjectReader<T = unknown> {
     if (input instanceof JsonNode)
       return readDocument(input.traverse(config.profile.options), type, config, undefined, bindValue);
     if (!(input instanceof JsonParser)) return readDocument(parserOf(input, config), type, config);
+    refuseNonBlocking(input);
     if (input.currentToken === undefined || input.currentToken === 'FIELD_NAME') input.firstToken();
     const value = bindRoot(input, type, config);
     // As in Jackson, the token is used up, so that the next call reads the next value.

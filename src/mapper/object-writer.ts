@@ -6,9 +6,11 @@ import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.
 import type { JsonNode } from '../tree/json-node.js';
 import { TreeGenerator } from '../tree/tree-builder.js';
 import { type Keyed, toMap, withEntry } from './settings.js';
-import { type WriteConfig, writeDocument, writePlain, writeRoot } from './write-root.js';
+import type { WriteOptions, WriteValuesOptions } from './streams/options.js';
+import type { Sink } from './streams/sink.js';
+import { writeAll, writeOne } from './streams/write.js';
+import { type WriteConfig, writeDocument, writePlain, writeRoot, writeText } from './write-root.js';
 
-const takeText = (generator: DocumentGenerator): string => generator.takeText();
 const takeBytes = (generator: DocumentGenerator): Uint8Array => generator.takeBytes();
 
 /**
@@ -67,12 +69,26 @@ export class ObjectWriter {
   }
 
   writeValueAsString(value: unknown): string {
-    return writeDocument(value, this.config, takeText);
+    return writeText(value, this.config);
   }
 
   /** Writes UTF-8. */
   writeValueAsBytes(value: unknown): Uint8Array {
     return writeDocument(value, this.config, takeBytes);
+  }
+
+  /** Writes one document to a sink as UTF-8, and ends the sink. A root array goes out as fast as the sink takes it. */
+  writeValueAsync(sink: Sink, value: unknown, options: WriteOptions = {}): Promise<void> {
+    return writeOne(sink, value, this.config, options);
+  }
+
+  /** Writes values as lines or as one array, taking them only as fast as the sink takes the output, and ends the sink. */
+  writeValuesAsync(
+    sink: Sink,
+    values: Iterable<unknown> | AsyncIterable<unknown>,
+    options: WriteValuesOptions = {},
+  ): Promise<void> {
+    return writeAll(sink, values, this.config, options);
   }
 
   /** Writes one value through a generator, wherever that is in its document. */

@@ -1,0 +1,1 @@
+export { readValueFromFile, readValuesFromFile, writeValuesToFile, writeValueToFile } from './files.js';
