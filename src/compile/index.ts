@@ -1,14 +1,32 @@
+import { BeanDeserializer } from '../deser/bean.js';
 import type { ReadCompiler } from '../deser/direct.js';
+import { BeanSerializer } from '../ser/bean.js';
 import type { WriteCompiler } from '../ser/direct.js';
-import * as readBean from './read-bean.js';
-import * as readCollection from './read-collection.js';
-import * as writeBean from './write-bean.js';
-import * as writeCollection from './write-collection.js';
+import { evaluate } from './code.js';
+import { beanReader } from './read/bean.js';
+import { TEXT } from './read/text.js';
+import { VALUES } from './read/values.js';
+import { beanToBytes, collectionToBytes } from './write/bytes.js';
+import { copyValue } from './write/copy.js';
+import { PlainTarget, TextTarget } from './write/copy-target.js';
 
 export { canGenerateCode } from './code.js';
 
-export const READ_COMPILER: ReadCompiler = { bean: readBean.compileBean, collection: readCollection.compileCollection };
+export const READ_COMPILER: ReadCompiler = (deserializer, kind) => {
+  const source = kind === 'text' ? TEXT : VALUES;
+  return evaluate(
+    deserializer instanceof BeanDeserializer ? beanReader(source, deserializer) : source.collection(deserializer),
+  );
+};
+
 export const WRITE_COMPILER: WriteCompiler = {
-  bean: writeBean.compileBean,
-  collection: writeCollection.compileCollection,
+  toBytes: (serializer) =>
+    serializer instanceof BeanSerializer ? beanToBytes(serializer) : collectionToBytes(serializer),
+
+  toPlain: (writer, value, options, context) => copyValue(writer, value, 0, new PlainTarget(options), context),
+
+  toText(writer, value, options, context) {
+    const target = new TextTarget(options);
+    return target.stringify(copyValue(writer, value, 0, target, context));
+  },
 };

@@ -10,7 +10,7 @@ import type { ObjectLayout } from '../stream/layout.js';
 import { END_OF_OBJECT, NameTable } from '../stream/name-table.js';
 import { Assembler, fillAbsent, type Gathered, inject, isRequired, reportMissing } from './assembler.js';
 import type { DeserializationContext } from './context.js';
-import { type DirectRead, readDirectly, readsDirectly } from './direct.js';
+import { GeneratedReads } from './direct.js';
 import { instantiate } from './instantiate.js';
 import type { DeserializerLookup } from './lookup.js';
 import { ShapedDeserializer } from './shaped.js';
@@ -35,8 +35,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   tracksPresence = false;
   /** Whether generated code can read it. */
   isCompilable = false;
-  /** Generated code for the members and the closing brace, once there is some. */
-  direct: DirectRead | undefined = undefined;
+  readonly generated: GeneratedReads;
   private layout!: ObjectLayout;
   /** For the array shape, the name at each position. */
   private positions: readonly string[] = [];
@@ -51,16 +50,13 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const { creator, build, properties } = model;
     this.isImmediate =
       creator?.parameters.length === 0 && !build && !properties.some(({ inner }) => inner) && this.shape === 'object';
+    this.generated = new GeneratedReads(this, lookup.compiler);
     lookup.later(() => this.link());
   }
 
-  compile(): DirectRead {
-    return (this.direct ??= this.lookup.compiler!.bean(this));
-  }
-
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
-    if (this.isCompilable && parser.currentToken === 'START_OBJECT' && readsDirectly(parser, context)) {
-      return readDirectly(this.direct ?? this.compile(), parser, context, 'END_OBJECT');
+    if (this.isCompilable && parser.currentToken === 'START_OBJECT' && this.generated.canRead(parser, context)) {
+      return this.generated.read(parser, context, 'END_OBJECT');
     }
     return this.update(parser, context, undefined);
   }
@@ -81,6 +77,11 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   override getEmptyValue(context: DeserializationContext): unknown {
     if (!this.model.creator) throw this.cannotMake(false);
     return this.assembler.assemble({ values: [], seen: [], postponed: undefined, failures: context.failures }, context);
+  }
+
+  /** What the name with this index does. `undefined` for an unknown one that cannot just be skipped. */
+  useOf(index: number): NameUse | undefined {
+    return index >= 0 ? this.uses[index] : this.unknown.areSkipped ? 'skip' : undefined;
   }
 
   /** Deals with a name that fills no slot. The parser is on the name. */
@@ -107,7 +108,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   private fill(parser: JsonParser, context: DeserializationContext, existing: object | undefined): unknown {
-    const { names, uses, model } = this;
+    const { names, model } = this;
     const { failures } = context;
     const instance = existing ?? (instantiate(model.creator!, this.type.raw, [], context) as object | null | undefined);
     if (!instance) {
@@ -117,7 +118,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     if (!existing && model.injections.length > 0) inject(model, instance, context);
     const seen: boolean[] | undefined = this.tracksPresence && !existing ? [] : undefined;
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
-      const use = index < 0 ? (this.unknown.areSkipped ? 'skip' : undefined) : uses[index];
+      const use = this.useOf(index);
       if (typeof use !== 'object') {
         this.pass(use, parser, context, instance);
         continue;
@@ -137,7 +138,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   private gather(parser: JsonParser, context: DeserializationContext): Gathered {
-    const { names, uses, unknown } = this;
+    const { names, unknown } = this;
     const gathered = {
       values: [],
       seen: [],
@@ -145,7 +146,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       failures: context.failures,
     };
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
-      const use = index < 0 ? (unknown.areSkipped ? 'skip' : undefined) : uses[index];
+      const use = this.useOf(index);
       if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);
       else if (typeof use === 'string') this.pass(use, parser, context);
       else {

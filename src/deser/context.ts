@@ -134,6 +134,7 @@ export class DeserializationContext {
 
   /** @internal Throws the error, unless errors are being gathered and reading can go on after this one. */
   report(thrown: unknown): undefined {
+    errors.rethrowOverflow(thrown);
     const { collector } = this;
     const error = this.located(thrown);
     const isDataError = error instanceof errors.JsonMappingError && !(error instanceof errors.InvalidDefinitionError);
@@ -148,6 +149,7 @@ export class DeserializationContext {
 
   /** @internal Marks an error as one that reading cannot go on after. */
   abort(thrown: unknown): unknown {
+    errors.rethrowOverflow(thrown);
     return (this.fatal = this.located(thrown));
   }
 

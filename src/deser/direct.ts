@@ -1,35 +1,53 @@
 import type { JsonParser } from '../stream/json-parser.js';
-import { TextParser } from '../stream/text-parser.js';
 import type { BeanDeserializer } from './bean.js';
 import type { DeserializationContext } from './context.js';
 import type { CollectionDeserializer } from './sequences.js';
 
-/** Generated code that reads from just after an opening bracket to just after the closing one, without tokens. */
-export type DirectRead = (parser: TextParser, context: DeserializationContext) => unknown;
+/** The kinds of input that generated code can read without tokens. */
+export type SourceKind = NonNullable<JsonParser['shortcuts']>;
+
+/** Generated code that reads from just inside an array or object to just after it. */
+export type DirectRead = (parser: JsonParser, context: DeserializationContext) => unknown;
 
 /** What `compile/` offers the deserializers, where code may be generated. */
-export interface ReadCompiler {
-  bean(deserializer: BeanDeserializer): DirectRead;
-  collection(deserializer: CollectionDeserializer): DirectRead;
-}
+export type ReadCompiler = (deserializer: BeanDeserializer | CollectionDeserializer, kind: SourceKind) => DirectRead;
 
-export const readsDirectly = (parser: JsonParser, context: DeserializationContext): parser is TextParser =>
-  parser instanceof TextParser && parser.allowsShortcuts && !context.isIrregular;
+/** The generated code of one deserializer, made for each kind of input when it is first needed. */
+export class GeneratedReads {
+  text: DirectRead | undefined = undefined;
+  values: DirectRead | undefined = undefined;
 
-/** Runs generated code for a caller that works with tokens. */
-export function readDirectly(
-  read: DirectRead,
-  parser: TextParser,
-  context: DeserializationContext,
-  end: 'END_OBJECT' | 'END_ARRAY',
-): unknown {
-  let value: unknown;
-  try {
-    value = read(parser, context);
-  } catch (thrown) {
-    // Generated code recovers where it can. What gets out has left the tokenizer without the state to go on from.
-    throw context.abort(thrown);
+  constructor(
+    private readonly deserializer: BeanDeserializer | CollectionDeserializer,
+    private readonly compiler: ReadCompiler | undefined,
+  ) {}
+
+  compile(kind: SourceKind): DirectRead {
+    return (this[kind] = this.compiler!(this.deserializer, kind));
   }
-  parser.noteEnd(end);
-  return value;
+
+  /** Whether generated code can take over from here. */
+  canRead(parser: JsonParser, context: DeserializationContext): boolean {
+    return (
+      parser.shortcuts !== undefined &&
+      !context.isIrregular &&
+      this.compiler !== undefined &&
+      parser.isOnOrdinaryContainer()
+    );
+  }
+
+  /** Reads the array or object that the parser is on, for a caller that works with tokens. */
+  read(parser: JsonParser, context: DeserializationContext, end: 'END_OBJECT' | 'END_ARRAY'): unknown {
+    const kind = parser.shortcuts!;
+    const read = (kind === 'text' ? this.text : this.values) ?? this.compile(kind);
+    let value: unknown;
+    try {
+      value = read(parser, context);
+    } catch (thrown) {
+      // Generated code recovers where it can. What gets out has left the parser without the state to go on from.
+      throw context.abort(thrown);
+    }
+    parser.noteEnd(end);
+    return value;
+  }
 }

@@ -1,5 +1,5 @@
 import type { Class } from '../../annotations/types.js';
-import { messageOf, ValueInstantiationError } from '../errors/index.js';
+import { messageOf, rethrowOverflow, ValueInstantiationError } from '../errors/index.js';
 import type { Creator } from '../introspect/creators.js';
 import type { DeserializationContext } from './context.js';
 
@@ -11,6 +11,7 @@ export function creationFailed(
   thrown: unknown,
   context: DeserializationContext,
 ): unknown {
+  rethrowOverflow(thrown);
   return (
     context.askHandlers((handler) => handler.handleInstantiationProblem?.(context, type, args, thrown)) ??
     context.report(

@@ -249,7 +249,7 @@ export class DeserializerLookup {
   }
 
   /** The class to read in place of an abstract one: by its own `as`, or by a module's mapping. */
-  private narrowed(type: ResolvedType): ResolvedType {
+  narrowed(type: ResolvedType): ResolvedType {
     if (type.kind !== 'class') return type;
     const as =
       this.models.of(type).siteFor('read').handlers?.as?.() ?? this.models.settings.abstractTypes.get(type.raw);

@@ -3,7 +3,7 @@ import { contentOf, type ResolvedType } from '../introspect/resolved-type.js';
 import { contentSite, formatFeature, type Site } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import type { DeserializationContext } from './context.js';
-import { type DirectRead, readDirectly, readsDirectly } from './direct.js';
+import { GeneratedReads } from './direct.js';
 import type { DeserializerLookup } from './lookup.js';
 import { ShapedDeserializer } from './shaped.js';
 import type { ValueReader } from './value-reader.js';
@@ -12,16 +12,12 @@ import type { ValueReader } from './value-reader.js';
 export class CollectionDeserializer extends ShapedDeserializer<unknown> {
   protected readonly expected = 'an array';
   readonly element: ValueReader;
-  /** Generated code for the elements and the closing bracket, once there is some. */
-  direct: DirectRead | undefined = undefined;
+  readonly generated: GeneratedReads;
   private readonly acceptsSingle: boolean;
 
-  constructor(
-    type: ResolvedType,
-    site: Site,
-    private readonly lookup: DeserializerLookup,
-  ) {
+  constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
     super('array', type, site, lookup);
+    this.generated = new GeneratedReads(this, lookup.compiler);
     this.element = lookup.reader(contentOf(type), contentSite(site));
     this.acceptsSingle = formatFeature(
       this.format,
@@ -30,13 +26,9 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
     );
   }
 
-  compile(): DirectRead {
-    return (this.direct ??= this.lookup.compiler!.collection(this));
-  }
-
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
-    if (parser.currentToken === 'START_ARRAY' && this.lookup.compiler && readsDirectly(parser, context)) {
-      return readDirectly(this.direct ?? this.compile(), parser, context, 'END_ARRAY');
+    if (parser.currentToken === 'START_ARRAY' && this.generated.canRead(parser, context)) {
+      return this.generated.read(parser, context, 'END_ARRAY');
     }
     return this.update(parser, context, undefined);
   }

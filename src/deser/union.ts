@@ -1,4 +1,4 @@
-import { InvalidDefinitionError, JsonMappingError, MismatchedInputError } from '../errors/index.js';
+import { InvalidDefinitionError, JsonMappingError, MismatchedInputError, rethrowOverflow } from '../errors/index.js';
 import { describeType, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
 import type { Bookmark, JsonParser } from '../stream/json-parser.js';
@@ -85,6 +85,7 @@ export class UnionDeserializer extends JsonDeserializer {
         try {
           return context.revisit(bookmark, (parser) => alternative.deserialize(parser, context));
         } catch (thrown) {
+          rethrowOverflow(thrown);
           const error = context.located(thrown);
           if (!(error instanceof JsonMappingError) || error instanceof InvalidDefinitionError) throw error;
           reasons.push(error.problem);

@@ -1,5 +1,5 @@
 import { InvalidDefinitionError, InvalidNullError } from '../errors/index.js';
-import { describeType, type ResolvedType } from '../introspect/resolved-type.js';
+import { describeType, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { isStart } from '../stream/token.js';
@@ -33,6 +33,8 @@ function nullRuleOf(
       throw new InvalidDefinitionError(`${describeType(type)} has no empty value for null to be read as`);
     };
   }
+  // A token that brings its own handlers may refuse null, which `nullable` overrules.
+  if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return undefined;
   if (deserializer.getNullValue) return (context) => deserializer.getNullValue!(context);
   return needsDeclaring && !declaresNull(type)
     ? refuse('To accept it, declare the type with Types.nullable.')

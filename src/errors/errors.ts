@@ -130,14 +130,26 @@ export type ErrorClass = new (problem: string, details?: ErrorDetails) => JsonEr
 export const messageOf = (thrown: unknown): string =>
   String((thrown as Partial<Error> | null)?.message ?? thrown).replace(/\.$/, '');
 
+const isStackOverflow = (thrown: unknown): boolean => {
+  const message = (thrown as Partial<Error> | null)?.message;
+  return (
+    typeof message === 'string' &&
+    (message.startsWith('Maximum call stack') || message.startsWith('too much recursion'))
+  );
+};
+
+/** Lets a stack overflow pass to the root untouched. Describing it with no stack left can abort the whole process. */
+export function rethrowOverflow(thrown: unknown): void {
+  if (isStackOverflow(thrown)) throw thrown;
+}
+
 /** Turns what user code threw into a `JsonError` that has no place yet. */
 export function asJsonError(thrown: unknown): JsonError {
   if (thrown instanceof JsonError) return thrown;
-  const message = messageOf(thrown);
-  return /^(Maximum call stack|too much recursion)/.test(message)
+  return isStackOverflow(thrown)
     ? new StreamConstraintsError('The nesting is too deep for the call stack', {
         cause: thrown,
         remedy: 'Lower maxNestingDepth, or look for a handler that calls itself.',
       })
-    : new JsonMappingError(message, { cause: thrown });
+    : new JsonMappingError(messageOf(thrown), { cause: thrown });
 }

@@ -229,7 +229,10 @@ export class ClassModels {
   /** The format of a type at a site: the site's, over an override's, over the class's own. */
   formatOf(type: ResolvedType, site: Site): A.JsonFormatOptions {
     const own = type.kind === 'class' ? this.of(type).siteFor('write').format : undefined;
-    return { ...own, ...this.overrideFor(type).format, ...site.format };
+    const format = { ...own, ...this.overrideFor(type).format, ...site.format };
+    // As in Jackson, an object id needs an object to stand in.
+    const hasObjectId = format.shape === 'ARRAY' && type.kind === 'class' && this.of(type).siteFor('write').identity;
+    return hasObjectId ? { ...format, shape: 'OBJECT' } : format;
   }
 
   /** How a class holds one value or none, if it or a base was registered as doing so. */

@@ -15,7 +15,9 @@ export interface PropertyRules {
   readonly builderPrefix: string | undefined;
 }
 
-const decapitalize = (name: string): string => name.replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
+/** `Name` is `name`, `URL` is `url`, `URLText` is `urlText` and `ETag` is `eTag`. */
+const decapitalize = (name: string): string =>
+  name.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (capitals) => capitals.toLowerCase());
 
 /** The name that a member has before any renaming: `x` for `#x`, `getX()`, `isX()` and `setX()`. */
 export function implicitNameOf({ name, kind }: AnnotatedMember, builderPrefix?: string): string {

@@ -70,7 +70,7 @@ export class TypeIds {
   readonly defaultImpl: A.Class | undefined;
   /** The class to read when there is no id. */
   readonly implied: A.Class | undefined;
-  private readonly resolver: A.TypeIdResolver | undefined;
+  readonly resolver: A.TypeIdResolver | undefined;
   private readonly subtypes = new Map<A.Class, Subtype>();
   private readonly byId = new Map<string, A.Class>();
   private loadedCount = -1;

@@ -15,6 +15,7 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
+import { orderEntries, sortProperties } from './property-order.js';
 import { isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from './resolved-type.js';
 import { type Inclusion, inclusionOf, leavesOut } from './site.js';
 
@@ -208,36 +209,4 @@ function entriesOf(
     return isKept ? [{ name, property: entry.property, via: [property, ...entry.via] }] : [];
   });
   return [...inner, self];
-}
-
-const isAlphabetic = ({ introspector, annotated, settings }: ClassModel): boolean =>
-  introspector.findPropertyOrder(annotated)?.alphabetic ?? settings.features.SORT_PROPERTIES_ALPHABETICALLY;
-
-const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : Number(a.name > b.name));
-
-/** Sorts by a rank, lowest first, keeping the order of those that have none. */
-function rankFirst<T>(items: readonly T[], rankOf: (item: T) => number | undefined): T[] {
-  const ranked = items.filter((item) => rankOf(item) !== undefined).sort((a, b) => rankOf(a)! - rankOf(b)!);
-  return [...ranked, ...items.filter((item) => rankOf(item) === undefined)];
-}
-
-/** Indexed properties come first, then creator arguments, then the rest. */
-function sortProperties(properties: readonly WriteProperty[], model: ClassModel): WriteProperty[] {
-  const alphabetic = isAlphabetic(model);
-  let sorted = alphabetic ? [...properties].sort(byName) : [...properties];
-  if (!alphabetic || model.settings.features.SORT_CREATOR_PROPERTIES_FIRST) {
-    sorted = rankFirst(sorted, ({ argument }) => (argument < 0 ? undefined : alphabetic ? 0 : argument));
-  }
-  return rankFirst(sorted, ({ options }) => options.index);
-}
-
-/** Applies an explicit order to the flat table, so that unwrapped properties can stand among their owner's. */
-function orderEntries(entries: readonly Entry<WriteProperty>[], model: ClassModel): Entry<WriteProperty>[] {
-  const order = many(model.introspector.findPropertyOrder(model.annotated)?.value);
-  const rankOf = ({ name, property, via }: Entry<WriteProperty>): number | undefined => {
-    const top = via[0] ?? property;
-    return [name, top.name, top.implicitName].map((it) => order.indexOf(it)).find((rank) => rank >= 0);
-  };
-  const isSorted = isAlphabetic(model) && entries.some(({ via }) => via.length > 0);
-  return rankFirst(isSorted ? [...entries].sort(byName) : entries, rankOf);
 }

@@ -1,7 +1,10 @@
 import { classType, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { SerializationContext, type WriteEnvironment } from '../ser/context.js';
+import type { ValueWriter } from '../ser/value-writer.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
+import { isPlainOutput } from '../stream/text-generator.js';
 import { ValueGenerator } from '../stream/value-generator.js';
+import { JSON_FORMAT } from './format.js';
 import type { Profile } from './profile.js';
 import { rootLayoutOf, wrapperNameOf } from './root-name.js';
 
@@ -22,22 +25,35 @@ const rootTypeOf = (value: unknown, { type }: WriteConfig): ResolvedType =>
     ? classType(value.constructor)
     : type;
 
+const isWrapped = ({ rootName, profile }: WriteConfig): boolean =>
+  rootName === undefined ? profile.features.WRAP_ROOT_VALUE : rootName !== '';
+
+/** Runs one write, and gives whatever it throws its path. */
+function writing<T>(
+  value: unknown,
+  config: WriteConfig,
+  write: (writer: ValueWriter, context: SerializationContext) => T,
+): T {
+  const lookup = config.profile.serializers;
+  const context = new SerializationContext(lookup, config);
+  try {
+    return write(lookup.rootWriterOf(config.type), context);
+  } catch (thrown) {
+    throw context.failure(thrown, value);
+  }
+}
+
 /** Writes one value. A conversion passes `wraps` as false, since root names belong to documents. */
 export function writeRoot(value: unknown, generator: JsonGenerator, config: WriteConfig, wraps = true): void {
   const { profile, rootName } = config;
-  const lookup = profile.serializers;
-  const context = new SerializationContext(lookup, config);
-  try {
-    const writer = lookup.rootWriterOf(config.type);
-    if (!wraps || (rootName === undefined ? !profile.features.WRAP_ROOT_VALUE : !rootName || generator.namesRoot))
+  writing(value, config, (writer, context) => {
+    if (!wraps || !isWrapped(config) || (rootName && generator.namesRoot))
       return writer.write(value, generator, context);
     generator.writeStartObject();
     generator.writeFieldName(wrapperNameOf(rootTypeOf(value, config), rootName, profile.models));
     writer.write(value, generator, context);
     generator.writeEndObject();
-  } catch (thrown) {
-    throw context.failure(thrown, value);
-  }
+  });
 }
 
 /** Writes one value as a document of the mapper's format, and gives what `take` takes from the generator. */
@@ -54,9 +70,28 @@ export function writeDocument<T>(value: unknown, config: WriteConfig, take: (gen
   }
 }
 
+/** Writes one value as a document, in a string. */
+export function writeText(value: unknown, config: WriteConfig): string {
+  const {
+    settings,
+    options,
+    serializers: { compiler },
+  } = config.profile;
+  const isOrdinary = compiler && settings.format === JSON_FORMAT && isPlainOutput(options) && !isWrapped(config);
+  const text = isOrdinary
+    ? writing(value, config, (writer, context) => compiler.toText(writer, value, options, context))
+    : undefined;
+  return text ?? writeDocument(value, config, (generator) => generator.takeText());
+}
+
 /** Writes one value as plain values. */
 export function writePlain(value: unknown, config: WriteConfig): unknown {
-  const generator = new ValueGenerator(config.profile.options);
+  const {
+    options,
+    serializers: { compiler },
+  } = config.profile;
+  if (compiler) return writing(value, config, (writer, context) => compiler.toPlain(writer, value, options, context));
+  const generator = new ValueGenerator(options);
   writeRoot(value, generator, config, false);
   return generator.result;
 }

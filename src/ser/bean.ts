@@ -23,15 +23,16 @@ import type { SerializerLookup } from './lookup.js';
 import { MapSerializer, type Renamer, repeatedName } from './maps.js';
 import { type Row, rowOf } from './row.js';
 import { JsonSerializer } from './serializer.js';
-
-const MOST_UNLISTED = 256;
+import { UnlistedFields } from './unlisted-fields.js';
 
 /** Writes a class by its properties: as an object or, by position, as an array. */
 export class BeanSerializer extends JsonSerializer<object> {
   rows: readonly Row[] = [];
   /** Whether generated code can write it. */
   isCompilable = false;
+  /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
   direct: DirectWrite | undefined = undefined;
+  copy: unknown = undefined;
   /** Whether an instance may have more to write than its rows. */
   hasAnyGetter = false;
   private readonly isArray: boolean;
@@ -39,9 +40,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   private anyEntries: MapSerializer | undefined;
   private layout!: ObjectLayout;
   private names = new Set<string>();
-  private readonly unlisted = new Map<string, Row | undefined>();
-  /** The own keys of the last instance that had only known ones. */
-  private usualKeys: readonly string[] = [];
+  private readonly unlisted: UnlistedFields;
   private readonly unwrappers = new Map<Row, WeakMap<object, BeanSerializer>>();
 
   constructor(
@@ -53,11 +52,12 @@ export class BeanSerializer extends JsonSerializer<object> {
     const { model } = writeModel;
     this.isArray = lookup.models.formatOf(model.type, site).shape === 'ARRAY';
     this.filterId = site.filterId ?? model.siteFor('write').filterId;
+    this.unlisted = new UnlistedFields(model, (key) => this.unlistedRow(key));
     lookup.later(() => this.link());
   }
 
   compile(): DirectWrite {
-    return (this.direct ??= this.lookup.compiler!.bean(this));
+    return (this.direct ??= this.lookup.compiler!.toBytes(this));
   }
 
   serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
@@ -67,7 +67,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     generator.writeStartObject(this.layout);
     const { typeId } = this.site;
     if (typeId) generator.writeStringField(typeId.name, typeId.id);
-    this.writeMembers(owner, generator, context, undefined);
+    this.writeMembers(owner, generator, context);
     if (this.writeModel.entries.length === 0) this.checkNotEmpty(owner);
     generator.writeEndObject();
   }
@@ -91,21 +91,12 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Whether an instance may have own fields that the model does not list. */
   hasUnlistedKeys(owner: object): boolean {
-    const { usualKeys } = this;
-    let index = 0;
-    for (const key in owner) if (index >= usualKeys.length || key !== usualKeys[index++]) return this.reviewKeys(owner);
-    return false;
+    return !this.site.standIn && this.unlisted.arePresent(owner);
   }
 
-  /** Writes what only an instance reveals: own fields that the model does not list, and the any-getter's entries. */
-  writeRest(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
-    const { anyGetter, model } = this.writeModel;
-    if (!this.site.standIn && this.hasUnlistedKeys(owner)) {
-      for (const key of Object.keys(owner)) {
-        const row = model.members.knownKeys.has(key) ? undefined : this.unlistedRow(key);
-        if (row) this.writeRow(row, owner, generator, context, rename);
-      }
-    }
+  /** Writes the any-getter's entries. */
+  writeAnyEntries(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    const { anyGetter } = this.writeModel;
     const entries = this.anyEntries && this.get(anyGetter!, owner, context);
     if (!entries) return;
     const filter = this.filterId === undefined ? undefined : context.filterOf(this.filterId);
@@ -116,15 +107,11 @@ export class BeanSerializer extends JsonSerializer<object> {
     });
   }
 
-  private writeMembers(
-    owner: object,
-    generator: JsonGenerator,
-    context: SerializationContext,
-    rename: Renamer | undefined,
-  ): void {
-    const { rows } = this;
+  /** Writes all the members of an object that is open. */
+  writeMembers(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    const rows = this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto(this.rows, owner) : this.rows;
     for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context, rename);
-    this.writeRest(owner, generator, context, rename);
+    this.writeAnyEntries(owner, generator, context, rename);
   }
 
   /** Every position is written, whatever the inclusion, so that the later ones keep their places. */
@@ -216,8 +203,11 @@ export class BeanSerializer extends JsonSerializer<object> {
       return isHidden || this.hides(flat, via[0].name) ? undefined : rename ? rename(flat, inner) : flat;
     };
     const unwrapper = this.unwrapperOf(row, value as object);
-    if (this.isFlattened(row, value as object)) unwrapper.writeRest(value as object, generator, context, flatten);
-    else unwrapper.writeMembers(value as object, generator, context, flatten);
+    const inner = value as object;
+    if (!this.isFlattened(row, inner)) return unwrapper.writeMembers(inner, generator, context, flatten);
+    const unlisted = unwrapper.hasUnlistedKeys(inner) ? unwrapper.unlisted.mergedInto([], inner) : [];
+    for (const extra of unlisted) unwrapper.writeRow(extra, inner, generator, context, flatten);
+    unwrapper.writeAnyEntries(inner, generator, context, flatten);
   }
 
   /** Whether the class or the site leaves out a name. Including an unwrapped member includes all that is in it. */
@@ -230,28 +220,14 @@ export class BeanSerializer extends JsonSerializer<object> {
     );
   }
 
-  private reviewKeys(owner: object): boolean {
-    const keys = Object.keys(owner);
-    const { knownKeys } = this.writeModel.model.members;
-    if (keys.some((key) => !knownKeys.has(key))) return true;
-    this.usualKeys = keys;
-    return false;
-  }
-
   private unlistedRow(key: string): Row | undefined {
-    const { unlisted, lookup } = this;
-    if (!unlisted.has(key)) {
-      if (unlisted.size >= MOST_UNLISTED) unlisted.clear();
-      const property = unlistedWriteProperty(this.writeModel.model, lookup.models, key);
-      const entry = property && { name: property.name, property, via: [] };
-      const isWritten =
-        entry &&
-        this.isShown(entry) &&
-        !this.writeModel.model.members.properties.some((it) => it.nameFor('write') === entry.name);
-      const isKept = isWritten && lookup.chooseProperties(this.writeModel.model.raw, [property]).length > 0;
-      unlisted.set(key, isKept ? lookup.complete(() => rowOf(entry, lookup)) : undefined);
-    }
-    return unlisted.get(key);
+    const { lookup } = this;
+    const { model } = this.writeModel;
+    const property = unlistedWriteProperty(model, lookup.models, key);
+    if (!property || model.members.properties.some((it) => it.nameFor('write') === property.name)) return undefined;
+    const entry = { name: property.name, property, via: [] };
+    const isKept = this.isShown(entry) && lookup.chooseProperties(model.raw, [property]).length > 0;
+    return isKept ? lookup.complete(() => rowOf(entry, lookup)) : undefined;
   }
 
   private isShown(entry: Entry<WriteProperty>): boolean {

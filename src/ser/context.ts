@@ -7,6 +7,7 @@ import {
   JsonMappingError,
   type PathSegment,
   quote,
+  rethrowOverflow,
   StreamConstraintsError,
 } from '../errors/index.js';
 import { resolveType, UNDECLARED } from '../introspect/resolved-type.js';
@@ -99,6 +100,7 @@ export class SerializationContext {
 
   /** @internal Notes one step of an error's path as the stack unwinds, so that success pays nothing for paths. */
   passing(thrown: unknown, key: PathSegment, value?: unknown): JsonError {
+    rethrowOverflow(thrown);
     const error = asJsonError(thrown);
     if (this.trail?.error !== error) this.trail = { error, steps: [] };
     this.trail.steps.push([key, value]);

@@ -1,8 +1,10 @@
 import type { JsonGenerator } from '../stream/json-generator.js';
+import type { StreamOptions } from '../stream/options.js';
 import { TextGenerator } from '../stream/text-generator.js';
 import type { BeanSerializer } from './bean.js';
 import type { SerializationContext } from './context.js';
 import type { CollectionSerializer } from './sequences.js';
+import type { ValueWriter } from './value-writer.js';
 
 /**
  * Generated code that writes an array or object as bytes from offset `at`, and returns the offset after it.
@@ -18,8 +20,16 @@ export type DirectWrite = (
 
 /** What `compile/` offers the serializers, where code may be generated. */
 export interface WriteCompiler {
-  bean(serializer: BeanSerializer): DirectWrite;
-  collection(serializer: CollectionSerializer): DirectWrite;
+  toBytes(serializer: BeanSerializer | CollectionSerializer): DirectWrite;
+  /** A root value as plain values. */
+  toPlain(writer: ValueWriter, value: unknown, options: StreamOptions, context: SerializationContext): unknown;
+  /** A root value as compact JSON, or `undefined` to leave it to a generator. */
+  toText(
+    writer: ValueWriter,
+    value: unknown,
+    options: StreamOptions,
+    context: SerializationContext,
+  ): string | undefined;
 }
 
 /** Generated code leaves deep values to the serializers, which watch for cycles and for the limit. */

@@ -8,7 +8,7 @@ import { DEFAULT_OPTIONS } from '../stream/options.js';
 import { FIXED_TEXT, isStart, type JsonToken } from '../stream/token.js';
 import type { SerializationContext } from './context.js';
 import type { SerializerLookup } from './lookup.js';
-import { NATURAL, timeOf } from './scalars.js';
+import { timeOf } from './scalars.js';
 import type { KeySerializer } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
 
@@ -64,7 +64,7 @@ export class KeyWriter {
     const generator = new KeyGenerator(DEFAULT_OPTIONS);
     if (member)
       context.writeValue(generator, specialProperty(member, model!, this.lookup.models).get(key as object, context));
-    else if (typeof key === 'boolean') NATURAL.serialize(key, generator, context);
+    else if (typeof key === 'boolean') generator.writeBoolean(key);
     else this.writer.write(key, generator, context);
     return generator.name;
   }

@@ -21,7 +21,7 @@ export class MapSerializer extends JsonSerializer<object> {
   /** Whether it writes what `JSON.stringify` would of a plain object, as far as the object itself goes. */
   readonly isLikeNative: boolean;
   private readonly keys: KeyWriter;
-  private readonly values: ValueWriter;
+  readonly values: ValueWriter;
   private readonly omits: Omits | undefined;
   private readonly sorts: boolean;
   private readonly hasIgnorals: boolean;

@@ -2,33 +2,39 @@ import type { JsonFormatOptions } from '../../annotations/index.js';
 import { JsonMappingError } from '../errors/index.js';
 import { dateFormatOf } from '../introspect/dates.js';
 import type { ResolvedType } from '../introspect/resolved-type.js';
+import { encodeBase64 } from '../stream/base64.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import type { SerializerLookup } from './lookup.js';
-import type { JsonSerializer } from './serializer.js';
+import { JsonSerializer } from './serializer.js';
 
-/** Writes a string, number, boolean or `bigint`, or its boxed form, as what it is. Generated code knows it by identity. */
-export const NATURAL: JsonSerializer = {
-  serialize(value, generator): void {
-    if (typeof value === 'string') generator.writeString(value);
-    else if (typeof value === 'boolean') generator.writeBoolean(value);
-    else if (typeof value === 'object') writeNatural(value!.valueOf(), generator);
-    else generator.writeNumber(value as number | bigint);
-  },
-  isEmpty: (value) => value === '',
-};
+type Scalar = string | number | boolean | bigint;
 
-const writeNatural = NATURAL.serialize as (value: unknown, generator: JsonGenerator) => void;
+/** Writes each value as one string, number or boolean. */
+export class ScalarSerializer extends JsonSerializer {
+  constructor(readonly toScalar: (value: never) => Scalar) {
+    super();
+  }
 
-const writing = <T>(serialize: (value: T, generator: JsonGenerator) => void): JsonSerializer =>
-  ({ serialize }) as JsonSerializer;
+  serialize(value: unknown, generator: JsonGenerator): void {
+    const scalar = this.toScalar(value as never);
+    if (typeof scalar === 'string') generator.writeString(scalar);
+    else if (typeof scalar === 'boolean') generator.writeBoolean(scalar);
+    else generator.writeNumber(scalar);
+  }
 
-const AS_STRING = writing((value, generator) => generator.writeString(String(value)));
-const AS_BIT = writing((value, generator) => generator.writeNumber(Number(value)));
+  override isEmpty(value: unknown): boolean {
+    return value === '' || (this === BYTES && (value as Uint8Array).length === 0);
+  }
+}
 
-const BYTES: JsonSerializer<Uint8Array> = {
-  serialize: (bytes, generator) => generator.writeBinary(bytes),
-  isEmpty: (bytes) => bytes.length === 0,
-};
+/** Writes a scalar, or its boxed form, as what it is. Generated code knows it by identity. */
+export const NATURAL: JsonSerializer = new ScalarSerializer((value: Scalar | object) =>
+  typeof value === 'object' ? (value.valueOf() as never) : value,
+);
+
+const AS_STRING = new ScalarSerializer(String);
+const AS_BIT = new ScalarSerializer(Number);
+const BYTES: ScalarSerializer = new ScalarSerializer(encodeBase64);
 
 const asksForNumber = ({ shape }: JsonFormatOptions): boolean => !!shape?.startsWith('NUMBER');
 
@@ -42,10 +48,10 @@ export function timeOf(date: Date): number {
 function dateSerializer(format: JsonFormatOptions, { features, models }: SerializerLookup): JsonSerializer {
   const asksForText = format.shape === 'STRING' || (format.pattern ?? format.timezone ?? format.locale) !== undefined;
   if (asksForNumber(format) || (features.WRITE_DATES_AS_TIMESTAMPS && !asksForText)) {
-    return writing((date: Date, generator) => generator.writeNumber(timeOf(date)));
+    return new ScalarSerializer(timeOf);
   }
   const dateFormat = dateFormatOf(format, models.settings);
-  return writing((date: Date, generator) => generator.writeString(dateFormat.format(timeOf(date))));
+  return new ScalarSerializer((date: Date) => dateFormat.format(timeOf(date)));
 }
 
 function enumSerializer(
@@ -57,9 +63,7 @@ function enumSerializer(
   const hasPositions = kind === 'enum' && values!.every((value) => typeof value === 'string');
   if (!hasPositions) return format.shape === 'STRING' ? AS_STRING : NATURAL;
   if (!asksForNumber(format) && (!features.WRITE_ENUMS_USING_INDEX || format.shape === 'STRING')) return NATURAL;
-  return writing((value: string, generator) =>
-    writeNatural(values!.includes(value) ? values!.indexOf(value) : value, generator),
-  );
+  return new ScalarSerializer((value: string) => (values!.includes(value) ? values!.indexOf(value) : value));
 }
 
 /** The serializer for a built-in scalar type, or `undefined` for any other type. */
@@ -82,7 +86,7 @@ export function scalarSerializer(
     case URL:
       return AS_STRING;
     case Uint8Array:
-      return BYTES as JsonSerializer;
+      return BYTES;
     default:
       return undefined;
   }

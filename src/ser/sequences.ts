@@ -15,7 +15,9 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   readonly element: ValueWriter;
   /** Whether generated code can write it, given an array. */
   readonly isCompilable: boolean;
+  /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
   direct: DirectWrite | undefined = undefined;
+  copy: unknown = undefined;
   private readonly items: readonly ValueWriter[];
   private readonly unwrapsSingle: boolean;
 
@@ -36,7 +38,7 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   }
 
   compile(): DirectWrite {
-    return (this.direct ??= this.lookup.compiler!.collection(this));
+    return (this.direct ??= this.lookup.compiler!.toBytes(this));
   }
 
   serialize(sequence: Sequence, generator: JsonGenerator, context: SerializationContext): void {

@@ -92,7 +92,9 @@ export class ValueWriter {
   serializerOf(type: ResolvedType): JsonSerializer | undefined {
     const isIndirect =
       isModelClass(type) && (this.typeIds ?? this.lookup.models.of(type).siteFor('write').handlers?.as);
-    if (this.fixed || isIndirect || this.site.skipsCustomFor || isUntyped(type)) return undefined;
+    // A class that extends a built-in one may be written as that.
+    const isBuiltOn = isModelClass(type) && [Array, Set, Map, Date, Promise].some((base) => isSubclass(type.raw, base));
+    if (this.fixed || isIndirect || isBuiltOn || this.site.skipsCustomFor || isUntyped(type)) return undefined;
     return this.lookup.complete(() => this.lookup.find(type, this.site, this.typeIds));
   }
 

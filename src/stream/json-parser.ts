@@ -30,6 +30,8 @@ export interface Bookmark {
 export abstract class JsonParser {
   /** Whether the format gives the root value a name of its own, so that a root name needs no wrapper. */
   readonly namesRoot: boolean = false;
+  /** @internal The kind of input that generated code may read through this parser without tokens, if any. */
+  shortcuts: 'text' | 'values' | undefined = undefined;
   /** The token that the parser is on: `undefined` before the first and after the last. */
   currentToken: JsonToken | undefined = undefined;
   /** How many arrays and objects are open. A start token counts its own; an end token does not. */
@@ -146,6 +148,16 @@ export abstract class JsonParser {
   /** @internal Called when the mapper has finished with a parser of its own, and with its bookmarks. */
   release(): void {
     // There is nothing to give back, unless a subclass has borrowed memory.
+  }
+
+  /** @internal On a start token, whether the shortcuts can read this array or object. */
+  isOnOrdinaryContainer(): boolean {
+    return true;
+  }
+
+  /** @internal Brings the token state up to date after shortcuts have read to the end of a container. */
+  noteEnd(token: 'END_OBJECT' | 'END_ARRAY'): void {
+    this.currentToken = token;
   }
 
   /** @internal The double nearest to the current number, whatever that loses. */

@@ -19,8 +19,18 @@ export const DEFAULT_LIMITS: StreamReadConstraints = {
   maxDocumentLength: 256 * 2 ** 20,
 };
 
+export const UNLIMITED: StreamReadConstraints = {
+  ...DEFAULT_LIMITS,
+  maxNameLength: Infinity,
+  maxStringLength: Infinity,
+};
+
 /** Real data is seldom this deep, and a cycle soon is. So only from here on does writing watch for cycles. */
 export const WATCHED_DEPTH = 32;
+
+/** The deepest level at which generated code may open a container. Deeper ones are left to the plain engine. */
+export const directDepthOf = ({ maxNestingDepth }: StreamReadConstraints): number =>
+  Math.min(WATCHED_DEPTH, maxNestingDepth) - 1;
 
 /** The error for going past a limit. */
 export function limitError(

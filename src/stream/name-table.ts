@@ -22,12 +22,15 @@ export class NameTable {
   readonly successors: Int32Array;
   /** An open-addressed hash table of each name's index plus one, by `hashName`. */
   readonly buckets: Int32Array;
+  private readonly names: readonly string[];
   private readonly indexes = new Map<string, number>();
 
   constructor(
-    readonly names: readonly string[],
+    names: readonly string[],
     readonly ignoresCase = false,
   ) {
+    // A string that has been used as a key is the one copy of its text, so comparing it with a key takes one step.
+    this.names = names.map((name) => Object.keys({ [name]: 0 })[0]);
     const words: number[] = [];
     this.starts = new Int32Array(names.length + 1);
     this.lengths = new Int32Array(names.length + 1);
@@ -56,6 +59,16 @@ export class NameTable {
 
   /** Whether a name that matches none as bytes is certainly unknown. */
   readonly matchesAsBytes: boolean;
+
+  /** Like `indexOf`, for the name that follows the one with the index `previous`. The usual one is tried first. */
+  indexAfter(previous: number, name: string): number {
+    if (previous === UNKNOWN_NAME) return this.indexOf(name);
+    const guess = this.successors[previous + 1];
+    if (guess < this.names.length && this.names[guess] === name) return guess;
+    const index = this.indexOf(name);
+    if (index >= 0) this.successors[previous + 1] = index;
+    return index;
+  }
 
   /** The index of a name, or `UNKNOWN_NAME`. */
   indexOf(name: string): number {

@@ -3,7 +3,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === Object.prototype || prototype === null) return true;
-  return Object.getPrototypeOf(prototype) === null && prototype.constructor?.name === 'Object';
+  const { constructor } = prototype as { constructor?: unknown };
+  // Without a class of its own, it is only a dictionary with something else in place of `Object.prototype`.
+  if (typeof constructor !== 'function' || constructor === Object) return true;
+  return constructor.name === 'Object' && Object.getPrototypeOf(prototype) === null;
 }
 
 /** Sets an own property, whatever its name: assigning to `__proto__` would change the prototype. */

@@ -246,6 +246,28 @@ export function readNumber(parser: TextParser): number {
   return first === start ? value : -value;
 }
 
+/** Holds the numbers of an array unboxed until its length is known. */
+const gathered = new Float64Array(4);
+
+/** Just inside an array: all of it, if that is two to four numbers, as coordinates and vectors are. */
+export function readNumbers(parser: TextParser): number[] | undefined {
+  const { codes, offset } = parser;
+  for (let count = 0; count < 4;) {
+    const value = readNumber(parser);
+    if (value !== value) break;
+    gathered[count++] = value;
+    const at = valueStart(parser);
+    parser.offset = at + 1;
+    if (codes[at] === 0x2c) continue;
+    if (codes[at] !== 0x5d || count < 2) break;
+    parser.depth--;
+    if (count === 2) return [gathered[0], gathered[1]];
+    return count === 3 ? [gathered[0], gathered[1], gathered[2]] : [gathered[0], gathered[1], gathered[2], gathered[3]];
+  }
+  parser.offset = offset;
+  return undefined;
+}
+
 /** Passes the next value, if it is well formed. */
 export function skipValue(parser: TextParser): boolean {
   const end = parser.skipper.value(valueStart(parser), parser.levelsBelow(parser.depth));

@@ -64,7 +64,7 @@ export abstract class StructureParser<Node> extends JsonParser {
       this.key = names ? names[index] : index;
       if (names) {
         this.currentToken = 'FIELD_NAME';
-        this.limit('maxNameLength', names[index].length);
+        if (names[index].length > this.options.limits.maxNameLength) this.checkName();
         return 'FIELD_NAME';
       }
     }
@@ -104,6 +104,38 @@ export abstract class StructureParser<Node> extends JsonParser {
     };
   }
 
+  /** @internal For generated code: stands before a child of the open container, as on its name. */
+  stopBefore(key: PathSegment, node: Node): void {
+    this.key = key;
+    this.node = node;
+    this.currentToken = 'FIELD_NAME';
+  }
+
+  /** @internal For generated code: enters a child of the open container, if the depth allows. */
+  enterChild(key: PathSegment, node: Node, isArray: boolean): boolean {
+    if (this.depth >= this.options.limits.maxNestingDepth) return false;
+    this.frame = { parent: this.frame, key, node, children: undefined, index: -1 };
+    this.key = key;
+    this.depth++;
+    this.currentToken = isArray ? 'START_ARRAY' : 'START_OBJECT';
+    return true;
+  }
+
+  /** @internal For generated code: leaves the open container. */
+  leaveChild(isArray: boolean): void {
+    this.leave(isArray ? 'END_ARRAY' : 'END_OBJECT');
+  }
+
+  /** @internal For generated code: checks the name that the parser stands on against the limit. */
+  checkName(): void {
+    this.limit('maxNameLength', this.currentName().length);
+  }
+
+  /** @internal The node of the open container. */
+  get enteredNode(): Node {
+    return this.frame!.node;
+  }
+
   /** Presents `node` in place of the value that the parser has just reached: for `reinterpretAs` and `describeObject`. */
   protected replaceValue(node: Node): void {
     if (isStart(this.currentToken)) this.leave('END_OBJECT');
@@ -136,7 +168,10 @@ export abstract class StructureParser<Node> extends JsonParser {
   }
 
   private leave(token: JsonToken): JsonToken {
-    ({ node: this.node, key: this.key, parent: this.frame } = this.frame!);
+    const { node, key, parent } = this.frame!;
+    this.node = node;
+    this.key = key;
+    this.frame = parent;
     this.depth--;
     return (this.currentToken = token);
   }

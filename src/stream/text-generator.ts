@@ -1,5 +1,5 @@
 import { DocumentGenerator, type Embedded, type TokenValue } from './json-generator.js';
-import { WATCHED_DEPTH } from './limits.js';
+import { directDepthOf } from './limits.js';
 import type { StreamOptions } from './options.js';
 import { FALSE_WORD, NULL_WORD, TRUE_WORD } from './scan.js';
 import { Scratch } from './scratch.js';
@@ -23,6 +23,16 @@ function extraEscapes({ features }: StreamOptions): RegExp | undefined {
   return characters ? new RegExp(`\\\\[\\\\/]|[${characters}]`, 'g') : undefined;
 }
 
+/** Whether output is compact, with only the escapes that JSON needs: all that generated code writes. */
+export const isPlainOutput = ({ indent, features }: StreamOptions): boolean =>
+  !(
+    indent ||
+    features.ESCAPE_NON_ASCII ||
+    features.ESCAPE_FORWARD_SLASHES ||
+    features.ESCAPE_HTML ||
+    features.WRITE_NUMBERS_AS_STRINGS
+  );
+
 /** Writes JSON as UTF-8 into a buffer that grows. Root values are put on separate lines. */
 export class TextGenerator extends DocumentGenerator {
   /** @internal */
@@ -31,7 +41,7 @@ export class TextGenerator extends DocumentGenerator {
   view: DataView;
   /** @internal How many bytes are written. */
   length = 0;
-  /** @internal Whether output is compact, with only the escapes that JSON needs: all that compiled code writes. */
+  /** @internal */
   readonly isPlain: boolean;
   /** @internal The last offset that still has the slack after it. */
   limit: number;
@@ -45,9 +55,9 @@ export class TextGenerator extends DocumentGenerator {
     this.bytes = this.scratch.bytes;
     this.view = this.scratch.view;
     this.limit = this.bytes.length - SLACK;
-    this.directDepth = Math.min(WATCHED_DEPTH, options.limits.maxNestingDepth) - 1;
-    this.escapes = extraEscapes(options);
-    this.isPlain = !this.escapes && !options.indent && !options.features.WRITE_NUMBERS_AS_STRINGS;
+    this.directDepth = directDepthOf(options.limits);
+    this.isPlain = isPlainOutput(options);
+    this.escapes = this.isPlain ? undefined : extraEscapes(options);
   }
 
   override takeBytes(): Uint8Array {

@@ -29,8 +29,6 @@ const SHORTEST_REMEMBERED = 64;
 export class TextParser extends Tokenizer {
   /** Where the text stands in a larger document, for errors. A stream sets it for each value. */
   origin: Origin = START_OF_DOCUMENT;
-  /** Whether the functions of `shortcuts.ts` may be used. They do not track names, nor copy strings. */
-  readonly allowsShortcuts: boolean;
   // Copied from the limits, where the shortcuts reach them with one load.
   readonly maxNestingDepth: number;
   readonly maxStringLength: number;
@@ -44,7 +42,8 @@ export class TextParser extends Tokenizer {
   ) {
     super(text, source.scratch, options);
     const { features, limits } = options;
-    this.allowsShortcuts = !features.STRICT_DUPLICATE_DETECTION && !features.DETACH_STRINGS;
+    // The shortcuts do not track names, nor copy strings.
+    if (!features.STRICT_DUPLICATE_DETECTION && !features.DETACH_STRINGS) this.shortcuts = 'text';
     this.maxNestingDepth = limits.maxNestingDepth;
     this.maxStringLength = limits.maxStringLength;
     this.maxNameLength = limits.maxNameLength;
@@ -114,19 +113,18 @@ export class TextParser extends Tokenizer {
   }
 
   override peekProperty(name: string): string | undefined {
-    return (this.allowsShortcuts ? peekFirstString(this, name) : undefined) ?? super.peekProperty(name);
+    return (this.shortcuts ? peekFirstString(this, name) : undefined) ?? super.peekProperty(name);
   }
 
   override nextProperty(names: NameTable, previous: number): number {
-    if (!this.allowsShortcuts) return super.nextProperty(names, previous);
+    if (!this.shortcuts) return super.nextProperty(names, previous);
     const index = nextMember(this, names, previous);
     if (index === -1) this.noteEnd('END_OBJECT');
     else this.noteName();
     return index;
   }
 
-  /** Brings the token state up to date after shortcuts have read to the end of a container. */
-  noteEnd(token: 'END_OBJECT' | 'END_ARRAY'): void {
+  override noteEnd(token: 'END_OBJECT' | 'END_ARRAY'): void {
     this.currentToken = token;
     this.state = 'valueDone';
   }

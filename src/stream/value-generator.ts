@@ -1,5 +1,6 @@
 import { excerpt, InvalidFormatError } from '../errors/index.js';
 import { type Embedded, JsonGenerator, type TokenValue } from './json-generator.js';
+import type { StreamOptions } from './options.js';
 import { setOwn } from './plain-objects.js';
 import type { JsonToken } from './token.js';
 
@@ -17,12 +18,13 @@ export class ValueGenerator extends JsonGenerator {
   private readonly open: object[] = [];
   private name = '';
 
-  /** Adds a finished plain value. */
-  writePlain(value: unknown): void {
-    this.checkValueMayFollow();
-    this.add(value);
-    this.hasName = false;
-    this.valueCount++;
+  /** `floor` is how many containers stand around the root value, for the limit on depth. */
+  constructor(
+    options: StreamOptions,
+    private readonly floor = 0,
+  ) {
+    super(options);
+    this.depth = floor;
   }
 
   protected emit(token: JsonToken, value: TokenValue): void {
@@ -49,7 +51,7 @@ export class ValueGenerator extends JsonGenerator {
   }
 
   private add(value: unknown): void {
-    if (this.depth === 0) this.result = value;
+    if (this.depth === this.floor) this.result = value;
     else if (this.inObject) setOwn(this.open[this.depth], this.name, value);
     else (this.open[this.depth] as unknown[]).push(value);
   }

@@ -1,4 +1,5 @@
 import { InvalidFormatError } from '../errors/index.js';
+import { WATCHED_DEPTH } from './limits.js';
 import type { StreamOptions } from './options.js';
 import { isPlainObject, tagOf } from './plain-objects.js';
 import { type Children, StructureParser } from './structure-parser.js';
@@ -6,6 +7,9 @@ import { type JsonShape, type JsonToken, shapeOf } from './token.js';
 
 /** Writes a value as the mapper would, into plain values. */
 export type Simplify = (value: unknown) => unknown;
+
+const LONGEST_DOUBLE = 25;
+const LONGEST_MODEL_NAME = 1000;
 
 const isPrimitive = (value: unknown): boolean => typeof value !== 'object' && typeof value !== 'function';
 
@@ -17,6 +21,18 @@ export class ValueParser extends StructureParser<unknown> {
     private readonly simplify: Simplify,
   ) {
     super(root, options);
+    // Generated code takes it that no double, and no name in a model, is past a limit.
+    if (options.limits.maxNumberLength >= LONGEST_DOUBLE && options.limits.maxNameLength >= LONGEST_MODEL_NAME)
+      this.shortcuts = 'values';
+  }
+
+  /** How many more levels a walk by recursion may go down. */
+  levelsLeft(): number {
+    return Math.min(this.options.limits.maxNestingDepth - this.depth, WATCHED_DEPTH);
+  }
+
+  override isOnOrdinaryContainer(): boolean {
+    return Array.isArray(this.node) || isPlainObject(this.node);
   }
 
   override getEmbeddedObject(): unknown {
@@ -96,7 +112,6 @@ export class ValueParser extends StructureParser<unknown> {
   }
 
   protected override checkScalar(token: JsonToken): void {
-    // No double takes more than 25 characters.
-    if (typeof this.node !== 'number' || this.options.limits.maxNumberLength < 25) super.checkScalar(token);
+    if (typeof this.node !== 'number' || this.options.limits.maxNumberLength < LONGEST_DOUBLE) super.checkScalar(token);
   }
 }

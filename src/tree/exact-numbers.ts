@@ -26,7 +26,7 @@ export class StringifiableGenerator extends ValueGenerator {
     const nearest = Number(value);
     const { rawJSON } = JSON as { rawJSON?: (text: string) => object };
     if (isSameNumber(String(nearest), text)) super.writeNumber(nearest);
-    else if (rawJSON) this.writePlain(rawJSON(text));
+    else if (rawJSON) this.writeEmbeddedObject(rawJSON(text), text);
     else throw inexact('A number', text);
   }
 }

@@ -1,52 +1,21 @@
-import { inject, isRequired } from '../deser/assembler.js';
-import type { BeanDeserializer, NameUse } from '../deser/bean.js';
-import type { DeserializationContext } from '../deser/context.js';
-import type { DirectRead } from '../deser/direct.js';
-import { creationFailed } from '../deser/instantiate.js';
-import { assign, type Slot } from '../deser/slot.js';
-import type { Postponed } from '../deser/unknown-properties.js';
-import { END_OF_OBJECT } from '../stream/name-table.js';
-import { nextMember, skipValue } from '../stream/shortcuts.js';
-import type { TextParser } from '../stream/text-parser.js';
-import { type Code, evaluate, join, js, local, NOTHING } from './code.js';
-import { readValue } from './read-value.js';
-
-/** Deals with a name that fills no slot. Gives the names that are postponed, where there is no instance yet. */
-function pass(
-  bean: BeanDeserializer,
-  index: number,
-  parser: TextParser,
-  context: DeserializationContext,
-  instance?: object,
-  postponed?: Postponed[],
-): Postponed[] | undefined {
-  const use = index < 0 ? (bean.unknown.areSkipped ? 'skip' : undefined) : (bean.uses[index] as Exclude<NameUse, Slot>);
-  if (use === 'skip' && skipValue(parser)) return postponed;
-  parser.noteName();
-  if (use === undefined && !instance) return bean.unknown.postpone(parser, postponed);
-  bean.pass(use, parser, context, instance);
-  return postponed;
-}
-
-function skipRest(parser: TextParser): void {
-  parser.objectAt[parser.depth] = true;
-  parser.state = 'opened';
-  parser.skipToDepth(parser.depth - 1);
-}
+import { inject, isRequired } from '../../deser/assembler.js';
+import type { BeanDeserializer } from '../../deser/bean.js';
+import { creationFailed } from '../../deser/instantiate.js';
+import { assign, type Slot } from '../../deser/slot.js';
+import { type Code, join, js, local, NOTHING } from '../code.js';
+import { readValue, type Source } from './source.js';
 
 /**
  * One loop, and one `switch` on the index of the name. The function stays small enough for the optimizer however many
- * properties there are, and every store in it sees one class only.
+ * properties there are, and every store in it sees one class only. `passOther` deals with a name that fills no slot.
  */
-function memberLoop(bean: BeanDeserializer, readSlot: (slot: Slot) => Code, passOther: Code): Code {
+function memberLoop(source: Source, bean: BeanDeserializer, readSlot: (slot: Slot) => Code, passOther: Code): Code {
   const cases = bean.slots.map((slot) => {
     const labels = bean.uses.flatMap((use, index) => (use === slot ? js`case ${index}:` : []));
     return labels.length > 0 ? js`${join(labels)} ${readSlot(slot)} break;` : NOTHING;
   });
-  const { names } = bean;
-  return js`for (let k = -1; (k = ${nextMember}(p, ${names}, k)) !== ${END_OF_OBJECT}; ) {
-    switch (k) { ${join(cases)} default: ${passOther} }
-  }`;
+  const otherwise = js`const use = ${bean}.useOf(k); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
+  return source.eachMember(bean, js`switch (k) { ${join(cases)} default: ${otherwise} }`);
 }
 
 /** A store that cannot run user code is done in place. A setter goes through `assign`, which reports what it throws. */
@@ -65,7 +34,7 @@ function create(bean: BeanDeserializer, args: Code, onFailure: Code): Code {
 }
 
 /** The instance is made first, and each value is stored as soon as it is read. */
-function fillingReader(bean: BeanDeserializer): Code {
+function fillingReader(source: Source, bean: BeanDeserializer): Code {
   const { model, slots, tracksPresence } = bean;
   const isTracked = ({ property, reader }: Slot): boolean =>
     !!property.options.required || !!reader.deserializer.getAbsentValue;
@@ -73,27 +42,27 @@ function fillingReader(bean: BeanDeserializer): Code {
   const seen = (slot: Slot): Code => (isTracked(slot) ? local(js`seen`, slot.index) : js`true`);
   const readSlot = (slot: Slot): Code => {
     const storeAny = js`if (c.isIrregular) ${assign}(${slot.property}, o, v, c); else if (v !== undefined) ${store(slot, js`v`)}`;
-    return js`${readValue(slot.reader, store(slot, js`v`), storeAny)} ${isTracked(slot) ? js`${seen(slot)} = true;` : NOTHING}`;
+    return js`${readValue(source, slot.reader, store(slot, js`v`), storeAny)} ${isTracked(slot) ? js`${seen(slot)} = true;` : NOTHING}`;
   };
   return js`function readObject(p, c) {
     const { failures } = c;
     let o, v;
     ${join(tracked.map((slot) => js`let ${seen(slot)} = false;`))}
-    ${create(bean, NOTHING, js`${skipRest}(p);`)}
+    ${create(bean, NOTHING, source.skipObject)}
     ${model.injections.length > 0 ? js`${inject}(${model}, o, c);` : NOTHING}
-    ${memberLoop(bean, readSlot, js`${pass}(${bean}, k, p, c, o);`)}
+    ${memberLoop(source, bean, readSlot, js`${bean}.pass(use, p, c, o);`)}
     ${tracksPresence ? js`if (!(${join(tracked.map(seen), js` && `)})) ${bean}.checkPresence(o, [${join(slots.map(seen), js`,`)}], c);` : NOTHING}
     return c.failures === failures ? o : undefined;
   }`;
 }
 
 /** Values wait in local variables until the creator can be called. Anything out of the ordinary goes to the assembler. */
-function gatheringReader(bean: BeanDeserializer): Code {
+function gatheringReader(source: Source, bean: BeanDeserializer): Code {
   const { model, slots, features } = bean;
   const value = (slot: Slot): Code => local(js`value`, slot.index);
   const seen = (slot: Slot): Code => local(js`seen`, slot.index);
   const readSlot = (slot: Slot): Code =>
-    js`${readValue(slot.reader, js`${value(slot)} = v;`, js`if (v !== undefined) ${value(slot)} = v; else ${seen(slot)} = true;`)}`;
+    js`${readValue(source, slot.reader, js`${value(slot)} = v;`, js`if (v !== undefined) ${value(slot)} = v; else ${seen(slot)} = true;`)}`;
   const wasSeen = (slot: Slot): Code => js`(${value(slot)} !== undefined || ${seen(slot)})`;
 
   const isSimple =
@@ -120,7 +89,7 @@ function gatheringReader(bean: BeanDeserializer): Code {
     const { failures } = c;
     let o, v, postponed;
     ${join(slots.map((slot) => js`let ${value(slot)}, ${seen(slot)} = false;`))}
-    ${memberLoop(bean, readSlot, js`postponed = ${pass}(${bean}, k, p, c, undefined, postponed);`)}
+    ${memberLoop(source, bean, readSlot, js`{ if (use) ${bean}.pass(use, p, c); else postponed = ${bean.unknown}.postpone(p, postponed); }`)}
     if (${isSimple ? isOrdinary : js`false`}) {
       ${create(bean, join(args, js`,`), NOTHING)}
       ${join(stores)}
@@ -131,5 +100,6 @@ function gatheringReader(bean: BeanDeserializer): Code {
   }`;
 }
 
-export const compileBean = (bean: BeanDeserializer): DirectRead =>
-  evaluate(bean.isImmediate ? fillingReader(bean) : gatheringReader(bean));
+/** The function that reads an open object. */
+export const beanReader = (source: Source, bean: BeanDeserializer): Code =>
+  bean.isImmediate ? fillingReader(source, bean) : gatheringReader(source, bean);

@@ -1,0 +1,87 @@
+import type { DeserializationContext } from '../../deser/context.js';
+import { EnumDeserializer } from '../../deser/enums.js';
+import * as scalars from '../../deser/scalars.js';
+import { UntypedDeserializer } from '../../deser/untyped.js';
+import type { ValueReader } from '../../deser/value-reader.js';
+import { END_OF_OBJECT } from '../../stream/name-table.js';
+import * as shortcuts from '../../stream/shortcuts.js';
+import type { TextParser } from '../../stream/text-parser.js';
+import { type Code, js, NOTHING } from '../code.js';
+import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
+
+const { readNull, readString } = shortcuts;
+
+function readByTokens(reader: ValueReader, parser: TextParser, context: DeserializationContext): unknown {
+  if (!reader.nullRule && readNull(parser)) return null;
+  parser.state = 'valueDue';
+  parser.nextToken();
+  return reader.read(parser, context);
+}
+
+function readEnum(parser: TextParser, values: ReadonlyMap<string | undefined, unknown>): unknown {
+  const { offset } = parser;
+  const value = values.get(readString(parser));
+  if (value === undefined) parser.offset = offset;
+  return value;
+}
+
+function skipObject(parser: TextParser): void {
+  parser.objectAt[parser.depth] = true;
+  parser.state = 'opened';
+  parser.skipToDepth(parser.depth - 1);
+}
+
+const defined = (read: Code): Code => js`(v = ${read}) !== undefined`;
+/** `NaN` as the refusal keeps the result a plain double, which need not be boxed. */
+const numeric = (read: Code): Code => js`(v = ${read}) === v`;
+
+/** Reads JSON text where it stands: no tokens, and no string for a name. */
+export const TEXT: Source = {
+  kind: 'text',
+
+  shortcut({ deserializer, nullRule }) {
+    if (deserializer instanceof scalars.StringDeserializer) return defined(js`${readString}(p)`);
+    if (deserializer instanceof scalars.IntDeserializer) return numeric(js`${shortcuts.readInteger}(p)`);
+    if (deserializer instanceof scalars.NumberDeserializer) return numeric(js`${shortcuts.readNumber}(p)`);
+    if (deserializer instanceof scalars.BooleanDeserializer) return defined(js`${shortcuts.readBoolean}(p)`);
+    if (deserializer instanceof scalars.BigIntDeserializer) return defined(js`${shortcuts.readBigInt}(p)`);
+    if (deserializer instanceof EnumDeserializer) return defined(js`${readEnum}(p, ${deserializer.byString})`);
+    const isUntyped = deserializer instanceof UntypedDeserializer && deserializer.isLikeNative && !nullRule;
+    return isUntyped ? defined(js`${shortcuts.readUntyped}(p)`) : undefined;
+  },
+
+  opens: (isArray) => js`${shortcuts.open}(p, ${isArray ? 0x5b : 0x7b})`,
+
+  byTokens: (reader) => js`${readByTokens}(${reader}, p, c)`,
+
+  eachMember: ({ names }, body) =>
+    js`for (let k = -1; (k = ${shortcuts.nextMember}(p, ${names}, k)) !== ${END_OF_OBJECT}; ) ${body}`,
+
+  skipsMember: (isSkipped) => js`(${isSkipped} && ${shortcuts.skipValue}(p) || p.noteName())`,
+
+  skipObject: js`${skipObject}(p);`,
+
+  /**
+   * An array that is pushed to gets room for 17 elements at once, and most arrays in JSON are shorter than that.
+   * So the first two wait in variables, and an array that ends there is made at its exact size.
+   */
+  collection(collection) {
+    const { element } = collection;
+    const isNumbers = element.deserializer instanceof scalars.NumberDeserializer && collection.type.kind === 'array';
+    return js`function readArray(p, c) {
+      ${isNumbers ? js`{ const numbers = ${shortcuts.readNumbers}(p); if (numbers) return numbers; }` : NOTHING}
+      const { failures } = c;
+      let v, first, second, items, count = 0, hasGaps = false;
+      for (let step; (step = ${shortcuts.nextElement}(p, count === 0)) !== ${shortcuts.END_OF_ARRAY}; count++) {
+        if (step === ${shortcuts.BEFORE_ELEMENT}) { ${readValue(TEXT, element, NOTHING, NOTE_GAP)} }
+        else { v = ${element}.read(p, c); ${NOTE_GAP} }
+        if (count === 0) first = v;
+        else if (count === 1) second = v;
+        else if (count === 2) items = [first, second, v];
+        else items.push(v);
+      }
+      if (count < 3) items = count === 0 ? [] : count === 1 ? [first] : [first, second];
+      return ${finishArray(collection)};
+    }`;
+  },
+};

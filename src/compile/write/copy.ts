@@ -1,0 +1,144 @@
+import { BeanSerializer } from '../../ser/bean.js';
+import type { SerializationContext } from '../../ser/context.js';
+import { isNoData } from '../../ser/inclusion.js';
+import { MapSerializer } from '../../ser/maps.js';
+import { ScalarSerializer } from '../../ser/scalars.js';
+import { CollectionSerializer } from '../../ser/sequences.js';
+import type { ValueWriter } from '../../ser/value-writer.js';
+import { UNLIMITED } from '../../stream/limits.js';
+import { setOwn } from '../../stream/plain-objects.js';
+import { type Code, evaluate, join, js, local, NOTHING } from '../code.js';
+import { copyPlainData, isNumberArray, isPlainData } from '../plain-data.js';
+import type { CopyTarget } from './copy-target.js';
+import { isExotic, planFor, SCALAR_TESTS, withValueOf } from './plan.js';
+
+// These templates copy a value into plain objects and arrays, for the target `t`.
+
+type Copy = (value: unknown, depth: number, target: CopyTarget, context: SerializationContext) => unknown;
+
+/** Copies a value of any kind that has `depth` containers around it. */
+export function copyValue(
+  writer: ValueWriter,
+  value: unknown,
+  depth: number,
+  target: CopyTarget,
+  context: SerializationContext,
+): unknown {
+  if (value === null || value === undefined)
+    return writer.nullSerializer ? target.byTokens(writer.nullSerializer, null, depth, context) : null;
+  const serializer = writer.serializerFor(value);
+  if (serializer instanceof ScalarSerializer) {
+    const scalar = serializer.toScalar(value as never);
+    if (typeof scalar === 'bigint') return target.bigint(scalar);
+    return typeof scalar === 'number' && scalar - scalar !== 0 ? String(scalar) : scalar;
+  }
+  if (depth <= target.directDepth) {
+    const isCompilable =
+      serializer instanceof BeanSerializer || (serializer instanceof CollectionSerializer && Array.isArray(value));
+    if (isCompilable && serializer.isCompilable)
+      return ((serializer.copy as Copy | undefined) ?? compileCopy(serializer))(value, depth, target, context);
+    const isRecord =
+      serializer instanceof MapSerializer &&
+      serializer.isLikeNative &&
+      value.constructor === Object &&
+      !('toJSON' in (value as object));
+    if (isRecord) return copyRecord(serializer.values, value as Record<string, unknown>, depth, target, context);
+  }
+  return target.byTokens(serializer, value, depth, context);
+}
+
+function copyRecord(
+  writer: ValueWriter,
+  record: Record<string, unknown>,
+  depth: number,
+  target: CopyTarget,
+  context: SerializationContext,
+): unknown {
+  const copy = {};
+  for (const key of Object.keys(record)) {
+    let value: unknown;
+    try {
+      value = record[key];
+      if (!isNoData(value)) setOwn(copy, key, copyValue(writer, value, depth + 1, target, context));
+    } catch (thrown) {
+      throw context.passing(thrown, key, value);
+    }
+  }
+  return copy;
+}
+
+/** An expression for the copy of `v`. */
+function copyOf(writer: ValueWriter): Code {
+  const { scalars, isUntyped, holdsNumbers, container } = planFor(writer);
+  const levels = js`t.directDepth - depth`;
+  const branches = scalars.map((kind) => js`${SCALAR_TESTS[kind]} ? ${kind === 'bigint' ? js`t.bigint(v)` : js`v`}`);
+  if (!writer.nullSerializer) branches.push(js`v === null ? null`);
+  // Data that is already plain need not be copied for the native serializer.
+  if (isUntyped || holdsNumbers)
+    branches.push(js`t.isText && v !== null && ${isUntyped ? isPlainData : isNumberArray}(v, ${levels}) ? v`);
+  if (isUntyped) branches.push(js`!t.isText && (copy = ${copyPlainData}(v, ${levels}, ${UNLIMITED})) ? copy`);
+  if (container) {
+    const { serializer, test } = container;
+    branches.push(
+      js`${test} && depth < t.directDepth ? (${serializer}.copy ?? ${compileCopy}(${serializer}))(v, depth + 1, t, c)`,
+    );
+  }
+  return join([...branches, js`${copyValue}(${writer}, v, depth + 1, t, c)`], js` : `);
+}
+
+/** A copy has the right size and kind of storage from the start, and an element that is already plain stays in it. */
+const copyCollection = ({ element }: CollectionSerializer): Code => js`function copyArray(array, depth, t, c) {
+  const items = array.constructor === Array ? array.slice() : [...array];
+  let index = 0, v, copy;
+  try {
+    for (; index < items.length; index++) {
+      v = items[index];
+      const item = ${copyOf(element)};
+      if (item !== v) items[index] = item;
+    }
+  } catch (thrown) {
+    throw c.passing(thrown, index, v);
+  }
+  return items;
+}`;
+
+/** An object would put such a name first, or take it for its prototype. */
+const isAwkward = (name: string): boolean => /^(\d+|__proto__)$/.test(name);
+
+/**
+ * One object literal gives every copy the same layout, made in one step. The native serializer passes over its
+ * `undefined` members; a copy that is the result must not have them, so it is then built member by member.
+ */
+function copyBean(bean: BeanSerializer): Code {
+  const { rows, site, hasAnyGetter } = bean;
+  const byTokens = js`t.byTokens(${bean}, o, depth, c)`;
+  if (
+    hasAnyGetter ||
+    rows.some((row) => isExotic(row) || isAwkward(row.name)) ||
+    (site.typeId && isAwkward(site.typeId.name))
+  ) {
+    return js`(o, depth, t, c) => ${byTokens}`;
+  }
+  const members = rows.map(({ name }, index) => ({ name, value: local(js`member`, index) }));
+  const head = site.typeId ? js`${site.typeId.name}: ${site.typeId.id},` : NOTHING;
+  return js`function copyObject(o, depth, t, c) {
+    if (${bean}.hasUnlistedKeys(o)) return ${byTokens};
+    let k = 0, v, copy, count = 0;
+    ${join(members.map(({ value }) => js`let ${value};`))}
+    try {
+      ${join(rows.map((row, index) => withValueOf(row, index, js`${members[index].value} = ${copyOf(row.writer)}; count++;`)))}
+    } catch (thrown) {
+      throw c.passing(thrown, ${rows}[k].name, v);
+    }
+    if (t.isText || count === ${rows.length}) return { ${head} ${join(members.map(({ name, value }) => js`${name}: ${value},`))} };
+    copy = { ${head} };
+    ${join(members.map(({ name, value }) => js`if (${value} !== undefined) copy[${name}] = ${value};`))}
+    return copy;
+  }`;
+}
+
+function compileCopy(serializer: BeanSerializer | CollectionSerializer): Copy {
+  const copy = evaluate<Copy>(serializer instanceof BeanSerializer ? copyBean(serializer) : copyCollection(serializer));
+  serializer.copy = copy;
+  return copy;
+}
