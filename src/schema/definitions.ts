@@ -1,0 +1,97 @@
+import type { JsonSchema } from '../introspect/self-description.js';
+import { isPlainObject } from '../stream/plain-objects.js';
+import { typesOf } from './keywords.js';
+
+interface Definition {
+  /** What it is called, unless another has that name. */
+  readonly name: string;
+  /** `undefined` while it is being built. */
+  schema: JsonSchema | undefined;
+}
+
+/** A copy of a schema with each reference replaced. */
+function relink(value: unknown, replace: (reference: string) => string): unknown {
+  if (Array.isArray(value)) return value.map((item) => relink(item, replace));
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([, item]) => item !== undefined)
+      .map(([key, item]) => [key, key === '$ref' && typeof item === 'string' ? replace(item) : relink(item, replace)]),
+  );
+}
+
+/** The named schemas of one document. References are provisional until `publish` names the ones that are in use. */
+export class Definitions {
+  private readonly references = new Map<object, Map<string, string>>();
+  private readonly byReference = new Map<unknown, Definition>();
+
+  /** A reference to the schema for a key and variant, which is built once and may contain its own reference. */
+  define(key: object, variant: string, name: string, build: (self: JsonSchema) => JsonSchema): JsonSchema {
+    if (!this.references.has(key)) this.references.set(key, new Map());
+    const variants = this.references.get(key)!;
+    if (!variants.has(variant)) {
+      const $ref = `jacquard:${this.byReference.size}`;
+      const definition: Definition = { name, schema: undefined };
+      variants.set(variant, $ref);
+      this.byReference.set($ref, definition);
+      definition.schema = build({ $ref });
+    }
+    return { $ref: variants.get(variant)! };
+  }
+
+  /** Whether the schema may accept values of this JSON type. */
+  mayAccept(schema: JsonSchema, type: string): boolean {
+    const target = this.byReference.get(schema.$ref)?.schema;
+    return target ? this.mayAccept(target, type) : (typesOf(schema)?.includes(type) ?? true);
+  }
+
+  /** A schema that stands alone: the root, with the definitions that it needs under `$defs`. */
+  documentOf(root: JsonSchema): JsonSchema {
+    const target = this.targetOf(root);
+    const inlined = this.publish(target?.schema ?? root, '#/$defs/', new Map());
+    const isRecursive = !!target && inlined.names.has(target);
+    const { schema, named } = isRecursive ? this.publish(root, '#/$defs/', new Map()) : inlined;
+    return Object.keys(named).length > 0 ? { ...schema, $defs: { ...(schema.$defs as object), ...named } } : schema;
+  }
+
+  /** The roots under their names, followed by the definitions that they need. References start with `prefix`. */
+  collectionOf(roots: readonly (readonly [string, JsonSchema])[], prefix: string): Record<string, JsonSchema> {
+    const names = new Map<Definition, string>();
+    for (const [name, root] of roots) {
+      const target = this.targetOf(root);
+      names.set(target && !names.has(target) ? target : { name, schema: root }, name);
+    }
+    return this.publish({}, prefix, names).named;
+  }
+
+  /** The definition that a schema is nothing but a reference to. */
+  private targetOf(schema: JsonSchema): Definition | undefined {
+    return Object.keys(schema).length === 1 ? this.byReference.get(schema.$ref) : undefined;
+  }
+
+  private publish(
+    root: JsonSchema,
+    prefix: string,
+    names: Map<Definition, string>,
+  ): { schema: JsonSchema; named: Record<string, JsonSchema>; names: ReadonlyMap<Definition, string> } {
+    const taken = new Set(names.values());
+    const link = (reference: string): string => {
+      const definition = this.byReference.get(reference);
+      if (!definition) return reference;
+      if (!names.has(definition)) {
+        // These are the characters that OpenAPI allows in a component's name, and none needs escaping in a pointer.
+        const stem = definition.name.replace(/[^\w.-]+/g, '_').replace(/^_+|_+$/g, '') || 'Schema';
+        let name = stem;
+        for (let count = 2; taken.has(name); count++) name = `${stem}_${count}`;
+        taken.add(name);
+        names.set(definition, name);
+      }
+      return prefix + names.get(definition)!;
+    };
+    const schema = relink(root, link) as JsonSchema;
+    const named: [string, JsonSchema][] = [];
+    // Linking a definition adds those that it refers to, and the loop reaches them in turn.
+    for (const [definition, name] of names) named.push([name, relink(definition.schema, link) as JsonSchema]);
+    return { schema, named: Object.fromEntries(named), names };
+  }
+}

@@ -1,0 +1,243 @@
+import {
+  type Class,
+  type JsonIdentityInfoOptions,
+  type TypeToken,
+  ObjectIdGenerators,
+} from '../../annotations/index.js';
+import { InvalidDefinitionError } from '../errors/index.js';
+import type { ClassModels } from '../introspect/class-model.js';
+import type { Entry, Property } from '../introspect/property.js';
+import {
+  classType,
+  contentOf,
+  describeType,
+  isModelClass,
+  isSubclass,
+  nonNull,
+  type ResolvedType,
+  resolveType,
+  typeOfKind,
+} from '../introspect/resolved-type.js';
+import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
+import { type BeanProperty, contentSite, type Direction, overrideType, type Site } from '../introspect/site.js';
+import type { ObjectMapper } from '../mapper/object-mapper.js';
+import type { Profile } from '../mapper/profile.js';
+import { ArrayNode, JsonNode, ObjectNode } from '../tree/index.js';
+import { Definitions } from './definitions.js';
+import { ANY, anyOf, tupleOf } from './keywords.js';
+import { type Mark, ObjectSchema } from './object-schema.js';
+import { scalarSchema } from './scalars.js';
+
+/** A site, with the properties that the wrappers around a value add to it. */
+export interface SchemaSite extends Site {
+  readonly marks?: readonly Mark[];
+}
+
+/** The part of a serializer or deserializer that schemas use. */
+export interface Handler {
+  createContextual?(property: BeanProperty | undefined, type: ResolvedType): Handler;
+  jsonSchema?(context: SchemaContext): JsonSchema;
+}
+
+/** The configuration that a schema follows. It promises checked values, so every member must have a known type. */
+export const profileOf = (mapper: ObjectMapper, view: Class | undefined): Profile =>
+  mapper.reader().config.profile.checking.withView(view);
+
+/** The site with one more property for its object to have. */
+export const marked = (site: SchemaSite, mark: Mark): SchemaSite => ({ ...site, marks: [mark, ...(site.marks ?? [])] });
+
+/** The site of a container's elements or values. */
+export const siteInside = (site: SchemaSite): SchemaSite => ({ ...contentSite(site), marks: undefined });
+
+/** Whether null is among the values that the type itself names. */
+export const declaresNull = (type: ResolvedType): boolean =>
+  type.kind === 'nullable' ||
+  type.kind === 'unknown' ||
+  !!type.values?.includes(null) ||
+  (type.kind === 'union' && type.args.some(declaresNull));
+
+const isPrimitive = (type: ResolvedType): boolean =>
+  type.kind === 'int' || !!type.values || [String, Number, Boolean].some((raw) => raw === type.raw);
+
+/** Replaces a reference wherever it describes the value itself, and not a part of it. */
+function replaceInPlace(schema: JsonSchema, self: JsonSchema, replacement: () => JsonSchema): JsonSchema {
+  const result = schema.$ref === self.$ref ? { ...schema, ...replacement() } : { ...schema };
+  if (result.$ref === self.$ref) delete result.$ref;
+  for (const keyword of ['allOf', 'anyOf', 'oneOf']) {
+    const branches = schema[keyword] as JsonSchema[] | undefined;
+    if (branches) result[keyword] = branches.map((branch) => replaceInPlace(branch, self, replacement));
+  }
+  return result;
+}
+
+/** Describes types for one document. This class has what is alike in both directions. */
+export abstract class Describer {
+  abstract readonly direction: Direction;
+  readonly models: ClassModels;
+  /** Keeps its definitions apart from those of the document's other describers. */
+  private readonly scope: number;
+
+  constructor(
+    readonly profile: Profile,
+    readonly definitions = new Definitions(),
+    /** A handler may bring a mapper of its own, so one document can need several. */
+    private readonly describers = new Map<Profile, Describer>(),
+  ) {
+    this.models = profile.models;
+    this.scope = describers.size;
+    describers.set(profile, this);
+  }
+
+  /** The schema of a declared type at a site, with all that wraps it, before any rule for null. */
+  abstract find(declared: ResolvedType, site: SchemaSite): JsonSchema;
+
+  /** Like `find`, with null where the site can have it. */
+  abstract value(declared: ResolvedType, site: SchemaSite): JsonSchema;
+
+  /** Whether the class is mapped as an object by its properties, so that it has a place for marks. */
+  abstract isBean(type: ResolvedType, site: SchemaSite): boolean;
+
+  /** The handler that the user has given a type, if any. */
+  protected abstract handlerFor(type: ResolvedType, site: Site): Handler | undefined;
+
+  /** The schema of a class that has no handler. */
+  protected abstract ofClass(type: ResolvedType, site: SchemaSite): JsonSchema;
+
+  /** The schema of an array or set, given the array form and the site of its elements. */
+  protected abstract ofCollection(array: JsonSchema, type: ResolvedType, site: SchemaSite): JsonSchema;
+
+  /** The schema of the values of a map or record. */
+  abstract mapValues(type: ResolvedType, site: SchemaSite): JsonSchema;
+
+  /** Whether something other than the built-in handler deals with keys of this type. */
+  protected abstract hasKeyHandler(type: ResolvedType): boolean;
+
+  /** The schema of a type that stands alone. Unlike a member, it has null only if it says so. */
+  root(type: ResolvedType): JsonSchema {
+    return declaresNull(type) ? this.value(type, {}) : this.find(type, {});
+  }
+
+  /** The schema of exactly this type, once any type id and object id are dealt with. */
+  concrete(type: ResolvedType, site: SchemaSite): JsonSchema {
+    const handler = site.skipsCustomFor === type ? undefined : this.handlerFor(type, site);
+    if (!handler) return this.builtIn(type, site);
+    if (!isModelClass(type)) return this.described(handler, type, site);
+    const variant = handler.createContextual ? String(site.property?.member) : '';
+    return this.define(type, `handler ${variant}`, describeType(type), (self) =>
+      replaceInPlace(this.described(handler, type, site), self, () => this.builtIn(type, site)),
+    );
+  }
+
+  /** A reference to the definition for a key and variant under this describer's configuration. */
+  define(key: object, variant: string, name: string, build: (self: JsonSchema) => JsonSchema): JsonSchema {
+    return this.definitions.define(key, `${this.scope} ${variant}`, name, build);
+  }
+
+  /** What a handler says about its JSON. One that says nothing may take or give anything. */
+  protected described(handler: Handler, type: ResolvedType, site: Site): JsonSchema {
+    const contextual = handler.createContextual?.(site.property, type) ?? handler;
+    const context: SchemaContext = {
+      direction: this.direction,
+      schemaOf: (token: TypeToken, binding?: { readonly mapper: object; readonly view?: Class }) =>
+        (binding ? this.describerFor(profileOf(binding.mapper as ObjectMapper, binding.view)) : this).root(
+          resolveType(token),
+        ),
+      define: (key, name, build) => this.define(key, 'custom', name, build),
+    };
+    return contextual.jsonSchema?.(context) ?? handler.jsonSchema?.(context) ?? ANY;
+  }
+
+  /** The schema of an object id, which a generator makes or one of the class's own properties holds. */
+  protected objectId(
+    { generator, property: name = '@id' }: JsonIdentityInfoOptions,
+    entries: () => readonly Entry<Property>[],
+  ): JsonSchema {
+    if (generator === ObjectIdGenerators.IntSequenceGenerator) return this.builtIn(classType(BigInt), {});
+    if (generator === ObjectIdGenerators.UUIDGenerator) return { type: 'string', format: 'uuid' };
+    if (generator === ObjectIdGenerators.StringIdGenerator) return { type: 'string' };
+    const holder = generator.generateId ? undefined : entries().find((entry) => entry.name === name)?.property;
+    return holder ? this.find(holder.type, holder.site) : anyOf([{ type: 'string' }, { type: 'number' }]);
+  }
+
+  protected builtIn(type: ResolvedType, site: SchemaSite): JsonSchema {
+    const scalar = scalarSchema(type, this.models.formatOf(type, site), this.profile, this.direction);
+    if (scalar) return scalar;
+    switch (type.kind) {
+      case 'array':
+      case 'set':
+        return this.ofCollection(this.ofArray(type, site), type, site);
+      case 'tuple':
+        return tupleOf(type.args.map((item) => this.value(item, siteInside(site))));
+      case 'map':
+      case 'record':
+        return this.ofMap(type, site);
+      case 'union':
+        return anyOf(type.args.map((alternative) => this.find(alternative, site)));
+      case 'class':
+        return this.ofModelClass(type, site);
+      case 'undeclared':
+        throw new InvalidDefinitionError(
+          `The type of ${String(site.property?.member ?? 'a value')} is not known, so it has no schema`,
+          { remedy: 'Declare it with @JsonType(() => T), or with @JsonType(() => Types.unknown) for any JSON.' },
+        );
+      default:
+        return ANY;
+    }
+  }
+
+  private describerFor(profile: Profile): Describer {
+    const SameDirection = this.constructor as new (...args: ConstructorParameters<typeof Describer>) => Describer;
+    return this.describers.get(profile) ?? new SameDirection(profile, this.definitions, this.describers);
+  }
+
+  private ofArray(type: ResolvedType, site: SchemaSite): JsonSchema {
+    const [element, inside] = [nonNull(contentOf(type)), siteInside(site)];
+    // Input may repeat an element. Distinct objects, or values that pass through a handler, can have the same JSON.
+    const isDistinct =
+      this.direction === 'write' &&
+      type.kind === 'set' &&
+      isPrimitive(element) &&
+      !Object.values(inside.handlers!).some(Boolean) &&
+      !this.handlerFor(element, inside);
+    return { type: 'array', items: this.value(contentOf(type), inside), ...(isDistinct && { uniqueItems: true }) };
+  }
+
+  private ofMap(type: ResolvedType, site: SchemaSite): JsonSchema {
+    const object = new ObjectSchema(site.marks);
+    object.others = this.mapValues(type, site);
+    const keys = type.kind === 'map' && !site.marks ? this.ofKeys(type.args[0], site) : undefined;
+    return { ...object.toSchema(), ...(keys && { propertyNames: keys }) };
+  }
+
+  private ofKeys(declared: ResolvedType, { handlers = {} }: Site): JsonSchema | undefined {
+    const type = nonNull(handlers.keyAs ? overrideType(declared, handlers.keyAs()) : declared);
+    if (type.raw === String || handlers.keyUsing || this.hasKeyHandler(type) || this.handlerFor(type, {}))
+      return undefined;
+    const isTimestamp =
+      type.raw === Date && this.direction === 'write' && this.profile.features.WRITE_DATE_KEYS_AS_TIMESTAMPS;
+    const spelled = isTimestamp ? typeOfKind('int') : type;
+    const format = this.models.formatOf(spelled, { format: { shape: 'STRING' } });
+    return scalarSchema(spelled, format, this.profile, this.direction);
+  }
+
+  private ofModelClass(type: ResolvedType, site: SchemaSite): JsonSchema {
+    if (isSubclass(type.raw, ObjectNode)) return { type: 'object' };
+    if (isSubclass(type.raw, ArrayNode)) return { type: 'array' };
+    if (isSubclass(type.raw, JsonNode)) return ANY;
+    const { ignored, included, ignoreUnknown, filterId, format, marks } = site;
+    const variant: SchemaSite = {
+      ignored: ignored?.length ? ignored : undefined,
+      included,
+      ignoreUnknown: ignoreUnknown || undefined,
+      filterId,
+      format,
+      marks,
+    };
+    const { introspector, annotated } = this.models.of(type);
+    const description = introspector.findClassDescription(annotated);
+    return this.define(type, JSON.stringify(variant), describeType(type), () => ({
+      ...this.ofClass(type, variant),
+      ...(description !== undefined && { description }),
+    }));
+  }
+}

@@ -1,0 +1,68 @@
+import type { JsonFormatOptions } from '../../annotations/index.js';
+import type { ResolvedType } from '../introspect/resolved-type.js';
+import type { JsonSchema } from '../introspect/self-description.js';
+import type { Direction } from '../introspect/site.js';
+import type { Profile } from '../mapper/profile.js';
+import { enumOf } from './keywords.js';
+
+const INTEGER_TEXT = { type: 'string', pattern: '^-?[0-9]+$' };
+const NUMBER_TEXT = { type: 'string', pattern: '^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$' };
+const SAFE_INTEGER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+const BASE64 = { type: 'string', contentEncoding: 'base64', pattern: '^[A-Za-z0-9+/]*={0,2}$' };
+
+/** The date patterns that JSON Schema has a format for. */
+const DATE_PATTERNS = new Map([
+  [undefined, 'date-time'],
+  ["yyyy-MM-dd'T'HH:mm:ssXXX", 'date-time'],
+  ["yyyy-MM-dd'T'HH:mm:ss.SSSXXX", 'date-time'],
+  ['yyyy-MM-dd', 'date'],
+]);
+
+/** The schema of a built-in scalar type, or `undefined` for any other type. */
+export function scalarSchema(
+  type: ResolvedType,
+  format: JsonFormatOptions,
+  { features, settings }: Profile,
+  direction: Direction,
+): JsonSchema | undefined {
+  const isWrite = direction === 'write';
+  const asksForNumber = !!format.shape?.startsWith('NUMBER');
+  const asksForText = format.shape === 'STRING';
+  const quotesNumbers = isWrite && features.WRITE_NUMBERS_AS_STRINGS;
+  const choices = (values: readonly unknown[]): JsonSchema =>
+    enumOf(values.map((it) => (quotesNumbers && (typeof it === 'number' || typeof it === 'bigint') ? String(it) : it)));
+
+  if (type.values) {
+    const values = type.values.filter((value) => value !== null);
+    if (values.length === 0) return { type: 'null' };
+    const hasPositions = type.kind === 'enum' && values.every((value) => typeof value === 'string');
+    const usesPositions = asksForNumber || (isWrite && features.WRITE_ENUMS_USING_INDEX && !asksForText);
+    return choices(hasPositions && usesPositions ? [...values.keys()] : asksForText ? values.map(String) : values);
+  }
+  const isQuoted = asksForText || quotesNumbers;
+  if (type.kind === 'int') return isQuoted ? INTEGER_TEXT : SAFE_INTEGER;
+  switch (type.raw) {
+    case String:
+      return { type: 'string' };
+    case Boolean:
+      return asksForNumber ? choices([0, 1]) : asksForText ? enumOf(['true', 'false']) : { type: 'boolean' };
+    case Number:
+      return isQuoted ? NUMBER_TEXT : { type: 'number' };
+    case BigInt:
+      return isQuoted ? INTEGER_TEXT : { type: 'integer' };
+    case Date: {
+      const isText = asksForText || (format.pattern ?? format.timezone ?? format.locale) !== undefined;
+      if (asksForNumber || (features.WRITE_DATES_AS_TIMESTAMPS && !isText))
+        return quotesNumbers ? INTEGER_TEXT : { type: 'integer' };
+      const pattern = format.pattern ?? settings.dateFormat.pattern;
+      const known = DATE_PATTERNS.get(pattern);
+      return { type: 'string', ...(known ? { format: known } : { description: `A date in the pattern ${pattern!}` }) };
+    }
+    case URL:
+      return { type: 'string', format: 'uri' };
+    case Uint8Array:
+      return BASE64;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,89 @@
+import { attempt, reportProblems } from '../introspect/class-model.js';
+import { type Entry, isInView, unwrappedType } from '../introspect/property.js';
+import { contentOf, isContainer, nonNull, typeOfKind } from '../introspect/resolved-type.js';
+import type { JsonSchema } from '../introspect/self-description.js';
+import { type Ignorals, type Inclusion, leavesOut } from '../introspect/site.js';
+import { type WriteModel, writeModelOf, type WriteProperty } from '../introspect/write-model.js';
+import type { Describer, SchemaSite } from './describer.js';
+import { ANY, anyOf, orNull, tupleOf } from './keywords.js';
+import { documented, ObjectSchema } from './object-schema.js';
+import { addExternalId } from './type-ids.js';
+
+/** What a class's schema needs to know about its members. */
+interface MemberDescriber extends Describer {
+  included(property: WriteProperty, inclusion: Inclusion): JsonSchema;
+}
+
+/** Including an unwrapped member includes all that is in it. */
+function hides({ ignored, included }: Ignorals, { name, via }: Entry<WriteProperty>): boolean {
+  const names = [name, via[0]?.name ?? name];
+  return names.some((it) => ignored?.includes(it)) || (!!included && !names.some((it) => included.includes(it)));
+}
+
+function shownEntries({ model, entries }: WriteModel, site: SchemaSite, describer: Describer): Entry<WriteProperty>[] {
+  const { view, features, serializers, deserializers } = describer.profile;
+  const shown = entries.filter(
+    (entry) =>
+      isInView(entry, view, features.DEFAULT_VIEW_INCLUSION) &&
+      (entry.property.unwrapping || !(hides(site, entry) || hides(model.siteFor('write'), entry))),
+  );
+  const chosen = serializers
+    .chooseProperties(
+      model.raw,
+      shown.map(({ property }) => property),
+    )
+    .flatMap((property) => shown.filter((entry) => entry.property === property));
+
+  const problems: string[] = [];
+  for (const { type, site: own, member, isRaw } of chosen.map(({ property }) => property)) {
+    if (isRaw || own.typeInfo || Object.values(own.handlers ?? {}).some(Boolean)) continue;
+    attempt(member, problems, () => deserializers.requireDeclared(type, member));
+  }
+  reportProblems(model.raw, problems);
+  return chosen;
+}
+
+/** The schemas of the values that an any-getter gives: none where the class has no any-getter in view. */
+function anyGetterValues({ anyGetter }: WriteModel, describer: MemberDescriber): JsonSchema[] {
+  if (!anyGetter || !isInView({ name: '', property: anyGetter, via: [] }, describer.profile.view, true)) return [];
+  const declared = nonNull(anyGetter.type);
+  const type = typeOfKind('record', [isContainer(declared) ? contentOf(declared) : declared]);
+  return [describer.mapValues(type, anyGetter.site)];
+}
+
+/** The schema of a class that is written by its properties. It is open, since an instance of a subclass has more. */
+export function writeBeanSchema(writeModel: WriteModel, site: SchemaSite, describer: MemberDescriber): JsonSchema {
+  const { model } = writeModel;
+  const { models } = describer;
+  const shown = shownEntries(writeModel, site, describer);
+  const named = shown.filter(({ property }) => !property.unwrapping);
+
+  if (models.formatOf(model.type, site).shape === 'ARRAY') {
+    const items = writeModel.entries
+      .filter(({ name, property }) => !property.unwrapping && !leavesOut(site, name))
+      .map((entry) => {
+        if (!named.includes(entry)) return { type: 'null' };
+        return documented(orNull(describer.included(entry.property, { include: 'ALWAYS' })), entry.property);
+      });
+    return tupleOf(items, items.length, true);
+  }
+
+  const object = new ObjectSchema(site.marks);
+  const isFiltered = (site.filterId ?? model.siteFor('write').filterId) !== undefined;
+  for (const { name, property, via } of named) {
+    const { inclusion, options } = property;
+    const isAlwaysWritten = inclusion.include === 'ALWAYS' && !isFiltered && via.length === 0;
+    const schema = documented(describer.included(property, inclusion), property);
+    object.add(name, schema, !!options.required && isAlwaysWritten);
+  }
+  for (const entry of named) addExternalId(object, entry, describer);
+
+  const unwrapped = shown.flatMap(({ property }) => {
+    if (!property.unwrapping) return [];
+    const type = unwrappedType(property);
+    return type ? anyGetterValues(writeModelOf(type, models), describer) : [ANY];
+  });
+  const others = [...unwrapped, ...anyGetterValues(writeModel, describer)];
+  if (others.length > 0) object.others = anyOf(others);
+  return object.toSchema();
+}
