@@ -45,7 +45,11 @@ function standardTarget(target: unknown, context: DecoratorContext): TargetRecor
   if (context.kind === 'class') return recordOn(target as Class);
   const record = memberRecord(context.metadata, context.static, context.name);
   if (context.private) {
-    record.access = { ...record.access, ...context.access };
+    const { get, set } = context.access as Record<'get' | 'set', ((...args: unknown[]) => unknown) | undefined>;
+    const access = (record.access ??= {});
+    // Deno follows an older draft, in which the instance is `this` and not an argument.
+    if (get) access.get = get.length === 0 ? (instance): unknown => get.call(instance) : get;
+    if (set) access.set = set.length === 1 ? (instance, value): unknown => set.call(instance, value) : set;
     record.isMethod = context.kind === 'method';
   }
   return record;

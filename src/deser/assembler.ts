@@ -37,6 +37,10 @@ export const isRequired = ({ options, argument }: ReadProperty, model: ReadModel
   (!!options.required || (needsArguments && argument >= 0)) &&
   !model.injections.some((it) => argument >= 0 && it.argument === argument);
 
+/** Whether a property is read into its present value. A creator's argument has one only in an update. */
+export const isMerged = ({ merges, argument }: ReadProperty, isUpdate: boolean): boolean =>
+  merges && (argument < 0 || isUpdate);
+
 /** Sets the members that are injected. Input that comes later overrides them. */
 export function inject({ injections }: ReadModel, target: object, context: DeserializationContext): void {
   for (const injection of injections) {
@@ -188,18 +192,18 @@ export class Assembler {
   ): unknown {
     const { model, slots } = this;
     let target = instance;
-    if (!isUpdate) inject(model, target, context);
+    inject(model, target, context);
     assignments.forEach(([property, given], position) => {
       let value = given;
       if (value === undefined) return;
-      if (property.merges && property.argument < 0 && !property.inner) {
+      if (isMerged(property, isUpdate) && !property.inner) {
         value = context.revisit(value as Bookmark, (parser) =>
           slots[position].reader.read(parser, context, property.get!(target)),
         );
       }
       if (property.argument >= 0 && !isUpdate) {
         if (property.manages !== undefined) linkChildren(property.manages, target, value, context);
-      } else if (!property.set) {
+      } else if (!property.set && !property.merges) {
         const problem = `${nameOf(model.type.raw)} cannot be updated with ${quote(property.name)}, which only its creator can set`;
         context.report(context.error(MismatchedInputError, problem, {}, property.name));
       } else {

@@ -8,7 +8,7 @@ import { writeModelOf } from '../introspect/write-model.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import type { ObjectLayout } from '../stream/layout.js';
 import { END_OF_OBJECT, NameTable } from '../stream/name-table.js';
-import { Assembler, fillAbsent, type Gathered, inject, isRequired, reportMissing } from './assembler.js';
+import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import type { DeserializationContext } from './context.js';
 import { GeneratedReads } from './direct.js';
 import { instantiate } from './instantiate.js';
@@ -49,7 +49,11 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     this.expected = `an ${this.shape} for ${nameOf(model.type.raw)}`;
     const { creator, build, properties } = model;
     this.isImmediate =
-      creator?.parameters.length === 0 && !build && !properties.some(({ inner }) => inner) && this.shape === 'object';
+      creator?.parameters.length === 0 &&
+      !build &&
+      !properties.some(({ inner }) => inner) &&
+      this.shape === 'object' &&
+      !site.wrappedIdProperty;
     this.generated = new GeneratedReads(this, lookup.compiler);
     lookup.later(() => this.link());
   }
@@ -67,11 +71,11 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const existing = target as object | undefined;
     if (existing ? this.model.build : !this.model.creator) throw this.cannotMake(!!existing);
     if (this.shape === 'array')
-      return this.assembler.assemble(this.gatherPositions(parser, context), context, existing);
+      return this.assembler.assemble(this.gatherPositions(parser, context, !!existing), context, existing);
     parser.describeObject(this.layout);
     return this.isImmediate
       ? this.fill(parser, context, existing)
-      : this.assembler.assemble(this.gather(parser, context), context, existing);
+      : this.assembler.assemble(this.gather(parser, context, !!existing), context, existing);
   }
 
   override getEmptyValue(context: DeserializationContext): unknown {
@@ -115,7 +119,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       parser.skipChildren();
       return instance;
     }
-    if (!existing && model.injections.length > 0) inject(model, instance, context);
+    if (model.injections.length > 0) inject(model, instance, context);
     const seen: boolean[] | undefined = this.tracksPresence && !existing ? [] : undefined;
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
       const use = this.useOf(index);
@@ -137,32 +141,34 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     return context.failures === failures ? instance : undefined;
   }
 
-  private gather(parser: JsonParser, context: DeserializationContext): Gathered {
+  private gather(parser: JsonParser, context: DeserializationContext, isUpdate: boolean): Gathered {
     const { names, unknown } = this;
     const gathered = {
-      values: [],
-      seen: [],
+      values: [] as unknown[],
+      seen: [] as boolean[],
       postponed: undefined as Postponed[] | undefined,
       failures: context.failures,
     };
+    const idSlot = this.site.wrappedIdProperty && this.slots.find(({ name }) => name === this.site.wrappedIdProperty);
+    if (idSlot) [gathered.values[idSlot.index], gathered.seen[idSlot.index]] = [context.scoped.wrappedId, true];
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
       const use = this.useOf(index);
       if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);
       else if (typeof use === 'string') this.pass(use, parser, context);
       else {
         parser.nextToken();
-        gatherSlot(use, parser, context, gathered);
+        gatherSlot(use, parser, context, gathered, isUpdate);
       }
     }
     return gathered;
   }
 
-  private gatherPositions(parser: JsonParser, context: DeserializationContext): Gathered {
+  private gatherPositions(parser: JsonParser, context: DeserializationContext, isUpdate: boolean): Gathered {
     const gathered = { values: [], seen: [], postponed: undefined, failures: context.failures };
     const { positions, model, site } = this;
     for (let position = 0; parser.nextToken() !== 'END_ARRAY'; position++) {
       const use = position < positions.length ? this.uses[this.names.indexOf(positions[position])] : undefined;
-      if (typeof use === 'object') gatherSlot(use, parser, context, gathered);
+      if (typeof use === 'object') gatherSlot(use, parser, context, gathered, isUpdate);
       else if (
         position < positions.length ||
         model.ignoreUnknown ||
@@ -239,7 +245,11 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
         isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) || reader.deserializer.getAbsentValue,
     );
     this.isCompilable =
-      !!lookup.compiler && this.shape === 'object' && !!model.creator && !slots.some(({ property }) => property.merges);
+      !!lookup.compiler &&
+      this.shape === 'object' &&
+      !!model.creator &&
+      !site.wrappedIdProperty &&
+      !slots.some(({ property }) => property.merges);
     this.layout = {
       hints: model.target.introspector.findFormatHints(lookup.models.of(this.type).annotated),
       properties: new Map(
@@ -285,9 +295,10 @@ function gatherSlot(
   parser: JsonParser,
   context: DeserializationContext,
   { values, seen }: Gathered,
+  isUpdate: boolean,
 ): void {
   seen[index] = true;
-  if (property.merges && property.argument < 0) {
+  if (isMerged(property, isUpdate)) {
     values[index] = parser.bookmark();
     parser.skipChildren();
   } else {

@@ -43,8 +43,9 @@ export class DeserializationContext {
   attempts = 0;
   /** @internal Whether a union is looking for an alternative that needs no coercion. */
   isExact = false;
-  /** @internal What unions and external type ids pass down to the values inside them. */
+  /** @internal What unions and type ids pass down to the values inside them. */
   readonly scoped: {
+    wrappedId?: string;
     outcomes?: Map<unknown, Map<unknown, unknown>>;
     externalIds?: Map<string, { id?: string; isUsed: boolean }>;
   } = {};
@@ -161,6 +162,11 @@ export class DeserializationContext {
       if (answer !== undefined) return answer as T;
     }
     return undefined;
+  }
+
+  /** @internal Looks ahead for an id, whose name is matched as those of other properties are. */
+  peek(parser: JsonParser, name: string): string | undefined {
+    return parser.peekProperty(name, this.lookup.features.ACCEPT_CASE_INSENSITIVE_PROPERTIES);
   }
 
   /** @internal Runs `read` with another parser as the one that errors take their place from. */

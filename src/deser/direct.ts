@@ -4,7 +4,7 @@ import type { DeserializationContext } from './context.js';
 import type { CollectionDeserializer } from './sequences.js';
 
 /** The kinds of input that generated code can read without tokens. */
-export type SourceKind = NonNullable<JsonParser['shortcuts']>;
+export type SourceKind = 'text' | 'values';
 
 /** Generated code that reads from just inside an array or object to just after it. */
 export type DirectRead = (parser: JsonParser, context: DeserializationContext) => unknown;

@@ -66,7 +66,12 @@ export class EnumDeserializer extends ShapedDeserializer<unknown> {
         ? this.fromOddString(text.trim())
         : this.fromPosition(text);
     if (loose !== undefined) return loose;
+    if (text === '' && !context.isExact && this.features.ACCEPT_EMPTY_STRING_AS_NULL_OBJECT) return null;
     return text === '' && this.coercions.EmptyString ? this.coerce(parser, context) : this.unknown(parser, context);
+  }
+
+  override getEmptyValue(): unknown {
+    return this.choices.fallback ?? null;
   }
 
   private match(parser: JsonParser): unknown {

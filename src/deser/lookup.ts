@@ -186,13 +186,14 @@ export class DeserializerLookup {
     if (kind) return new kind(type, site, this);
     if (type.kind !== 'class') return new UntypedDeserializer(type !== UNDECLARED, site, this);
     if (isSubclass(type.raw, JsonNode)) return new NodeDeserializer(type);
-    const { ignored, included, ignoreUnknown, reserved, visibleId, format } = site;
+    const { ignored, included, ignoreUnknown, reserved, visibleId, wrappedIdProperty, format } = site;
     const variant: Site = {
       ignored: ignored?.length ? ignored : undefined,
       included,
       ignoreUnknown: ignoreUnknown || undefined,
       reserved,
       visibleId,
+      wrappedIdProperty,
       format,
     };
     return this.cache.get(type, JSON.stringify(variant), () => this.ofClass(type, variant));

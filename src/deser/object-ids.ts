@@ -2,8 +2,9 @@ import type { JsonIdentityInfoOptions } from '../../annotations/index.js';
 import { JsonMappingError, MismatchedInputError, quote, UnresolvedForwardReferenceError } from '../errors/index.js';
 import { nameOf, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Bookmark, JsonParser } from '../stream/json-parser.js';
-import { isNumber } from '../stream/token.js';
+import { isNumber, type JsonShape } from '../stream/token.js';
 import type { DeserializationContext } from './context.js';
+import { shapeRead } from './delegating.js';
 import { JsonDeserializer } from './deserializer.js';
 import type { Pending } from './pending.js';
 
@@ -87,6 +88,11 @@ export class ObjectIdDeserializer extends JsonDeserializer {
     this.scope = info.scope?.();
   }
 
+  /** The shape of the object itself, as opposed to a reference. */
+  get shape(): JsonShape | undefined {
+    return shapeRead(this.inner);
+  }
+
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     return this.update(parser, context, undefined);
   }
@@ -104,7 +110,7 @@ export class ObjectIdDeserializer extends JsonDeserializer {
         this.fits(object) ? object : context.revisit(bookmark, () => this.checked(object, identified.id, context)),
       );
     }
-    const id = this.peekId(parser);
+    const id = this.peekId(parser, context);
     const identified = id === undefined ? undefined : ids.find(scope, generator, id);
     if (identified?.isDefined && context.attempts === 0) {
       throw context.error(JsonMappingError, `Two objects have the id ${quote(id!)}`, {
@@ -118,14 +124,14 @@ export class ObjectIdDeserializer extends JsonDeserializer {
     return value;
   }
 
-  private peekId(parser: JsonParser): string | undefined {
+  private peekId(parser: JsonParser, context: DeserializationContext): string | undefined {
     let holder = parser;
     if (this.isWrapped) {
       holder = parser.bookmark().open();
       holder.nextToken();
       holder.nextToken();
     }
-    return holder.currentToken === 'START_OBJECT' ? holder.peekProperty(this.info.property ?? '@id') : undefined;
+    return holder.currentToken === 'START_OBJECT' ? context.peek(holder, this.info.property ?? '@id') : undefined;
   }
 
   private fits(object: unknown): boolean {

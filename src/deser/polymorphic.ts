@@ -14,6 +14,9 @@ import { UntypedDeserializer } from './untyped.js';
 
 /** Finds the type id wherever its inclusion puts it, and reads the value that it governs. */
 abstract class TypeIdDeserializer extends JsonDeserializer {
+  /** Where the declared type is no class, reads the values that need no id. */
+  protected natural: UntypedDeserializer | undefined = undefined;
+
   constructor(
     private readonly include: As,
     protected readonly property: string,
@@ -35,15 +38,18 @@ abstract class TypeIdDeserializer extends JsonDeserializer {
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     const { include } = this;
-    if (!isStart(parser.currentToken) || (include === 'WRAPPER_ARRAY' && parser.currentToken === 'START_OBJECT'))
-      parser.reinterpretAs(this.shape);
+    const isMisshapen = isStart(parser.currentToken)
+      ? include === 'WRAPPER_ARRAY' && parser.currentToken === 'START_OBJECT'
+      : !this.natural;
+    if (isMisshapen) parser.reinterpretAs(this.shape);
     const token = parser.currentToken;
     if (token === 'START_OBJECT' && include === 'WRAPPER_OBJECT')
       return this.readWrapped(parser, context, 'END_OBJECT');
     if (token === 'START_ARRAY' && include !== 'WRAPPER_OBJECT' && startsWithId(parser))
       return this.readWrapped(parser, context, 'END_ARRAY');
     // The type id may follow the properties that it governs, so look ahead for it before binding any of them.
-    const id = token === 'START_OBJECT' && include !== 'WRAPPER_ARRAY' ? parser.peekProperty(this.property) : undefined;
+    const id =
+      token === 'START_OBJECT' && include !== 'WRAPPER_ARRAY' ? context.peek(parser, this.property) : undefined;
     const deserializer = this.select(id, parser, context);
     return deserializer ? deserializer.deserialize(parser, context) : skipAsNull(parser);
   }
@@ -52,8 +58,10 @@ abstract class TypeIdDeserializer extends JsonDeserializer {
     const refuse = (): Error =>
       context.error(MismatchedInputError, 'Expected just a type id and its value in the wrapper');
     if (parser.nextToken() === end) throw refuse();
-    const deserializer = this.select(parser.getText(), parser, context);
+    const id = parser.currentToken === 'VALUE_NULL' ? undefined : parser.getText();
+    const deserializer = this.select(id, parser, context);
     if (parser.nextToken() === end) throw refuse();
+    context.scoped.wrappedId = id;
     const value =
       deserializer && parser.currentToken !== 'VALUE_NULL'
         ? deserializer.deserialize(parser, context)
@@ -63,7 +71,8 @@ abstract class TypeIdDeserializer extends JsonDeserializer {
   }
 }
 
-const startsWithId = (parser: JsonParser): boolean => parser.bookmark().open().nextToken() === 'VALUE_STRING';
+const startsWithId = (parser: JsonParser): boolean =>
+  /^VALUE_(STRING|NULL)/.test(parser.bookmark().open().nextToken()!);
 
 function skipAsNull(parser: JsonParser): null {
   parser.skipChildren();
@@ -90,8 +99,6 @@ export class JavaContainerDeserializer extends TypeIdDeserializer {
 export class PolymorphicDeserializer extends TypeIdDeserializer {
   private readonly byType = new Map<ResolvedType, JsonDeserializer>();
   private readonly byId = new Map<string, JsonDeserializer>();
-  /** Where the declared type is no class, reads the values that need no id. */
-  private readonly natural: UntypedDeserializer | undefined;
   private readonly subtypeSite: Site;
 
   constructor(
@@ -105,6 +112,7 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
     // An existing property is the class's own, so it is always bound: leaving it unset would lose it.
     const visibleId = isVisible || include === 'EXISTING_PROPERTY';
     this.subtypeSite = isInside ? { ...site, reserved: [...(site.reserved ?? []), property], visibleId } : site;
+    if (isVisible && include.startsWith('WRAPPER')) this.subtypeSite = { ...site, wrappedIdProperty: property };
     if (typeIds.base === Object) {
       this.natural = new UntypedDeserializer(true, site, lookup);
       this.natural.nested = this;
@@ -120,7 +128,7 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
       include !== 'WRAPPER_OBJECT' &&
       type !== Object &&
       isSubclass(type, base);
-    const id = isBare ? parser.peekProperty(this.property) : undefined;
+    const id = isBare ? context.peek(parser, this.property) : undefined;
     const deserializer =
       isBare && (id === undefined || this.typeIds.classOf(id) === type) ? this.classDeserializer(type) : undefined;
     return deserializer?.update ? deserializer.update(parser, context, target) : this.deserialize(parser, context);
@@ -135,6 +143,8 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
     if (known) return known;
     const { typeIds, natural } = this;
     if (id === undefined && natural && parser.currentToken !== 'START_OBJECT') return natural;
+    const isBlank = id === undefined && parser.currentToken === 'VALUE_STRING' && parser.getText() === '';
+    if (isBlank && this.lookup.features.ACCEPT_EMPTY_STRING_AS_NULL_OBJECT) return null;
     const type = id === undefined ? typeIds.implied : typeIds.classOf(id);
     if (type) {
       const deserializer = this.classDeserializer(type);
@@ -295,7 +305,7 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
     const { scoped } = context;
     const outer = scoped.externalIds;
     const ids = new Map(
-      this.externals.map(({ property, name }) => [property, { id: parser.peekProperty(name), isUsed: false }]),
+      this.externals.map(({ property, name }) => [property, { id: context.peek(parser, name), isUsed: false }]),
     );
     scoped.externalIds = ids;
     try {

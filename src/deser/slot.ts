@@ -35,7 +35,7 @@ function set(property: ReadProperty, target: object, value: unknown, context: De
 }
 
 /** Points the back reference of each child in a managed value at their parent. */
-export function linkChildren(name: string, parent: object, value: unknown, { lookup }: DeserializationContext): void {
+export function linkChildren(name: string, parent: object, value: unknown, context: DeserializationContext): void {
   const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
   const children: Iterable<unknown> = isCollection
     ? value.values()
@@ -46,7 +46,7 @@ export function linkChildren(name: string, parent: object, value: unknown, { loo
   for (const child of children) {
     if (typeof child !== 'object' || child === null) continue;
     const [type] = lineageOf(child.constructor);
-    if (type && !setters.has(type)) setters.set(type, backReferenceOf(lookup.models.of(classType(type)), name));
+    if (type && !setters.has(type)) setters.set(type, backReferenceOf(context.lookup.models.of(classType(type)), name));
     setters.get(type)?.(child, parent);
   }
 }

@@ -6,6 +6,7 @@ import { decodeBase64 } from '../stream/base64.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { isIntegerText } from '../stream/numbers.js';
 import { tagOf } from '../stream/plain-objects.js';
+import { isNumber } from '../stream/token.js';
 import type { DateFormat } from '../time/date-format.js';
 import type { DeserializationContext } from './context.js';
 import type { JsonDeserializer } from './deserializer.js';
@@ -27,6 +28,9 @@ export class DateDeserializer extends ShapedDeserializer<Date> {
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): Date | null | undefined {
+    // In a format without quotes, a date such as 20240131 looks like a number.
+    if (this.format.pattern !== undefined && isNumber(parser.currentToken) && !this.format.shape?.startsWith('NUMBER'))
+      parser.reinterpretAs('string');
     const token = parser.currentToken;
     if (token === 'VALUE_NUMBER_INT' && this.coercions.Integer === undefined)
       return this.at(parser.approximateNumber(), parser, context);

@@ -1,4 +1,4 @@
-import { InvalidDefinitionError, InvalidNullError } from '../errors/index.js';
+import { InvalidNullError } from '../errors/index.js';
 import { describeType, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
@@ -27,12 +27,7 @@ function nullRuleOf(
     };
   if (nulls === 'SKIP') return () => undefined;
   if (nulls === 'FAIL') return refuse();
-  if (nulls === 'AS_EMPTY') {
-    return (context) => {
-      if (deserializer.getEmptyValue) return deserializer.getEmptyValue(context);
-      throw new InvalidDefinitionError(`${describeType(type)} has no empty value for null to be read as`);
-    };
-  }
+  if (nulls === 'AS_EMPTY' && deserializer.getEmptyValue) return (context) => deserializer.getEmptyValue!(context);
   // A token that brings its own handlers may refuse null, which `nullable` overrules.
   if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return undefined;
   if (deserializer.getNullValue) return (context) => deserializer.getNullValue!(context);

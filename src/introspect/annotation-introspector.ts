@@ -11,6 +11,8 @@ export interface ReferenceRole {
 const isOn = (marker: { value?: boolean; enabled?: boolean } | undefined): boolean =>
   marker !== undefined && (marker.value ?? marker.enabled ?? true);
 
+const MERGED = ['findPropertyOptions', 'findAutoDetectVisibility'];
+
 const nameIn = (...annotations: ({ value?: string } | undefined)[]): string | undefined =>
   annotations.find((annotation) => annotation?.value)?.value ?? (annotations.some(Boolean) ? '' : undefined);
 
@@ -34,6 +36,8 @@ export class AnnotationIntrospector {
       pair[question] = (subject): unknown => {
         const answer = first[question](subject);
         if (question === 'isAnnotationBundle') return answer && second[question](subject);
+        // Each of these options counts by itself, so that one introspector cannot undo what the other hides.
+        if (answer && MERGED.includes(question)) return { ...(second[question](subject) as object), ...answer };
         if (question.startsWith('findNameFor') && answer === '') return second[question](subject) ?? '';
         return (question.startsWith('find') ? answer === undefined : !answer) ? second[question](subject) : answer;
       };
@@ -63,6 +67,11 @@ export class AnnotationIntrospector {
 
   /** A member's type. It is asked before `@JsonType`, which counts under every introspector. */
   findType(_member: AnnotatedMember): A.TypeToken | undefined {
+    return undefined;
+  }
+
+  /** The members that another library's decorators declare, which an instance may not show. */
+  findMemberNames(_type: AnnotatedClass): readonly string[] | undefined {
     return undefined;
   }
 

@@ -10,7 +10,7 @@ import { typeOfMembers } from './member-type.js';
 import { probeFields } from './probe.js';
 import { classType, isModelClass, nameOf, type ResolvedType, resolveType, UNDECLARED } from './resolved-type.js';
 import type { ModelSettings, TypeOverride } from './settings.js';
-import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from './site.js';
+import { askInTurn, type Direction, ignoralsOf, ROOT_SITE, type Site, siteOf } from './site.js';
 
 /** The members that are not properties, but stand for the whole object or for all its other properties. */
 export interface SpecialMembers {
@@ -230,9 +230,10 @@ export class ClassModels {
   formatOf(type: ResolvedType, site: Site): A.JsonFormatOptions {
     const own = type.kind === 'class' ? this.of(type).siteFor('write').format : undefined;
     const format = { ...own, ...this.overrideFor(type).format, ...site.format };
-    // As in Jackson, an object id needs an object to stand in.
-    const hasObjectId = format.shape === 'ARRAY' && type.kind === 'class' && this.of(type).siteFor('write').identity;
-    return hasObjectId ? { ...format, shape: 'OBJECT' } : format;
+    // As in Jackson, an object id or a filter needs names.
+    const { identity, filterId } =
+      format.shape === 'ARRAY' && type.kind === 'class' ? this.of(type).siteFor('write') : ROOT_SITE;
+    return (identity ?? filterId) ? { ...format, shape: 'OBJECT' } : format;
   }
 
   /** How a class holds one value or none, if it or a base was registered as doing so. */

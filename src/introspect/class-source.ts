@@ -111,7 +111,8 @@ export class ClassSource {
     }
     const fields = Object.keys(initialValues);
     let previous = -1;
-    for (const name of new Set([...this.layers].reverse().flatMap(({ record }) => [...record.members.keys()]))) {
+    const decorated = [...this.layers].reverse().flatMap(({ record }) => [...record.members.keys()]);
+    for (const name of new Set([...decorated, ...(this.settings.introspector.findMemberNames(this.annotated) ?? [])])) {
       // A field without an initial value may be missing from an instance. It goes after the one declared before it.
       if (fields.includes(name)) previous = fields.indexOf(name);
       else if (!onPrototype.has(name)) fields.splice(++previous, 0, name);

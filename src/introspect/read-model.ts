@@ -202,7 +202,9 @@ class ReadModelBuilder {
     const { introspector, settings } = target;
     const ask = logical.askFor('read');
     const [setter, getter] = [logical.accessorFor('read'), logical.accessorFor('write')];
-    if (isLeftOut(property, target, models, 'read') || (!setter && logical.argument < 0)) return undefined;
+    // Merging changes the present value, so it needs no setter.
+    const isSettable = !!setter || logical.argument >= 0 || (!!getter && !!ask((it) => introspector.findMergeInfo(it)));
+    if (!isSettable || isLeftOut(property, target, models, 'read')) return undefined;
     const override = models.overrideFor(nonNull(property.type));
     const nullHandling = [ask((it) => introspector.findSetterInfo(it)), override.setterInfo, settings.setterInfo];
     const nulls = (kind: keyof A.NullHandling): A.Nulls | undefined =>
@@ -261,7 +263,7 @@ class ReadModelBuilder {
     const readable =
       access === 'READ_ONLY' || injection?.useInput === false ? undefined : this.readable(logical, property);
     if (readable?.manages) this.checkManaged(readable);
-    if (!readable && (logical.accessorFor('write') || injection))
+    if (!readable && (logical.accessorFor('write') || injection || access === 'READ_ONLY'))
       this.readOnly.push(...names, logical.nameFor('write'));
     return readable;
   }

@@ -53,6 +53,8 @@ export interface Site extends Ignorals, A.NullHandling {
   readonly reserved?: readonly string[];
   /** Whether a reserved name is also bound to the property that has it. */
   readonly visibleId?: boolean;
+  /** The property that is given the type id from the wrapper around the object. */
+  readonly wrappedIdProperty?: string;
   /** A constant type id to write as the first member. */
   readonly typeId?: { readonly name: string; readonly id: string };
   /** The property to write first, as it holds the object id. */
@@ -108,6 +110,9 @@ export function ignoralsOf(direction: Direction, ...options: (A.JsonIgnoreProper
 /** Reads the annotations that a class and a member can both carry. */
 export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector, direction: Direction): Site {
   const isRead = direction === 'read';
+  const format = ask((it) => introspector.findFormat(it));
+  const filterId = ask((it) => introspector.findFilterId(it));
+  const identity = ask((it) => introspector.findObjectIdInfo(it));
   return {
     handlers: {
       ...ask<Handlers>((it) =>
@@ -120,13 +125,13 @@ export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector
       ask((it) => introspector.findPropertyIgnorals(it)),
     ),
     included: ask((it) => introspector.findIncludedProperties(it)),
-    format: ask((it) => introspector.findFormat(it)),
-    filterId: ask((it) => introspector.findFilterId(it)),
+    format: (filterId ?? identity) ? { ...format, shape: 'OBJECT' } : format,
+    filterId,
     typeInfo: ask((it) => introspector.findTypeInfo(it)),
     subtypes: ask((it) => introspector.findSubtypes(it)),
     idResolver: ask((it) => introspector.findTypeIdResolver(it)),
     typeResolver: ask((it) => introspector.findTypeResolver(it)),
-    identity: ask((it) => introspector.findObjectIdInfo(it)),
+    identity,
     alwaysAsId: ask((it) => introspector.findObjectReferenceInfo(it)),
   };
 }

@@ -15,6 +15,8 @@ export interface RootLayout {
   readonly namespace: string | undefined;
   /** The name of its class, if it is an instance. */
   readonly className: string | undefined;
+  /** Whether it is a tree, or is written as a type that leaves its shape open, as `Types.unknown` does. */
+  readonly isOpen?: boolean;
   /** What the introspector's `findFormatHints` gave for that class. */
   readonly hints: unknown;
 }

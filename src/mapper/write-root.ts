@@ -1,10 +1,12 @@
 import { classType, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { SerializationContext, type WriteEnvironment } from '../ser/context.js';
+import { isOpen } from '../ser/layout.js';
 import type { ValueWriter } from '../ser/value-writer.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import { isPlainOutput } from '../stream/text-generator.js';
 import { ValueGenerator } from '../stream/value-generator.js';
-import { JSON_FORMAT } from './format.js';
+import { JsonNode } from '../tree/json-node.js';
+import { JSON_FORMAT, type RootLayout } from './format.js';
 import type { Profile } from './profile.js';
 import { rootLayoutOf, wrapperNameOf } from './root-name.js';
 
@@ -24,6 +26,12 @@ const rootTypeOf = (value: unknown, { type }: WriteConfig): ResolvedType =>
   type === UNDECLARED && typeof value === 'object' && typeof value?.constructor === 'function'
     ? classType(value.constructor)
     : type;
+
+/** What a generator may ask about a root value. */
+export const layoutOfRoot = (value: unknown, config: WriteConfig): RootLayout => ({
+  ...rootLayoutOf(rootTypeOf(value, config), config.rootName, config.profile.models),
+  isOpen: config.type === UNDECLARED ? value instanceof JsonNode : isOpen(config.type),
+});
 
 const isWrapped = ({ rootName, profile }: WriteConfig): boolean =>
   rootName === undefined ? profile.features.WRAP_ROOT_VALUE : rootName !== '';
@@ -58,10 +66,8 @@ export function writeRoot(value: unknown, generator: JsonGenerator, config: Writ
 
 /** Writes one value as a document of the mapper's format, and gives what `take` takes from the generator. */
 export function writeDocument<T>(value: unknown, config: WriteConfig, take: (generator: DocumentGenerator) => T): T {
-  const { settings, options, models } = config.profile;
-  const generator = settings.format.createGenerator(options, () =>
-    rootLayoutOf(rootTypeOf(value, config), config.rootName, models),
-  );
+  const { settings, options } = config.profile;
+  const generator = settings.format.createGenerator(options, () => layoutOfRoot(value, config));
   try {
     writeRoot(value, generator, config);
     return take(generator);

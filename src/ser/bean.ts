@@ -5,7 +5,6 @@ import {
   contentOf,
   isContainer,
   isModelClass,
-  isSequence,
   nameOf,
   nonNull,
   type ResolvedType,
@@ -19,6 +18,7 @@ import type { ObjectLayout } from '../stream/layout.js';
 import type { SerializationContext } from './context.js';
 import { type DirectWrite, writeDirectly, writesDirectly } from './direct.js';
 import { isNoData } from './inclusion.js';
+import { layoutOf } from './layout.js';
 import type { SerializerLookup } from './lookup.js';
 import { MapSerializer, type Renamer, repeatedName } from './maps.js';
 import { type Row, rowOf } from './row.js';
@@ -116,6 +116,12 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Every position is written, whatever the inclusion, so that the later ones keep their places. */
   private writePositions(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+    const [unlisted] = this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto([], owner) : [];
+    if (unlisted) {
+      throw new InvalidDefinitionError(`${String(unlisted.property.member)} has no position in the array`, {
+        remedy: 'Decorate it, or ignore it.',
+      });
+    }
     generator.writeStartArray();
     this.writeModel.entries
       .filter(({ name, property }) => !property.unwrapping && !leavesOut(this.site, name))
@@ -265,6 +271,9 @@ export class BeanSerializer extends JsonSerializer<object> {
     const rows = chosen
       .flatMap((property) => shown.filter((entry) => entry.property === property))
       .flatMap((entry) => attempt(entry.property.member, problems, () => rowOf(entry, lookup)) ?? []);
+    if (this.isArray && (anyGetter || rows.some(({ externalId }) => externalId))) {
+      problems.push('an array has no position for the entries of an any-getter, nor for an external type id');
+    }
     reportProblems(model.raw, problems);
     this.rows = [
       ...rows.filter(({ name }) => name === site.leading),
@@ -274,7 +283,10 @@ export class BeanSerializer extends JsonSerializer<object> {
       ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
       ...(site.reserved ?? []),
     ]);
-    if (anyGetter && isInView({ name: '', property: anyGetter, via: [] }, lookup.view, true)) {
+    if (
+      anyGetter &&
+      isInView({ name: '', property: anyGetter, via: [] }, lookup.view, lookup.features.DEFAULT_VIEW_INCLUSION)
+    ) {
       const declared = nonNull(anyGetter.type);
       const type: ResolvedType =
         declared.kind === 'map'
@@ -289,14 +301,6 @@ export class BeanSerializer extends JsonSerializer<object> {
       this.filterId === undefined &&
       site.standIn !== 'object' &&
       entries.length > 0;
-    this.layout = {
-      hints: model.introspector.findFormatHints(model.annotated),
-      properties: new Map(
-        rows.map(({ name, property }) => [
-          name,
-          { isSequence: isSequence(nonNull(property.type)), hints: property.hints },
-        ]),
-      ),
-    };
+    this.layout = layoutOf(this.writeModel, rows);
   }
 }

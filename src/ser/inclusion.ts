@@ -47,6 +47,8 @@ export function omitsFor(inclusion: Inclusion | undefined, writer: ValueWriter):
     case 'NON_DEFAULT': {
       const standard = inclusion.default;
       if (standard) return (value) => equals(value, standard.value ?? null);
+      // Zero is the default only of a type that says it is a number.
+      if (writer.type.kind === 'unknown') return isEmpty;
       return (value, owner, context) => isZero(value) || isEmpty(value, owner, context);
     }
     case 'CUSTOM':

@@ -115,19 +115,16 @@ export class SerializerLookup {
       ? { ...site, leading: ids.name, reserved: identity.generator.generateId && [ids.name] }
       : site;
 
-    const include = typeIds?.use === 'DEDUCTION' ? undefined : typeIds?.include;
+    const isArray = this.models.formatOf(type, site).shape === 'ARRAY';
+    let include = typeIds?.use === 'DEDUCTION' ? undefined : typeIds?.include;
+    // An array has no property for the id to be found by.
+    if (isArray && (include === 'PROPERTY' || include === 'EXISTING_PROPERTY')) include = 'WRAPPER_ARRAY';
     const isWritten = include === 'PROPERTY' || include === 'WRAPPER_OBJECT' || include === 'WRAPPER_ARRAY';
     const id = isWritten ? typeIds!.idOf(type.raw) : undefined;
     if (include === 'PROPERTY') inner = { ...inner, reserved: [...(inner.reserved ?? []), typeIds!.property] };
     let serializer = this.concrete(type, inner);
     // A constant id is the first member of the class's own serializer, which generated code can then write.
-    if (
-      include === 'PROPERTY' &&
-      typeof id === 'string' &&
-      !ids &&
-      serializer instanceof BeanSerializer &&
-      this.models.formatOf(type, site).shape !== 'ARRAY'
-    ) {
+    if (include === 'PROPERTY' && typeof id === 'string' && !ids && serializer instanceof BeanSerializer) {
       return this.builtIn(type, { ...inner, typeId: { name: typeIds!.property, id } });
     }
     if (ids) serializer = ids.identifying(serializer);

@@ -21,9 +21,10 @@ export function exactQuotient(head: number, tail: number, tailDigits: number, sc
   const divisor = POWERS_OF_TEN[scale];
   const high = head * shift;
   const low = productError(head, shift, high) + tail;
-  const estimate = (high + low) / divisor;
+  const reciprocal = 1 / divisor;
+  const estimate = (high + low) * reciprocal;
   const product = estimate * divisor;
-  const correction = (high - product + low - productError(estimate, divisor, product)) / divisor;
+  const correction = (high - product + low - productError(estimate, divisor, product)) * reciprocal;
   const above = estimate + correction * 1.000001;
   return above === estimate + correction * 0.999999 ? above : NaN;
 }

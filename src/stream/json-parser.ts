@@ -100,10 +100,11 @@ export abstract class JsonParser {
   }
 
   /** On `START_OBJECT`, the text of that object's first scalar property of this name, unless it is null. Does not move. */
-  peekProperty(name: string): string | undefined {
+  peekProperty(name: string, ignoresCase = false): string | undefined {
     const ahead = this.bookmark().open();
     while (ahead.nextToken() === 'FIELD_NAME') {
-      const isWanted = ahead.currentName() === name;
+      const found = ahead.currentName();
+      const isWanted = found === name || (ignoresCase && found.toLowerCase() === name.toLowerCase());
       const token = ahead.nextToken();
       if (isWanted) return isStart(token) || token === 'VALUE_NULL' ? undefined : ahead.getText();
       ahead.skipChildren();

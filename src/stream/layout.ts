@@ -2,6 +2,8 @@
 export interface PropertyLayout {
   /** Whether it is declared as an array, a set or a tuple. */
   readonly isSequence: boolean;
+  /** When writing: whether its type, or that of its contents, leaves the shape open, as `Types.unknown` or a union does. */
+  readonly isOpen?: boolean;
   /** What the introspector's `findFormatHints` gave for its member. */
   readonly hints: unknown;
 }
@@ -10,6 +12,8 @@ export interface PropertyLayout {
 export interface ObjectLayout {
   /** By name in the document; when reading, by alias too. */
   readonly properties: ReadonlyMap<string, PropertyLayout>;
+  /** When writing: whether the type of its any-getter's entries leaves their shape open. */
+  readonly isOpen?: boolean;
   /** What the introspector's `findFormatHints` gave for the class. */
   readonly hints: unknown;
 }

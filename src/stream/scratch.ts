@@ -7,7 +7,7 @@ interface NativeBytes extends Uint8Array {
 const NativeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): NativeBytes } }).Buffer;
 
 /** Reading a word at the terminator must stay inside the buffer. */
-const PADDING = 16;
+const PADDING = 32;
 const LARGEST_KEPT = 1 << 18;
 const BLOCK = 1 << 13;
 
@@ -55,32 +55,31 @@ export function narrow(text: string): Scratch {
   const scratch = Scratch.take(text.length + PADDING);
   const { bytes, native } = scratch;
   if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
-  else if (/[^\0-\xff]/.test(text)) narrowWide(text, scratch.view);
-  else native.write(text, 0, 'latin1');
+  else {
+    native.write(text, 0, 'latin1');
+    if (/[^\0-\xff]/.test(text)) markWideUnits(text, bytes);
+  }
   bytes[text.length] = 0;
   return scratch;
 }
 
-let wide: { native: NativeBytes; pairs: Int32Array } | undefined;
+let wide: { native: NativeBytes; units: Uint16Array; pairs: Int32Array } | undefined;
 
-function narrowWide(text: string, view: DataView): void {
+/** The native copy keeps only the low byte of each code unit, which could pass for ASCII. This finds those, 16 at a time. */
+function markWideUnits(text: string, bytes: Uint8Array): void {
   if (!wide) {
     const buffer = new ArrayBuffer(BLOCK * 2);
-    wide = { native: NativeBuffer!.from(buffer), pairs: new Int32Array(buffer) };
+    wide = { native: NativeBuffer!.from(buffer), units: new Uint16Array(buffer), pairs: new Int32Array(buffer) };
   }
-  const { native, pairs } = wide;
+  const { native, units, pairs } = wide;
   for (let start = 0; start < text.length; start += BLOCK) {
     const count = native.write(text.slice(start, start + BLOCK), 0, 'utf16le') >> 1;
-    for (let at = 0; at < count; at += 4) {
-      let low = pairs[at >> 1];
-      let high = pairs[(at >> 1) + 1];
-      if (((low | high) & 0xff00ff00) !== 0) {
-        low = saturate(low);
-        high = saturate(high);
-      }
-      view.setInt32(start + at, ((low | (low >> 8)) & 0xffff) | ((high | (high >> 8)) << 16), true);
+    for (let at = 0; at < count; at += 16) {
+      const pair = at >> 1;
+      const low = pairs[pair] | pairs[pair + 1] | pairs[pair + 2] | pairs[pair + 3];
+      const high = pairs[pair + 4] | pairs[pair + 5] | pairs[pair + 6] | pairs[pair + 7];
+      if (((low | high) & 0xff00ff00) === 0) continue;
+      for (let unit = at; unit < at + 16; unit++) bytes[start + unit] |= (0xff - units[unit]) >> 31;
     }
   }
 }
-
-const saturate = (pair: number): number => Math.min(pair & 0xffff, 0xff) | (Math.min(pair >>> 16, 0xff) << 16);

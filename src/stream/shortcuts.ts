@@ -2,21 +2,12 @@
 // and depth up to date. One that meets anything unusual declines without moving, or hands over to the tokenizer, so
 // every error and every lenient feature still has one home.
 
-import { exactQuotient, POWERS_OF_TEN } from './decimal.js';
 import { END_OF_OBJECT, hashName, type NameTable, UNKNOWN_NAME } from './name-table.js';
-import {
-  continuesWord,
-  FALSE_WORD,
-  NULL_WORD,
-  skipDigits,
-  skipPlainText,
-  skipSpace,
-  skipString,
-  TRUE_WORD,
-} from './scan.js';
+import { continuesWord, FALSE_WORD, NULL_WORD, skipPlainText, skipSpace, skipString, TRUE_WORD } from './scan.js';
 import type { TextParser } from './text-parser.js';
 
-function valueStart(parser: TextParser): number {
+/** The offset of the next byte that is not white space. */
+export function valueStart(parser: TextParser): number {
   const { codes, offset } = parser;
   return codes[offset] > 0x20 ? offset : skipSpace(codes, offset);
 }
@@ -170,7 +161,8 @@ function readEscapedString(parser: TextParser, start: number, from: number): str
   return JSON.parse(parser.text.slice(start, end)) as string;
 }
 
-function pass(parser: TextParser, end: number): boolean {
+/** Moves to the end of a number or word, unless it goes on there. */
+export function pass(parser: TextParser, end: number): boolean {
   if (continuesWord(parser.codes[end])) return false;
   parser.offset = end;
   return true;
@@ -189,83 +181,6 @@ export function readBoolean(parser: TextParser): boolean | undefined {
   if (parser.codes[at] === 0x66)
     return view.getInt32(at + 1, true) === FALSE_WORD && pass(parser, at + 5) ? false : undefined;
   return view.getInt32(at, true) === TRUE_WORD && pass(parser, at + 4) ? true : undefined;
-}
-
-/** The next value, if it is an integer of up to 15 digits; else `NaN`. */
-export function readInteger(parser: TextParser): number {
-  const { codes } = parser;
-  const start = valueStart(parser);
-  const first = codes[start] === 0x2d ? start + 1 : start;
-  let at = first;
-  let value = 0;
-  for (let digit = codes[at] - 0x30; digit >= 0 && digit <= 9; digit = codes[++at] - 0x30) value = value * 10 + digit;
-  if (!isSoundInteger(parser, start, first, at) || at - first > 15 || !pass(parser, at)) return NaN;
-  return first === start ? value : 0 - value;
-}
-
-function isSoundInteger(parser: TextParser, start: number, first: number, end: number): boolean {
-  return (end === first + 1 || (end > first && parser.codes[first] !== 0x30)) && end - start <= parser.maxNumberLength;
-}
-
-/** The next value, if it is an integer. */
-export function readBigInt(parser: TextParser): bigint | undefined {
-  const { codes } = parser;
-  const start = valueStart(parser);
-  const first = codes[start] === 0x2d ? start + 1 : start;
-  const end = skipDigits(codes, first);
-  return isSoundInteger(parser, start, first, end) && pass(parser, end)
-    ? BigInt(parser.text.slice(start, end))
-    : undefined;
-}
-
-/** The next value, if it is a number with no exponent and up to 15 digits before the point; else `NaN`. */
-export function readNumber(parser: TextParser): number {
-  const { codes } = parser;
-  const start = valueStart(parser);
-  const first = codes[start] === 0x2d ? start + 1 : start;
-  let at = first;
-  let value = 0;
-  let digit = codes[at] - 0x30;
-  for (; digit >= 0 && digit <= 9; digit = codes[++at] - 0x30) value = value * 10 + digit;
-  if (!isSoundInteger(parser, start, first, at) || at - first > 15) return NaN;
-  if (codes[at] === 0x2e) {
-    const point = at++;
-    // Fifteen digits fit a double exactly. Any more are gathered apart.
-    const full = first + 16;
-    for (digit = codes[at] - 0x30; digit >= 0 && digit <= 9 && at < full; digit = codes[++at] - 0x30)
-      value = value * 10 + digit;
-    let rest = 0;
-    for (; digit >= 0 && digit <= 9; digit = codes[++at] - 0x30) rest = rest * 10 + digit;
-    const scale = at - point - 1;
-    if (scale === 0 || at - start > parser.maxNumberLength) return NaN;
-    if (at <= full) value /= POWERS_OF_TEN[scale];
-    else value = scale <= 22 && at - full <= 8 ? exactQuotient(value, rest, at - full, scale) : NaN;
-    if (value !== value) value = Number(parser.text.slice(first, at));
-  }
-  if (!pass(parser, at)) return NaN;
-  return first === start ? value : -value;
-}
-
-/** Holds the numbers of an array unboxed until its length is known. */
-const gathered = new Float64Array(4);
-
-/** Just inside an array: all of it, if that is two to four numbers, as coordinates and vectors are. */
-export function readNumbers(parser: TextParser): number[] | undefined {
-  const { codes, offset } = parser;
-  for (let count = 0; count < 4;) {
-    const value = readNumber(parser);
-    if (value !== value) break;
-    gathered[count++] = value;
-    const at = valueStart(parser);
-    parser.offset = at + 1;
-    if (codes[at] === 0x2c) continue;
-    if (codes[at] !== 0x5d || count < 2) break;
-    parser.depth--;
-    if (count === 2) return [gathered[0], gathered[1]];
-    return count === 3 ? [gathered[0], gathered[1], gathered[2]] : [gathered[0], gathered[1], gathered[2], gathered[3]];
-  }
-  parser.offset = offset;
-  return undefined;
 }
 
 /** Passes the next value, if it is well formed. */

@@ -112,8 +112,8 @@ export class TextParser extends Tokenizer {
     source.skipAllowance -= this.offset - tokenStart;
   }
 
-  override peekProperty(name: string): string | undefined {
-    return (this.shortcuts ? peekFirstString(this, name) : undefined) ?? super.peekProperty(name);
+  override peekProperty(name: string, ignoresCase?: boolean): string | undefined {
+    return (this.shortcuts ? peekFirstString(this, name) : undefined) ?? super.peekProperty(name, ignoresCase);
   }
 
   override nextProperty(names: NameTable, previous: number): number {

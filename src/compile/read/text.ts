@@ -4,6 +4,7 @@ import * as scalars from '../../deser/scalars.js';
 import { UntypedDeserializer } from '../../deser/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
 import { END_OF_OBJECT } from '../../stream/name-table.js';
+import { readBigInt, readInteger, readNumber, readNumbers } from '../../stream/number-shortcuts.js';
 import * as shortcuts from '../../stream/shortcuts.js';
 import type { TextParser } from '../../stream/text-parser.js';
 import { type Code, js, NOTHING } from '../code.js';
@@ -41,10 +42,10 @@ export const TEXT: Source = {
 
   shortcut({ deserializer, nullRule }) {
     if (deserializer instanceof scalars.StringDeserializer) return defined(js`${readString}(p)`);
-    if (deserializer instanceof scalars.IntDeserializer) return numeric(js`${shortcuts.readInteger}(p)`);
-    if (deserializer instanceof scalars.NumberDeserializer) return numeric(js`${shortcuts.readNumber}(p)`);
+    if (deserializer instanceof scalars.IntDeserializer) return numeric(js`${readInteger}(p)`);
+    if (deserializer instanceof scalars.NumberDeserializer) return numeric(js`${readNumber}(p)`);
     if (deserializer instanceof scalars.BooleanDeserializer) return defined(js`${shortcuts.readBoolean}(p)`);
-    if (deserializer instanceof scalars.BigIntDeserializer) return defined(js`${shortcuts.readBigInt}(p)`);
+    if (deserializer instanceof scalars.BigIntDeserializer) return defined(js`${readBigInt}(p)`);
     if (deserializer instanceof EnumDeserializer) return defined(js`${readEnum}(p, ${deserializer.byString})`);
     const isUntyped = deserializer instanceof UntypedDeserializer && deserializer.isLikeNative && !nullRule;
     return isUntyped ? defined(js`${shortcuts.readUntyped}(p)`) : undefined;
@@ -69,7 +70,7 @@ export const TEXT: Source = {
     const { element } = collection;
     const isNumbers = element.deserializer instanceof scalars.NumberDeserializer && collection.type.kind === 'array';
     return js`function readArray(p, c) {
-      ${isNumbers ? js`{ const numbers = ${shortcuts.readNumbers}(p); if (numbers) return numbers; }` : NOTHING}
+      ${isNumbers ? js`{ const numbers = ${readNumbers}(p); if (numbers) return numbers; }` : NOTHING}
       const { failures } = c;
       let v, first, second, items, count = 0, hasGaps = false;
       for (let step; (step = ${shortcuts.nextElement}(p, count === 0)) !== ${shortcuts.END_OF_ARRAY}; count++) {
