@@ -1,6 +1,7 @@
 import { alternatingRead, alternatingWrite } from './alternating.js';
 import { bytes } from './bytes.js';
 import { toInstance, toPlain } from './convert.js';
+import { dropInRead, dropInWrite } from './drop-in.js';
 import { indented } from './indented.js';
 import { memory } from './memory.js';
 import { pick } from './pick.js';
@@ -26,6 +27,8 @@ export const suites: readonly Suite[] = [
   plain,
   toInstance,
   toPlain,
+  dropInRead,
+  dropInWrite,
   validate,
   alternatingRead,
   alternatingWrite,

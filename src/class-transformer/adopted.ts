@@ -1,0 +1,141 @@
+import type { ClassTransformOptions, TransformationType } from 'class-transformer';
+import { type Class, type JsonDeserializeOptions, type JsonSerializeOptions, Types } from '../../annotations/index.js';
+import type { DeserializationContext } from '../deser/context.js';
+import type { DeserializationProblemHandler, JsonDeserializer } from '../deser/deserializer.js';
+import { JsonError } from '../errors/index.js';
+import { type Annotated, AnnotatedClass } from '../introspect/annotated.js';
+import { AnnotationIntrospector, JacksonAnnotationIntrospector } from '../introspect/annotation-introspector.js';
+import { classType } from '../introspect/resolved-type.js';
+import { SimpleModule } from '../mapper/module.js';
+import { ObjectMapper } from '../mapper/object-mapper.js';
+import type { SerializationContext } from '../ser/context.js';
+import type { JsonSerializer, SerializerModifier } from '../ser/serializer.js';
+import type { JsonGenerator } from '../stream/json-generator.js';
+import type { JsonParser } from '../stream/json-parser.js';
+import { isPlainObject } from '../stream/plain-objects.js';
+import { type Attributes, CALL } from './handler-state.js';
+import { ClassTransformerIntrospector } from './introspector.js';
+import { hasExcludedPrefix, TO_INSTANCE, TO_PLAIN } from './rules.js';
+import type { Trail } from './trail.js';
+
+/** The call of a drop-in function that the mapper is working for. */
+export interface Call {
+  readonly direction: TransformationType;
+  readonly options: ClassTransformOptions;
+  readonly trail: Trail;
+  run(value: unknown, type?: Class): unknown;
+}
+
+/** The call to hand a value back to. A copy is written and read by the mapper alone, so that it is converted once. */
+function callIn(context: Attributes, direction: TransformationType): Call | undefined {
+  const call = context.getAttribute(CALL) as Call;
+  return call.direction === direction ? call : undefined;
+}
+
+function readBack(call: Call, type: Class, parser: JsonParser, context: DeserializationContext): unknown {
+  const value = context.readValue(parser, Types.unknown);
+  const { depth } = call.trail;
+  try {
+    return call.run(value, type);
+  } catch (error) {
+    // A union may go on to its next alternative.
+    call.trail.depth = depth;
+    throw error instanceof JsonError && error.isPlaced
+      ? error.placeAt({ path: [...context.path, ...error.path] })
+      : error;
+  }
+}
+
+function writeBack(call: Call, type: Class, value: object, context: SerializationContext): unknown {
+  try {
+    return call.run(value, type);
+  } catch (error) {
+    if (error instanceof JsonError) for (const key of [...error.path].reverse()) context.passing(error, key);
+    throw error;
+  }
+}
+
+/** Hands the classes that have only class-transformer's decorators back to the call, wherever the mapper meets them. */
+class DropInIntrospector extends ClassTransformerIntrospector {
+  override findDeserializer(annotated: Annotated): JsonDeserializeOptions['using'] {
+    const own = super.findDeserializer(annotated) as JsonDeserializer | undefined;
+    if (!this.isHandedBack(annotated)) return own;
+    return (parser: JsonParser, context: DeserializationContext): unknown => {
+      const call = callIn(context, TO_INSTANCE);
+      if (call) return readBack(call, annotated.type, parser, context);
+      return own ? own.deserialize(parser, context) : context.readDefault(parser, annotated.type);
+    };
+  }
+
+  override findSerializer(annotated: Annotated): JsonSerializeOptions['using'] {
+    const own = super.findSerializer(annotated) as JsonSerializer | undefined;
+    if (!this.isHandedBack(annotated)) return own;
+    return (value: object, generator: JsonGenerator, context: SerializationContext): void => {
+      const call = callIn(context, TO_PLAIN);
+      if (call) generator.writeEmbeddedObject(writeBack(call, annotated.type, value, context), '');
+      else if (own) own.serialize(value, generator, context);
+      else context.writeDefault(generator, value, annotated.type);
+    };
+  }
+
+  /** A class that gains its first Jacquard decorator must not start to show its getters. */
+  protected override governs(): boolean {
+    return true;
+  }
+
+  private isHandedBack(annotated: Annotated): annotated is AnnotatedClass {
+    return annotated instanceof AnnotatedClass && !annotated.isAnnotated && this.hasAnnotations(annotated);
+  }
+}
+
+/** `instanceToPlain` leaves a date as a date, unless `@JsonFormat` asks for something else. */
+const KEEPS_DATES: SerializerModifier = {
+  modifySerializer: (type, serializer, property) =>
+    type.raw !== Date || Object.keys(property?.format ?? {}).length > 0
+      ? serializer
+      : { serialize: (date, generator) => generator.writeEmbeddedObject(new Date(date as Date), String(date)) },
+};
+
+/** Copies a property that the class does not declare, as class-transformer does unless it is told otherwise. */
+function keepingUnknown(
+  introspector: DropInIntrospector,
+  options: ClassTransformOptions,
+): DeserializationProblemHandler {
+  return {
+    handleUnknownProperty(context, parser, target, name): boolean {
+      if (typeof target === 'function' || name in target || hasExcludedPrefix(name, options)) return false;
+      const rules = introspector.rulesOf(target.constructor);
+      const { knownKeys } = context.lookup.models.of(classType(rules.type)).members;
+      if (!rules.exposesAll || knownKeys.has(name)) return false;
+      return Reflect.set(target, name, context.readValue(parser, Types.unknown));
+    },
+  };
+}
+
+/** The mapper that reads both libraries' decorators under these options. */
+export function mapperFor(options: ClassTransformOptions): ObjectMapper {
+  const introspector = new DropInIntrospector(options);
+  return new ObjectMapper()
+    .setAnnotationIntrospector(AnnotationIntrospector.pair(new JacksonAnnotationIntrospector(), introspector))
+    .disable('FAIL_ON_UNKNOWN_PROPERTIES', 'FAIL_ON_UNDECLARED_TYPES', 'FAIL_ON_EMPTY_BEANS')
+    .addHandler(keepingUnknown(introspector, options))
+    .registerModule(new SimpleModule().setSerializerModifier(KEEPS_DATES));
+}
+
+/** Maps an object of a class that carries Jacquard's decorators. What a callback throws comes out as it is. */
+export function mapAdopted(mapper: ObjectMapper, call: Call, source: object, type: Class, existing?: object): unknown {
+  const { depth } = call.trail;
+  call.trail.refuseCycle();
+  try {
+    if (call.direction === TO_PLAIN) {
+      const plain = mapper.writerFor(type).withAttribute(CALL, call).valueToPlain(source);
+      return existing && isPlainObject(plain) ? Object.assign(existing, plain) : plain;
+    }
+    const reader = mapper.readerFor(type).withAttribute(CALL, call);
+    return (existing ? reader.withValueToUpdate(existing) : reader).convertValue(source);
+  } catch (error) {
+    if (!(error instanceof JsonError)) throw error;
+    if (error.code === 'mapping' && error.cause !== undefined) throw error.cause;
+    throw error.isPlaced ? error.placeAt({ path: [...call.trail.path(depth), ...error.path] }) : error;
+  }
+}

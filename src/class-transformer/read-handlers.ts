@@ -1,0 +1,104 @@
+import type { ClassTransformOptions } from 'class-transformer';
+import { type Class, Types, type TypeToken } from '../../annotations/types.js';
+import type { DeserializationContext } from '../deser/context.js';
+import type { JsonDeserializer } from '../deser/deserializer.js';
+import type { JsonError } from '../errors/index.js';
+import { classType } from '../introspect/resolved-type.js';
+import type { JsonParser } from '../stream/json-parser.js';
+import { ValueParser } from '../stream/value-parser.js';
+import { optionsIn, ownerIn, withOwner } from './handler-state.js';
+import { collect, isShapeOnly } from './kinds.js';
+import { type Discriminator, subtypeNamedBy, type Transformer, type TypeRule } from './rules.js';
+
+/** A member whose reading cannot be put as a type. */
+export interface OpenMember {
+  readonly name: string;
+  readonly typeRule: TypeRule | undefined;
+  readonly transformer: Transformer | undefined;
+  /** Whether its transformer also runs when the input lacks it. */
+  readonly isExposed: boolean;
+}
+
+/** Reads a class as usual, having first read the same object as plain values for its members' callbacks to look at. */
+export function sourceKeepingDeserializer(type: Class): JsonDeserializer {
+  const read = (parser: JsonParser, context: DeserializationContext, target?: unknown): unknown => {
+    const start = parser.bookmark();
+    const source = context.readValue(parser, Types.unknown);
+    const reader = context.lookup.defaultReader(classType(type));
+    return withOwner(context, source, () => context.revisit(start, (again) => reader.read(again, context, target)));
+  };
+  return { deserialize: (parser, context) => read(parser, context), update: read };
+}
+
+/** Reads an object as the subtype that its tag names. The tag is no property of that class, so it is taken out first. */
+function readSubtype(
+  parser: JsonParser,
+  context: DeserializationContext,
+  base: TypeToken,
+  discriminator: Discriminator,
+): unknown {
+  const { path, location } = parser.position();
+  const { [discriminator.property]: tag, ...rest } = context.readValue(parser, Types.unknown) as Record<
+    string,
+    unknown
+  >;
+  const type = subtypeNamedBy({ [discriminator.property]: tag }, discriminator) ?? base;
+  const gathered = context.collector?.errors ?? [];
+  const known = gathered.length;
+  const relocate = (error: JsonError): JsonError => error.placeAt({ path: [...path, ...error.path], location });
+  try {
+    const value = context.readValue(new ValueParser(rest, parser.options, (instance) => instance), type);
+    return discriminator.isKept && tag !== undefined
+      ? Object.assign(value as object, { [discriminator.property]: tag })
+      : value;
+  } catch (thrown) {
+    const error = context.located(thrown);
+    throw gathered.length === known ? relocate(error) : error;
+  } finally {
+    gathered.slice(known).forEach(relocate);
+  }
+}
+
+/** `@Type` names a class and leaves it to the data whether there is one of it or an array, at any depth. */
+function readTyped(parser: JsonParser, context: DeserializationContext, name: string, rule: TypeRule): unknown {
+  const named = rule.classOf({ newObject: undefined, object: ownerIn(context), property: name });
+  const type = !named || isShapeOnly(named) ? Types.unknown : named;
+  const readOne = (): unknown => {
+    if (parser.currentToken === 'START_OBJECT' && rule.discriminator)
+      return readSubtype(parser, context, type, rule.discriminator);
+    if (parser.currentToken !== 'START_ARRAY') return context.readValue(parser, type);
+    const elements: unknown[] = [];
+    while (parser.nextToken() !== 'END_ARRAY') elements.push(readOne());
+    return elements;
+  };
+  if (rule.reflected !== Map || parser.currentToken !== 'START_OBJECT') {
+    const value = readOne();
+    return Array.isArray(value) ? collect(value, rule.reflected) : value;
+  }
+  const entries = new Map<unknown, unknown>();
+  while (parser.nextToken() === 'FIELD_NAME') {
+    const key = parser.currentName();
+    parser.nextToken();
+    entries.set(key, readOne());
+  }
+  return entries;
+}
+
+/** Reads a member by its `@Type`, or else by its declared type, and then applies its `@Transform`. */
+export function memberDeserializer(member: OpenMember, options: ClassTransformOptions): JsonDeserializer {
+  const { name, typeRule, transformer, isExposed } = member;
+  const finish = (value: unknown, context: DeserializationContext): unknown =>
+    transformer ? transformer(value, ownerIn(context), optionsIn(context, options)) : value;
+  const reading = (declared: TypeToken): JsonDeserializer => ({
+    deserialize: (parser, context) =>
+      finish(typeRule ? readTyped(parser, context, name, typeRule) : context.readValue(parser, declared), context),
+    getNullValue: (context) => finish(null, context),
+    getAbsentValue:
+      transformer && isExposed
+        ? (context): unknown =>
+            optionsIn(context, options).exposeDefaultValues ? undefined : finish(undefined, context)
+        : undefined,
+    createContextual: (_property, type) => reading(type),
+  });
+  return reading(Types.unknown);
+}
