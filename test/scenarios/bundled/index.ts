@@ -1,0 +1,2 @@
+export { Author } from './author.js';
+export { Novel } from './novel.js';
