@@ -37,6 +37,7 @@ export class ReadDescriber extends Describer {
     if (site.nulls === 'FAIL') return isAny(schema) ? except(schema, 'null') : schema;
     if (site.nulls === 'SKIP' || site.nulls === 'AS_EMPTY') return orNull(schema);
     const type = nonNull(declared);
+    if (declared.kind === 'nullable' && type.kind === 'custom') return orNull(schema);
     const using = site.handlers?.using;
     const handler = using ? deserializerOf(using) : this.handlerFor(type, site);
     // A handler with its own rule for null may refuse it, so its own schema has the last word.

@@ -10,6 +10,7 @@ import {
   isSubclass,
   nonNull,
   type ResolvedType,
+  UNKNOWN,
 } from '../introspect/resolved-type.js';
 import type { JsonSchema } from '../introspect/self-description.js';
 import {
@@ -36,6 +37,12 @@ const serializerOf = (handler: unknown): JsonSerializer => handlerOf<JsonSeriali
 
 /** Raw text is any JSON, which is also what a handler with no schema of its own stands for. */
 const RAW: JsonSerializer = { serialize: (value, generator) => generator.writeRawValue(String(value)) };
+
+/** A class with no annotations that extends one of these, as `Buffer` does, is written as that. */
+const BUILT_ON = [Array, Set, Map, Date, URL, Uint8Array].map((base) => ({
+  base,
+  type: classType(base, [Array, Set, Map].some((it) => it === base) ? [UNKNOWN, UNKNOWN] : []),
+}));
 
 function omitsNull({ include, default: standard }: Inclusion): boolean {
   if (include === 'NON_DEFAULT') return (standard?.value ?? null) === null;
@@ -83,14 +90,18 @@ export class WriteDescriber extends Describer {
 
     const own = isModelClass(type) ? models.of(type).siteFor('write') : undefined;
     const identity = own && (site.identity ?? own.identity);
-    const id = identity && this.objectId(identity, () => writeModelOf(type, models).entries);
-    if (id && (site.alwaysAsId ?? own.alwaysAsId)) return id;
+    const id = this.referenceTo(type, site);
+    if (id && (site.alwaysAsId ?? own!.alwaysAsId)) return id;
     const inner = identity?.generator.generateId
       ? marked(site, { name: identity.property ?? '@id', schema: id!, isRequired: true })
       : site;
     const typeIds = findTypeIds(type, site, models);
     const schema = typeIds ? polymorphicSchema(typeIds, inner, this) : this.concrete(type, inner);
-    return id ? anyOf([schema, id]) : schema;
+    // A subtype may have object ids although its base has none.
+    const references = id
+      ? [id]
+      : (typeIds?.classes ?? []).flatMap<JsonSchema>((raw) => this.referenceTo(classType(raw, type.args), site) ?? []);
+    return anyOf([schema, ...references]);
   }
 
   /** A class may ask to be written as one of its bases. */
@@ -137,6 +148,8 @@ export class WriteDescriber extends Describer {
 
   protected ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
     const model = this.models.of(type);
+    const builtIn = BUILT_ON.find(({ base }) => isSubclass(type.raw, base));
+    if (builtIn && !model.introspector.hasAnnotations(model.annotated)) return this.find(builtIn.type, site);
     if (model.usesToJSON) return ANY;
     if (!model.members.value) return writeBeanSchema(writeModelOf(type, this.models), site, this);
     const property = specialProperty(model.members.value, model, this.models);
@@ -156,5 +169,11 @@ export class WriteDescriber extends Describer {
 
   protected hasKeyHandler(type: ResolvedType): boolean {
     return this.lookup.extensions.keySerializers.has(type);
+  }
+
+  /** The schema of the id that stands for an object of this type, where it has object ids. */
+  private referenceTo(type: ResolvedType, site: Site): JsonSchema | undefined {
+    const identity = isModelClass(type) ? (site.identity ?? this.models.of(type).siteFor('write').identity) : undefined;
+    return identity && this.objectId(identity, () => writeModelOf(type, this.models).entries);
   }
 }

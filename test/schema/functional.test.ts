@@ -1,4 +1,4 @@
-import { InvalidDefinitionError, JsonProperty, ObjectMapper, PropertyNamingStrategies } from 'jacquard';
+import { InvalidDefinitionError, JsonProperty, ObjectMapper, PropertyNamingStrategies, Types } from 'jacquard';
 import { formatOf, int, lazy, list, object, string } from 'jacquard/functional';
 import { jsonSchemaOf, standardSchemaOf } from 'jacquard/schema';
 import { compile } from './ajv.js';
@@ -8,6 +8,7 @@ class Person {
 }
 
 test('a format that types a member shows its constraints, and decides on null', () => {
+  expect(jsonSchemaOf(Types.nullable(string())).type).toEqual(['string', 'null']);
   expect(jsonSchemaOf(Person).properties).toMatchObject({ ageInYears: { type: 'integer', minimum: 0 } });
 });
 

@@ -60,6 +60,13 @@ describe('tokens', () => {
     expectAgreement(Types.map(Types.enum({ A: 'a' }), String), [{ a: 'a' }], [{ b: 'a' }]);
   });
 
+  test('a bare subclass of a built-in class is written as that', () => {
+    class Tags extends Set<string> {}
+    class Moment extends Date {}
+    expectWritten(Types.tuple(Tags, Moment, Buffer), [[new Tags(['a']), new Moment(0), Buffer.from('a')]]);
+    expect(schemaOf(Buffer, { direction: 'write' })).toMatchObject({ contentEncoding: 'base64' });
+  });
+
   test('a set is written without repeats, and read with them', () => {
     expect(schemaOf(Types.set(String), { direction: 'write' }).uniqueItems).toBe(true);
     expectAgreement(Types.set(String), [['a', 'a']], [[1]]);
@@ -314,6 +321,15 @@ describe('type ids', () => {
     }
     expectWritten(Pet, [new Fish('Nemo')]);
     expectAgreement(Pet, [['fish', 'Nemo']], [['fish', 1], { kind: 'fish' }]);
+  });
+
+  test('a subtype with object ids of its own may be written as an id', () => {
+    const { Pet } = pets();
+    @J.JsonTypeName('ant')
+    @J.JsonIdentityInfo({ generator: J.ObjectIdGenerators.IntSequenceGenerator })
+    class Ant extends Pet {}
+    const ant = new Ant();
+    expectWritten([Pet], [[ant, ant]]);
   });
 
   test('default typing wraps classes and containers', () => {
