@@ -1,0 +1,2 @@
+export { YamlMapper } from './yaml-mapper.js';
+export type { YamlOptions } from './yaml-mapper.js';
