@@ -80,8 +80,11 @@ export interface Case {
 
 const readJson = (...path: string[]) => JSON.parse(readFileSync(join(__dirname, ...path), 'utf8'));
 
-/** Every recorded case, in the order of the files. */
-export const loadCases = (): Case[] => readdirSync(join(__dirname, 'cases')).flatMap((file) => readJson('cases', file));
+/** The recorded cases in one folder, without those below it. */
+export const loadCases = (folder = 'cases'): Case[] =>
+  readdirSync(join(__dirname, folder))
+    .filter((file) => file.endsWith('.json'))
+    .flatMap((file) => readJson(folder, file));
 
 /** The steps where Jackson's result is a bug that is not copied, as `name#index`, each with the reason. */
 export const differences: Record<string, string> = readJson('differences.json');

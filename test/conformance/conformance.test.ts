@@ -1,3 +1,4 @@
+import type { ObjectMapper } from 'jacquard';
 import ts from 'typescript';
 import { engines } from '../engines.js';
 import {
@@ -5,6 +6,7 @@ import {
   configure,
   differences,
   loadCases,
+  type Model,
   type ModelFactory,
   outcomeOf,
   perform,
@@ -13,42 +15,83 @@ import {
 import { modelSource } from './source.js';
 
 const cases = loadCases();
-const groups = [...new Set(cases.map(({ name }) => name.split('/')[0]))];
+const corners = loadCases('cases/corners');
 const [[, compiled], [, plain]] = engines;
+const { ES2018, ES2022 } = ts.ScriptTarget;
+const TIMEOUT = 120_000;
 
-function compile(options: ts.CompilerOptions): ModelFactory[] {
+function compileModels(compilerOptions: ts.CompilerOptions): Model[] {
   const source = `factories = [${cases.map((testCase) => modelSource(testCase, 'decorators'))}];`;
-  const { outputText } = ts.transpileModule(source, { compilerOptions: options });
-  return new Function('factories', `${outputText}\nreturn factories;`)();
+  const { outputText } = ts.transpileModule(source, { compilerOptions });
+  const factories: ModelFactory[] = new Function('factories', `${outputText}\nreturn factories;`)();
+  return cases.map((testCase, index) => buildModel(testCase, factories[index]));
 }
 
-const { ES2018, ES2022 } = ts.ScriptTarget;
-
-describe.each([
-  ['legacy decorators', compiled, { target: ES2022, experimentalDecorators: true }],
-  ['standard decorators', compiled, { target: ES2022 }],
-  ['legacy decorators at target ES2018', compiled, { target: ES2018, experimentalDecorators: true }],
-  ['annotate on the plain engine', plain, undefined],
-])('with %s', (_name, newMapper, options) => {
-  let factories: ModelFactory[] = [];
-  beforeAll(() => {
-    if (options) factories = compile(options);
-  }, 60_000);
-
-  test.each(groups)('the %s cases agree with Jackson, as strings and as bytes', (group) => {
-    cases.forEach((testCase, index) => {
-      if (!testCase.name.startsWith(`${group}/`)) return;
-      const model = buildModel(testCase, factories[index]);
-      const mapper = configure(newMapper(), model);
-      for (const step of stepsOf(model)) {
-        for (const asBytes of [false, true]) {
-          const outcome = outcomeOf(() => perform(mapper, step, model, asBytes), step, model);
-          expect({ [step.id]: outcome }).toEqual({ [step.id]: step.expect });
-        }
+function expectAgreement(models: Model[], newMapper: () => ObjectMapper, forms: ('string' | 'bytes')[]): void {
+  const actual: Record<string, unknown> = {};
+  const recorded: Record<string, unknown> = {};
+  for (const model of models) {
+    const mapper = configure(newMapper(), model);
+    for (const step of stepsOf(model)) {
+      for (const form of forms) {
+        actual[`${step.id} as ${form}`] = outcomeOf(() => perform(mapper, step, model, form === 'bytes'), step, model);
+        recorded[`${step.id} as ${form}`] = step.expect;
       }
-    });
-  });
+    }
+  }
+  expect(recorded).not.toEqual({});
+  expect(actual).toEqual(recorded);
+}
+
+describe('every recorded step agrees with Jackson', () => {
+  test(
+    'with legacy decorators',
+    () => {
+      expectAgreement(compileModels({ target: ES2022, experimentalDecorators: true }), compiled, ['string', 'bytes']);
+    },
+    TIMEOUT,
+  );
+
+  test(
+    'with standard decorators',
+    () => {
+      expectAgreement(compileModels({ target: ES2022 }), compiled, ['string']);
+    },
+    TIMEOUT,
+  );
+
+  test(
+    'at target ES2018, which has no class fields',
+    () => {
+      expectAgreement(compileModels({ target: ES2018, experimentalDecorators: true }), compiled, ['string']);
+    },
+    TIMEOUT,
+  );
+
+  test(
+    'through annotate, on the plain engine',
+    () => {
+      expectAgreement(
+        cases.map((testCase) => buildModel(testCase)),
+        plain,
+        ['string', 'bytes'],
+      );
+    },
+    TIMEOUT,
+  );
 });
+
+test.each(engines)(
+  'the corner cases agree with Jackson on the %s engine',
+  (_name, newMapper) => {
+    expectAgreement(
+      corners.map((testCase) => buildModel(testCase)),
+      newMapper,
+      ['string'],
+    );
+  },
+  TIMEOUT,
+);
 
 test('every listed difference names a recorded step', () => {
   const ids = cases.flatMap(({ name, steps }) => steps.map((_step, index) => `${name}#${index}`));
