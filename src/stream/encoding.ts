@@ -26,10 +26,16 @@ export function* piecesOf(chunk: Chunk): Generator<Chunk> {
 
 /** The location of `text[end]`, given that of its first character. */
 export function locationIn(text: string, end: number, start: JsonLocation): JsonLocation {
-  const lineBreak = /\n|\r(?!\n)/g;
   let { line } = start;
   let lineStart = 1 - start.column;
-  for (; lineBreak.test(text) && lineBreak.lastIndex <= end; line++) lineStart = lineBreak.lastIndex;
+  // Every character of a stream passes through here, and two searches are far quicker than one pattern.
+  for (const lineBreak of '\n\r') {
+    for (let at = 0; (at = text.indexOf(lineBreak, at) + 1) > 0 && at <= end;) {
+      if (lineBreak === '\r' && text[at] === '\n') continue;
+      line++;
+      lineStart = Math.max(lineStart, at);
+    }
+  }
   return { line, column: end - lineStart + 1, offset: start.offset + end };
 }
 
@@ -158,7 +164,7 @@ export class Decoder {
     const { encoding } = this;
     remedy ??=
       encoding === 'utf-8'
-        ? "If it is text, it is likely in a legacy encoding such as windows-1252: read it with withEncoding('windows-1252')."
+        ? "Western text is likely to need withEncoding('windows-1252'); other scripts, windows-1251, gbk, shift_jis or euc-kr."
         : 'If it is in another encoding, name that with withEncoding.';
     this.fault = (location) =>
       new JsonParseError(`The input is not valid ${encoding!.toUpperCase()}`, {

@@ -96,6 +96,8 @@ export class WindowParser extends Tokenizer implements NonBlockingParser {
   }
 
   override currentName(): string {
+    // In the middle of a step, the tokenizer asks for the name that it is reading. Later its text may be gone.
+    if (!this.currentToken && !this.isStarved) return super.currentName();
     const key = this.keys[this.depth - Number(isStart(this.currentToken))];
     return typeof key === 'string' ? key : '';
   }

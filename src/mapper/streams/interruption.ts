@@ -1,3 +1,5 @@
+import type { Signal } from './options.js';
+
 /** Lets a signal, or a failure elsewhere, end whatever one stream is waiting for. */
 export class Interruption {
   /** Present once the work has been interrupted. */
@@ -5,7 +7,7 @@ export class Interruption {
   private reject: ((reason: unknown) => void) | undefined;
   private readonly onAbort = (): void => this.interrupt(this.signal!.reason);
 
-  constructor(private readonly signal: AbortSignal | undefined) {
+  constructor(private readonly signal: Signal | undefined) {
     if (signal?.aborted) this.onAbort();
     signal?.addEventListener('abort', this.onAbort);
   }

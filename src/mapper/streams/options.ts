@@ -9,10 +9,18 @@ export interface StreamProgress {
   readonly values: number;
 }
 
+/** An `AbortSignal`, spelled out so that these declarations need the types of neither the DOM nor Node. */
+export interface Signal {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+  addEventListener(type: 'abort', listener: () => void): void;
+  removeEventListener(type: 'abort', listener: () => void): void;
+}
+
 /** What every asynchronous read and write takes. */
 export interface AsyncOptions {
   /** Stops the work, which then fails with the signal's reason. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
   /** Called after each chunk, and at the end. */
   readonly onProgress?: (progress: StreamProgress) => void;
 }

@@ -1,13 +1,11 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
-import { classType, UNDECLARED } from '../../introspect/resolved-type.js';
 import { SerializationContext } from '../../ser/context.js';
 import { CollectionSerializer } from '../../ser/sequences.js';
 import type { DocumentGenerator } from '../../stream/json-generator.js';
 import { tagOf } from '../../stream/plain-objects.js';
 import { TextGenerator } from '../../stream/text-generator.js';
 import { JSON_FORMAT } from '../format.js';
-import { rootLayoutOf } from '../root-name.js';
-import { type WriteConfig, writeRoot } from '../write-root.js';
+import { layoutOfRoot, type WriteConfig, writeRoot } from '../write-root.js';
 import { Interruption } from './interruption.js';
 import { checkOptions, inRecord, type WriteOptions, type WriteValuesOptions } from './options.js';
 import { openSink, type Sink } from './sink.js';
@@ -33,12 +31,9 @@ async function pump(
   if (!isAsync && (typeof values === 'string' || !(Symbol.iterator in Object(values)))) {
     throw new InvalidDefinitionError(`Expected an iterable of values to write but got ${tagOf(values)}`);
   }
-  const { profile, rootName, type } = config;
+  const { profile } = config;
   let root: unknown = [];
-  const generator = profile.settings.format.createGenerator(profile.options, () => {
-    const actual: unknown = typeof root === 'object' && type === UNDECLARED && root?.constructor;
-    return rootLayoutOf(typeof actual === 'function' ? classType(actual) : type, rootName, profile.models);
-  });
+  const generator = profile.settings.format.createGenerator(profile.options, () => layoutOfRoot(root, config));
   const outlet = openSink(sink, (error) => interruption.interrupt(error));
   const interruption = new Interruption(options.signal);
   const progress = { bytes: 0, values: 0 };
