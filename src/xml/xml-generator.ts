@@ -54,6 +54,8 @@ export class XmlGenerator extends DocumentGenerator {
   private readonly frames: Frame[] = [];
   private name = '';
   private output = '';
+  /** Whether a type id has found no object to go into, so that an array is about to hold it and its value. */
+  private isWrappingId = false;
 
   constructor(
     options: StreamOptions,
@@ -67,6 +69,13 @@ export class XmlGenerator extends DocumentGenerator {
     const { output } = this;
     this.output = '';
     return output;
+  }
+
+  /** @internal */
+  override writeToken(token: JsonToken, value?: TokenValue): void {
+    if (this.interceptor) this.isWrappingId = token !== 'START_OBJECT';
+    super.writeToken(token, value);
+    this.isWrappingId = false;
   }
 
   protected emit(token: JsonToken, value: TokenValue): void {
@@ -157,6 +166,8 @@ export class XmlGenerator extends DocumentGenerator {
   private openArray(place: Place): void {
     const { list, hints, isOpen } = place;
     const tag = list === 'unwrapped' ? this.frames.at(-1)!.tag : this.addTag(place, true);
+    // A reader would otherwise look for the id among an object's members.
+    if (this.isWrappingId && !list) tag.type = 'array';
     const name = list ? (hints.itemName ?? place.name) : ITEM_NAME;
     this.frames.push({ tag, place, item: { name, hints: { ...hints, itemName: undefined }, isOpen } });
   }

@@ -2,10 +2,13 @@ import fc from 'fast-check';
 import {
   type Annotated,
   AnnotationIntrospector,
+  JsonCreator,
   JsonFormat,
   JsonIdentityInfo,
   JsonType,
   JsonTypeInfo,
+  JsonTypeName,
+  JsonValue,
   ObjectIdGenerators,
   ObjectMapper,
   Types,
@@ -99,6 +102,24 @@ test('object ids, type ids and reshaped lists come back', () => {
   const ring = new Ring();
   ring.next = ring;
   expect(copyOf(ring)).toStrictEqual(ring);
+});
+
+test('a value that is no object keeps its type id, wherever it stands', () => {
+  @JsonTypeInfo({ use: 'NAME' })
+  abstract class Id {}
+
+  @JsonTypeName('code')
+  @JsonCreator({ mode: 'DELEGATING', type: () => String })
+  class Code extends Id {
+    @JsonValue() text: string;
+    constructor(text: string) {
+      super();
+      this.text = text;
+    }
+  }
+  const code = new Code('x');
+  expect(copyOf(code, Id)).toStrictEqual(code);
+  expect(copyOf([[code], { key: code }], Types.tuple([Id], Types.record(Id)))).toEqual([[code], { key: code }]);
 });
 
 test('null text is nil, and empty text is empty', () => {
