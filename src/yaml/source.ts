@@ -98,7 +98,11 @@ export class YamlSource {
 
   private errorFor(errors: readonly YAMLError[], contents: ParsedNode | null): JsonError {
     const cause = errors.reduce((first, error) => (error.pos[0] < first.pos[0] ? error : first));
-    const details = { path: pathTo(cause.pos[0], contents), location: this.locate(cause.pos[0]), cause };
+    const [offset] = cause.pos;
+    const location = this.locate(offset);
+    const line = this.text.slice(offset - location.column + 1, this.lines.lineStarts[location.line]);
+    const remedy = line.includes('\u00A0') ? 'The line has a no-break space, which is no space to YAML.' : undefined;
+    const details = { path: pathTo(offset, contents), location, remedy, cause };
     return /^(Maximum call stack|too much recursion)/.test(cause.message)
       ? new StreamConstraintsError('The nesting is too deep for the YAML library', details)
       : new JsonParseError(`The input is not YAML: ${messageOf(cause).slice(0, LONGEST_MESSAGE)}`, details);

@@ -134,6 +134,10 @@ describe('bad input', () => {
     expect(error).toMatchObject({ problem: expect.stringMatching(problem), path, location: { line, column } });
   });
 
+  test('a no-break space is named as the likely cause', () => {
+    expect(errorOf(() => plain('a: 1\nb:\u00A02\nc: 3')).remedy).toContain('no-break space');
+  });
+
   test('validate places every bad value', () => {
     expect(yaml.validate('name: {}\nports:\n  - 80\n  - http\n', Service)).toMatchObject({
       errors: [
