@@ -1,4 +1,4 @@
-import { MapperFeature, ObjectMapper } from 'jacquard';
+import { MapperFeature, ObjectMapper, Types } from 'jacquard';
 import { assertSameData } from '../agreement.js';
 import type { Document } from '../documents.js';
 import { parseExactly } from '../json-text.js';
@@ -31,9 +31,15 @@ class Engine implements Reader, Writer {
     return { label, run: () => mapper.readValue(text, token) };
   }
 
+  /** Instances to write. Their strings stand alone, as those of the baseline's `JSON.parse` do, and are no slices of the text. */
+  valueToWrite(document: Document): unknown {
+    const plain = structuredClone(this.mapper.convertValue(this.instanceOf(document), Types.unknown));
+    return this.mapper.convertValue(plain, tokenOf(document.shape));
+  }
+
   writing(document: Document): Entrant {
     const { label, mapper } = this;
-    const value = this.instanceOf(document);
+    const value = this.valueToWrite(document);
     return textEntrant(label, () => mapper.writeValueAsString(value));
   }
 }

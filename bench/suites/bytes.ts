@@ -7,7 +7,7 @@ const toData = (output: Uint8Array): unknown => JSON.parse(new TextDecoder().dec
 export const bytes = documentSuite('bytes', 'writeValueAsBytes', (document) => {
   const { label, mapper } = jacquard;
   const plain: unknown = JSON.parse(document.text);
-  const value = jacquard.instanceOf(document);
+  const value = jacquard.valueToWrite(document);
   return [
     { label: 'JSON.stringify, Buffer.from', run: () => Buffer.from(JSON.stringify(plain)), toData },
     { label, run: () => mapper.writeValueAsBytes(value), toData },

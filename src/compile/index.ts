@@ -27,6 +27,6 @@ export const WRITE_COMPILER: WriteCompiler = {
 
   toText(writer, value, options, context) {
     const target = new TextTarget(options);
-    return target.stringify(copyValue(writer, value, 0, target, context));
+    return target.finish(copyValue(writer, value, 0, target, context));
   },
 };

@@ -11,6 +11,7 @@ import type { DeserializerLookup } from './lookup.js';
 import type { ObjectIds } from './object-ids.js';
 import { Pending } from './pending.js';
 import type { ValueReader } from './value-reader.js';
+import { keepSpecimen } from '../stream/specimens.js';
 
 /** What a reader gives each of its reads. */
 export interface ReadEnvironment {
@@ -249,3 +250,5 @@ export class DeserializationContext {
     return this.finalValue(() => this.using(parser, () => reader.read(parser, this)));
   }
 }
+
+keepSpecimen(new DeserializationContext(null!, null!, null!));

@@ -5,7 +5,7 @@ import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from '../introspect/annotated.js';
 import { BuildCache } from '../introspect/build-cache.js';
 import { type ClassModels, reportProblems } from '../introspect/class-model.js';
-import { hasContainerId } from '../introspect/java-types.js';
+import { hasJavaId } from '../introspect/java-types.js';
 import { affixedAll, type Property } from '../introspect/property.js';
 import { type ReadModel, readModelOf } from '../introspect/read-model.js';
 import {
@@ -142,9 +142,9 @@ export class DeserializerLookup {
     if (converter) return convertingDeserializer(converter, without(site, 'converter'), this);
     if (as) return this.find(overrideType(declared, as()), without(site, 'as'));
     const type = this.narrowed(nonNull(declared));
-    if (hasContainerId(type, this.models.settings)) {
+    if (hasJavaId(type, this.models.settings)) {
       const { include = 'WRAPPER_ARRAY', property = '@class' } = this.models.settings.defaultTyping!;
-      return new polymorphic.JavaContainerDeserializer(
+      return new polymorphic.JavaTypedDeserializer(
         this.concrete(type, { ...site, reserved: [property] }),
         include,
         property,

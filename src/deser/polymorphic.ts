@@ -79,8 +79,8 @@ function skipAsNull(parser: JsonParser): null {
   return null;
 }
 
-/** Reads a container under default typing, whose id names the Java class that it had. */
-export class JavaContainerDeserializer extends TypeIdDeserializer {
+/** Reads a built-in type under default typing, whose id names the Java class that it had. */
+export class JavaTypedDeserializer extends TypeIdDeserializer {
   constructor(
     private readonly container: JsonDeserializer,
     include: As,
@@ -91,7 +91,7 @@ export class JavaContainerDeserializer extends TypeIdDeserializer {
 
   protected select(id: string | undefined, _parser: JsonParser, context: DeserializationContext): JsonDeserializer {
     if (id === undefined || typeOfJavaId(id)) return this.container;
-    throw context.error(InvalidTypeIdError, `Expected the id of a Java collection but found ${quote(id)}`);
+    throw context.error(InvalidTypeIdError, `Expected the id of a built-in Java class but found ${quote(id)}`);
   }
 }
 

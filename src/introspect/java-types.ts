@@ -25,11 +25,14 @@ export const javaIdOf = (type: ResolvedType): string | undefined =>
 /** The built-in type that a Java class name stands for. */
 export function typeOfJavaId(id: string): ResolvedType | undefined {
   for (const [raw, known] of SCALAR_IDS) if (id === known) return classType(raw);
-  if (/^java\.(lang\.(Long|Short|Byte|Float)|math\.BigDecimal)$/.test(id)) return classType(Number);
+  if (/^java\.(lang\.(Long|Short|Byte|Float)|math\.BigDecimal)$/.test(id)) return UNKNOWN;
   const kind = /^java\.util\.[\w.$]*(List|Set|Map)\w*$/.exec(id)?.[1];
   return kind ? typeOfKind(kind === 'Map' ? 'record' : kind === 'Set' ? 'set' : 'array', [UNKNOWN]) : undefined;
 }
 
-/** Whether a declared container carries a Java id, as a `List` or `Map` does unless only `Object` is typed. */
-export const hasContainerId = (type: ResolvedType, { defaultTyping }: ModelSettings): boolean =>
-  !!defaultTyping && defaultTyping.applicability !== 'JAVA_LANG_OBJECT' && type.kind in CONTAINER_IDS;
+/** Whether a declared built-in type carries a Java id: a `List` or `Map` is abstract there, and `Date` is not final. */
+export const hasJavaId = (type: ResolvedType, { defaultTyping }: ModelSettings): boolean =>
+  !!defaultTyping &&
+  (type.raw === Date
+    ? defaultTyping.applicability === 'NON_FINAL'
+    : defaultTyping.applicability !== 'JAVA_LANG_OBJECT' && type.kind in CONTAINER_IDS);

@@ -5,7 +5,7 @@ import type { DeserializerLookup } from '../deser/lookup.js';
 import type { ClassModel } from '../introspect/class-model.js';
 import type { Creator } from '../introspect/creators.js';
 import { handlerOf } from '../introspect/handlers.js';
-import { hasContainerId } from '../introspect/java-types.js';
+import { hasJavaId } from '../introspect/java-types.js';
 import { readModelOf } from '../introspect/read-model.js';
 import { contentOf, isModelClass, isSubclass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { JsonSchema } from '../introspect/self-description.js';
@@ -54,7 +54,7 @@ export class ReadDescriber extends Describer {
     if (converter) return this.find(converterInputOf(converter), without(site, 'converter'));
     if (as) return this.find(overrideType(declared, as()), without(site, 'as'));
     const type = this.lookup.narrowed(nonNull(declared));
-    if (hasContainerId(type, models.settings)) {
+    if (hasJavaId(type, models.settings)) {
       const { include = 'WRAPPER_ARRAY', property = '@class' } = models.settings.defaultTyping!;
       return withTypeId({ type, id: JAVA_COLLECTION_ID }, { include, property }, site, this);
     }

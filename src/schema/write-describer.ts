@@ -1,7 +1,7 @@
 import { lineageOf } from '../../annotations/metadata.js';
 import { staticInstancesOf } from '../deser/delegating.js';
 import { handlerOf } from '../introspect/handlers.js';
-import { hasContainerId, javaIdOf } from '../introspect/java-types.js';
+import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
 import {
   classType,
   contentOf,
@@ -81,7 +81,7 @@ export class WriteDescriber extends Describer {
     const site = as ? without(given, 'as') : given;
     if (using) return this.described(serializerOf(using), type, site);
     if (converter) return this.value(converterOutputOf(converter), without(site, 'converter'));
-    if (hasContainerId(type, models.settings)) {
+    if (hasJavaId(type, models.settings)) {
       const { include = 'WRAPPER_ARRAY', property = '@class' } = models.settings.defaultTyping!;
       return withTypeId({ type, id: enumOf([javaIdOf(type)]) }, { include, property }, site, this);
     }

@@ -17,6 +17,7 @@ import type { SerializerLookup } from './lookup.js';
 import type { WrittenIds } from './object-ids.js';
 import type { PropertyFilter } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
+import { keepSpecimen } from '../stream/specimens.js';
 
 /** What a writer gives each of its writes. */
 export interface WriteEnvironment {
@@ -142,3 +143,5 @@ export class SerializationContext {
     return ancestors.get(value)!;
   }
 }
+
+keepSpecimen(new SerializationContext(null!, null!));

@@ -3,7 +3,7 @@ import type { Class } from '../../annotations/types.js';
 import type { Features } from '../config/features.js';
 import { BuildCache } from '../introspect/build-cache.js';
 import { type ClassModels, reportProblems } from '../introspect/class-model.js';
-import { hasContainerId, javaIdOf } from '../introspect/java-types.js';
+import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
 import {
   classType,
   isModelClass,
@@ -175,7 +175,7 @@ export class SerializerLookup {
   private findBuiltIn(type: ResolvedType, site: Site, declaredIds: TypeIds | undefined): JsonSerializer {
     const serializer = this.concrete(type, site);
     const { settings } = this.models;
-    const id = declaredIds?.isDefault || hasContainerId(type, settings) ? javaIdOf(type) : undefined;
+    const id = declaredIds?.isDefault || hasJavaId(type, settings) ? javaIdOf(type) : undefined;
     return id
       ? withTypeId(
           serializer,

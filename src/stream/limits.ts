@@ -19,6 +19,9 @@ export const DEFAULT_LIMITS: StreamReadConstraints = {
   maxDocumentLength: 256 * 2 ** 20,
 };
 
+/** Shortcuts take it that no name in a model is past the limit, so they are off where the limit is lower than this. */
+export const LONGEST_MODEL_NAME = 1000;
+
 export const UNLIMITED: StreamReadConstraints = {
   ...DEFAULT_LIMITS,
   maxNameLength: Infinity,

@@ -1,3 +1,5 @@
+import { LONGEST_MODEL_NAME } from './limits.js';
+
 /** `nextProperty` met the end of the object. */
 export const END_OF_OBJECT = -1;
 /** `nextProperty` met a name that the table does not hold. */
@@ -6,6 +8,10 @@ export const UNKNOWN_NAME = -2;
 /** Cheap enough to take from every name, and enough to tell apart most names of one class. */
 export const hashName = (length: number, first: number, middle: number, last: number): number =>
   (length * 61 + first * 7 + middle * 3 + last * 13) | 0;
+
+/** Whether a name is spelled in JSON by just its own ASCII. */
+export const standsAsBytes = (name: string): boolean =>
+  name.length <= LONGEST_MODEL_NAME && /^[ !#-[\]-~]+$/.test(name);
 
 /** The names that an object may have, arranged so that a parser can match them without making strings. */
 export class NameTable {
@@ -22,7 +28,7 @@ export class NameTable {
   readonly successors: Int32Array;
   /** An open-addressed hash table of each name's index plus one, by `hashName`. */
   readonly buckets: Int32Array;
-  private readonly names: readonly string[];
+  readonly names: readonly string[];
   private readonly indexes = new Map<string, number>();
 
   constructor(
@@ -38,7 +44,7 @@ export class NameTable {
     this.buckets = new Int32Array(4 << (32 - Math.clz32(names.length)));
     names.forEach((name, index) => {
       this.indexes.set(name, index);
-      if (!/^[ !#-[\]-~]+$/.test(name)) return;
+      if (!standsAsBytes(name)) return;
       const text = `"${name}":`;
       this.starts[index] = words.length;
       this.lengths[index] = text.length;

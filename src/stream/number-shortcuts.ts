@@ -8,6 +8,9 @@ import type { TextParser } from './text-parser.js';
 /** Numbers are handed on in here: one that is returned from a function too large to be inlined has to be boxed. */
 const numbers = new Float64Array(4);
 
+/** Arrays of unboxed doubles, by length, to be copied. `arrayOf` in the compiler says why these are no literals. */
+const BLANKS = [[], [0.5], [0.5, 0.5], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5, 0.5]];
+
 /** The value of the four digits in a word, or -1 if one of its bytes is no digit. */
 function fourDigits(word: number): number {
   const digits = (word - 0x30303030) | 0;
@@ -100,8 +103,9 @@ export function readNumbers(parser: TextParser): number[] | undefined {
     if (codes[at] === 0x2c) continue;
     if (codes[at] !== 0x5d || count < 2) break;
     parser.depth--;
-    if (count === 2) return [numbers[0], numbers[1]];
-    return count === 3 ? [numbers[0], numbers[1], numbers[2]] : [numbers[0], numbers[1], numbers[2], numbers[3]];
+    const array = BLANKS[count].slice();
+    for (let index = 0; index < count; index++) array[index] = numbers[index];
+    return array;
   }
   parser.offset = offset;
   return undefined;

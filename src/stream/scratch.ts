@@ -57,21 +57,27 @@ export function narrow(text: string): Scratch {
   if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
   else {
     native.write(text, 0, 'latin1');
-    if (/[^\0-\xff]/.test(text)) markWideUnits(text, bytes);
+    if (/[^\0-\xff]/.test(text)) markWideUnits(text, scratch.view);
   }
   bytes[text.length] = 0;
   return scratch;
 }
 
-let wide: { native: NativeBytes; units: Uint16Array; pairs: Int32Array } | undefined;
+/** For two code units, two bytes whose top bits say which of them is above 0xff. */
+function marksOf(pair: number): number {
+  const carries = (((pair >>> 8) & 0x00ff00ff) + 0x00ff00ff) & 0x01000100;
+  return ((carries >>> 1) | (carries >>> 9)) & 0x8080;
+}
+
+let wide: { native: NativeBytes; pairs: Int32Array } | undefined;
 
 /** The native copy keeps only the low byte of each code unit, which could pass for ASCII. This finds those, 16 at a time. */
-function markWideUnits(text: string, bytes: Uint8Array): void {
+function markWideUnits(text: string, view: DataView): void {
   if (!wide) {
     const buffer = new ArrayBuffer(BLOCK * 2);
-    wide = { native: NativeBuffer!.from(buffer), units: new Uint16Array(buffer), pairs: new Int32Array(buffer) };
+    wide = { native: NativeBuffer!.from(buffer), pairs: new Int32Array(buffer) };
   }
-  const { native, units, pairs } = wide;
+  const { native, pairs } = wide;
   for (let start = 0; start < text.length; start += BLOCK) {
     const count = native.write(text.slice(start, start + BLOCK), 0, 'utf16le') >> 1;
     for (let at = 0; at < count; at += 16) {
@@ -79,7 +85,10 @@ function markWideUnits(text: string, bytes: Uint8Array): void {
       const low = pairs[pair] | pairs[pair + 1] | pairs[pair + 2] | pairs[pair + 3];
       const high = pairs[pair + 4] | pairs[pair + 5] | pairs[pair + 6] | pairs[pair + 7];
       if (((low | high) & 0xff00ff00) === 0) continue;
-      for (let unit = at; unit < at + 16; unit++) bytes[start + unit] |= (0xff - units[unit]) >> 31;
+      for (let unit = at; unit < at + 16; unit += 4) {
+        const marks = marksOf(pairs[unit >> 1]) | (marksOf(pairs[(unit >> 1) + 1]) << 16);
+        view.setInt32(start + unit, view.getInt32(start + unit, true) | marks, true);
+      }
     }
   }
 }

@@ -89,7 +89,7 @@ export function nextMember(parser: TextParser, names: NameTable, previous: numbe
   if (previous >= -1) {
     const guess = names.successors[previous + 1];
     const length = names.lengths[guess];
-    if (matches(parser.view, at, names, guess) && length - 3 <= parser.maxNameLength) {
+    if (matches(parser.view, at, names, guess)) {
       noteName(parser, at + 1, at + length - 2);
       return guess;
     }

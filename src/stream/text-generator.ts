@@ -1,9 +1,10 @@
 import { DocumentGenerator, type Embedded, type TokenValue } from './json-generator.js';
 import { directDepthOf } from './limits.js';
-import type { StreamOptions } from './options.js';
+import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
 import { FALSE_WORD, NULL_WORD, TRUE_WORD } from './scan.js';
 import { Scratch } from './scratch.js';
 import { FIXED_TEXT, type JsonToken } from './token.js';
+import { keepSpecimen } from './specimens.js';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -221,3 +222,5 @@ export class TextGenerator extends DocumentGenerator {
     this.limit = larger.bytes.length - SLACK;
   }
 }
+
+keepSpecimen(new TextGenerator(DEFAULT_OPTIONS));

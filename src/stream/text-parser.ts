@@ -1,14 +1,15 @@
 import type { Position } from '../errors/index.js';
 import type { Bookmark } from './json-parser.js';
-import { limitError } from './limits.js';
+import { limitError, LONGEST_MODEL_NAME } from './limits.js';
 import { Locator, type Origin, START_OF_DOCUMENT } from './locator.js';
 import type { NameTable } from './name-table.js';
-import type { StreamOptions } from './options.js';
+import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
 import { Skipper } from './scan.js';
 import { narrow, type Scratch } from './scratch.js';
 import { nextMember, peekFirstString } from './shortcuts.js';
 import { isStart } from './token.js';
 import { Tokenizer } from './tokenizer.js';
+import { keepSpecimen } from './specimens.js';
 
 /** What all parsers over one text share. */
 interface Source {
@@ -43,7 +44,8 @@ export class TextParser extends Tokenizer {
     super(text, source.scratch, options);
     const { features, limits } = options;
     // The shortcuts do not track names, nor copy strings.
-    if (!features.STRICT_DUPLICATE_DETECTION && !features.DETACH_STRINGS) this.shortcuts = 'text';
+    if (!features.STRICT_DUPLICATE_DETECTION && !features.DETACH_STRINGS && limits.maxNameLength >= LONGEST_MODEL_NAME)
+      this.shortcuts = 'text';
     this.maxNestingDepth = limits.maxNestingDepth;
     this.maxStringLength = limits.maxStringLength;
     this.maxNameLength = limits.maxNameLength;
@@ -164,3 +166,6 @@ export class TextParser extends Tokenizer {
     } while (starts.length > 0 && this.nextToken());
   }
 }
+
+const specimen = TextParser.over('', DEFAULT_OPTIONS);
+keepSpecimen([specimen, specimen.skipper]);

@@ -1,15 +1,15 @@
 import { InvalidFormatError } from '../errors/index.js';
-import { WATCHED_DEPTH } from './limits.js';
-import type { StreamOptions } from './options.js';
+import { LONGEST_MODEL_NAME, WATCHED_DEPTH } from './limits.js';
+import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
 import { isPlainObject, tagOf } from './plain-objects.js';
 import { type Children, StructureParser } from './structure-parser.js';
 import { type JsonShape, type JsonToken, shapeOf } from './token.js';
+import { keepSpecimen } from './specimens.js';
 
 /** Writes a value as the mapper would, into plain values. */
 export type Simplify = (value: unknown) => unknown;
 
 const LONGEST_DOUBLE = 25;
-const LONGEST_MODEL_NAME = 1000;
 
 const isPrimitive = (value: unknown): boolean => typeof value !== 'object' && typeof value !== 'function';
 
@@ -115,3 +115,5 @@ export class ValueParser extends StructureParser<unknown> {
     if (typeof this.node !== 'number' || this.options.limits.maxNumberLength < LONGEST_DOUBLE) super.checkScalar(token);
   }
 }
+
+keepSpecimen(new ValueParser(null, DEFAULT_OPTIONS, String));

@@ -10,9 +10,14 @@ import { readValue, type Source } from './source.js';
  * properties there are, and every store in it sees one class only. `passOther` deals with a name that fills no slot.
  */
 function memberLoop(source: Source, bean: BeanDeserializer, readSlot: (slot: Slot) => Code, passOther: Code): Code {
-  const cases = bean.slots.map((slot) => {
-    const labels = bean.uses.flatMap((use, index) => (use === slot ? js`case ${index}:` : []));
-    return labels.length > 0 ? js`${join(labels)} ${readSlot(slot)} break;` : NOTHING;
+  const labelsOf = (slot: Slot): number[] => bean.uses.flatMap((use, index) => (use === slot ? index : []));
+  const named = bean.slots.filter((slot) => labelsOf(slot).length > 0);
+  const cases = named.map((slot, position) => {
+    const next = named.at(position + 1);
+    // Members mostly come in the order of the model, so each case tries to run on into the next.
+    const runsOn = next && source.passesName?.(bean, labelsOf(next)[0], next);
+    const end = runsOn ? js`if (!(${runsOn})) break; k = ${labelsOf(next)[0]};` : js`break;`;
+    return js`${join(labelsOf(slot).map((index) => js`case ${index}:`))} ${readSlot(slot)} ${end}`;
   });
   const otherwise = js`const use = ${bean}.useOf(k); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
   return source.eachMember(bean, js`switch (k) { ${join(cases)} default: ${otherwise} }`);

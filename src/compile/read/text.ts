@@ -1,13 +1,14 @@
 import type { DeserializationContext } from '../../deser/context.js';
 import { EnumDeserializer } from '../../deser/enums.js';
 import * as scalars from '../../deser/scalars.js';
+import { ShapedDeserializer } from '../../deser/shaped.js';
 import { UntypedDeserializer } from '../../deser/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
-import { END_OF_OBJECT } from '../../stream/name-table.js';
+import { END_OF_OBJECT, standsAsBytes } from '../../stream/name-table.js';
 import { readBigInt, readInteger, readNumber, readNumbers } from '../../stream/number-shortcuts.js';
 import * as shortcuts from '../../stream/shortcuts.js';
 import type { TextParser } from '../../stream/text-parser.js';
-import { type Code, js, NOTHING } from '../code.js';
+import { type Code, join, js, NOTHING } from '../code.js';
 import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
 
 const { readNull, readString } = shortcuts;
@@ -32,6 +33,28 @@ function skipObject(parser: TextParser): void {
   parser.skipToDepth(parser.depth - 1);
 }
 
+/** Compares the text at `at` with constants, eight bytes at a time: ASCII never spells a NaN or a zero. */
+function matchesBytes(ascii: string): Code {
+  const bytes = new DataView(new TextEncoder().encode(ascii).buffer);
+  const size = ascii.length < 8 ? 4 : 8;
+  const tests: Code[] = [];
+  for (let next = 0; next < ascii.length; next += size) {
+    const offset = Math.min(next, ascii.length - size);
+    tests.push(
+      size === 4
+        ? js`view.getInt32(at + ${offset}, true) === ${bytes.getInt32(offset, true)}`
+        : js`view.getFloat64(at + ${offset}, true) === ${bytes.getFloat64(offset, true)}`,
+    );
+  }
+  return join(tests, js` && `);
+}
+
+/**
+ * V8 watches each array literal, and once the arrays of one large document have outlived a collection, it makes all
+ * later ones in old memory, which took twice as long. It does not watch rest parameters.
+ */
+const arrayOf = (...items: unknown[]): unknown[] => items;
+
 const defined = (read: Code): Code => js`(v = ${read}) !== undefined`;
 /** `NaN` as the refusal keeps the result a plain double, which need not be boxed. */
 const numeric = (read: Code): Code => js`(v = ${read}) === v`;
@@ -55,8 +78,20 @@ export const TEXT: Source = {
 
   byTokens: (reader) => js`${readByTokens}(${reader}, p, c)`,
 
-  eachMember: ({ names }, body) =>
-    js`for (let k = -1; (k = ${shortcuts.nextMember}(p, ${names}, k)) !== ${END_OF_OBJECT}; ) ${body}`,
+  eachMember: ({ names }, body) => js`const { view } = p;
+    for (let at, k = -1; (k = ${shortcuts.nextMember}(p, ${names}, k)) !== ${END_OF_OBJECT}; ) ${body}`,
+
+  passesName({ names }, index, { reader }) {
+    const name = names.names[index];
+    // Only a name that was passed as a token can be asked for, as a custom deserializer may do.
+    if (
+      !standsAsBytes(name) ||
+      !(reader.deserializer instanceof ShapedDeserializer || reader.deserializer instanceof UntypedDeserializer)
+    )
+      return undefined;
+    const json = `,"${name}":`;
+    return js`at = p.offset, ${matchesBytes(json)} && (p.offset = at + ${json.length})`;
+  },
 
   skipsMember: (isSkipped) => js`(${isSkipped} && ${shortcuts.skipValue}(p) || p.noteName())`,
 
@@ -78,10 +113,10 @@ export const TEXT: Source = {
         else { v = ${element}.read(p, c); ${NOTE_GAP} }
         if (count === 0) first = v;
         else if (count === 1) second = v;
-        else if (count === 2) items = [first, second, v];
+        else if (count === 2) items = ${arrayOf}(first, second, v);
         else items.push(v);
       }
-      if (count < 3) items = count === 0 ? [] : count === 1 ? [first] : [first, second];
+      if (count < 3) items = count === 0 ? ${arrayOf}() : count === 1 ? ${arrayOf}(first) : ${arrayOf}(first, second);
       return ${finishArray(collection)};
     }`;
   },

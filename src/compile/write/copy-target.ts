@@ -1,9 +1,10 @@
 import type { SerializationContext } from '../../ser/context.js';
 import type { JsonSerializer } from '../../ser/serializer.js';
 import { directDepthOf } from '../../stream/limits.js';
-import type { StreamOptions } from '../../stream/options.js';
+import { DEFAULT_OPTIONS, type StreamOptions } from '../../stream/options.js';
 import { TextGenerator } from '../../stream/text-generator.js';
 import { ValueGenerator } from '../../stream/value-generator.js';
+import { keepSpecimen } from '../../stream/specimens.js';
 
 /** What a copy into plain values is made for. It takes the values that have no direct plain form. */
 export interface CopyTarget {
@@ -41,7 +42,8 @@ export class PlainTarget implements CopyTarget {
 
 /** Starts with a rare character, which makes it quick to find. It never reaches the output, so no input can know it. */
 const MARKER = `\x7f${Math.random().toString(36).slice(2)}`;
-const QUOTED_MARKER = `"${MARKER}"`;
+const MANY_FRAGMENTS = 64;
+const BATCH = 12;
 
 /**
  * The copy goes to `JSON.stringify`, which in newer runtimes is faster than any text that JavaScript can build.
@@ -51,6 +53,7 @@ export class TextTarget implements CopyTarget {
   readonly isText = true;
   readonly directDepth: number;
   private fragments: string[] | undefined = undefined;
+  private spliced = 0;
   private generator: TextGenerator | undefined = undefined;
 
   constructor(readonly options: StreamOptions) {
@@ -69,20 +72,40 @@ export class TextTarget implements CopyTarget {
   }
 
   /** The text of the finished copy, or `undefined` if the data itself held the marker. */
-  stringify(copy: unknown): string | undefined {
+  finish(copy: unknown): string | undefined {
     const { fragments } = this;
     this.generator?.release();
-    if (fragments && copy === MARKER) return fragments[0];
-    const json = JSON.stringify(copy);
-    if (!fragments) return json;
+    if (!fragments) return JSON.stringify(copy);
+    const text = this.textOf(copy, fragments.length > MANY_FRAGMENTS ? 2 : 0);
+    return this.spliced === fragments.length ? text : undefined;
+  }
+
+  /**
+   * Finding the markers flattens the text, and splicing makes another. For a large document those would be two large
+   * allocations, so the outermost `levels` are taken apart, and their pieces stay small.
+   */
+  private textOf(copy: unknown, levels: number): string {
+    if (levels === 0 || typeof copy !== 'object' || copy === null) return this.splice(JSON.stringify(copy));
+    let text = '';
+    if (Array.isArray(copy)) {
+      for (let at = 0; at < copy.length; at += BATCH) {
+        text += (at > 0 ? ',' : '') + this.splice(JSON.stringify(copy.slice(at, at + BATCH)).slice(1, -1));
+      }
+      return `[${text}]`;
+    }
+    for (const [name, member] of Object.entries(copy)) {
+      if (member !== undefined) text += `${text && ','}${JSON.stringify(name)}:${this.textOf(member, levels - 1)}`;
+    }
+    return `{${text}}`;
+  }
+
+  private splice(json: string): string {
     let text = '';
     let from = 0;
-    for (const fragment of fragments) {
-      const at = json.indexOf(MARKER, from) - 1;
-      text += json.slice(from, at) + fragment;
-      from = at + QUOTED_MARKER.length;
+    for (let at; (at = json.indexOf(MARKER, from)) >= 0; from = at + MARKER.length + 1) {
+      text += json.slice(from, at - 1) + this.fragments![this.spliced++];
     }
-    return json.includes(MARKER, from) ? undefined : text + json.slice(from);
+    return text + json.slice(from);
   }
 
   private mark(fragment: string): string {
@@ -90,3 +113,5 @@ export class TextTarget implements CopyTarget {
     return MARKER;
   }
 }
+
+keepSpecimen([new PlainTarget(DEFAULT_OPTIONS), new TextTarget(DEFAULT_OPTIONS)]);
