@@ -1,21 +1,36 @@
 import type { ClassTransformOptions, TransformationType } from 'class-transformer';
-import { type Class, type JsonDeserializeOptions, type JsonSerializeOptions, Types } from '../../annotations/index.js';
+import type { AnnotationKey } from '../../annotations/decorator.js';
+import {
+  type Class,
+  type JsonDeserializeOptions,
+  JsonFilter,
+  JsonFormat,
+  JsonIdentityInfo,
+  JsonIgnoreProperties,
+  JsonIncludeProperties,
+  type JsonSerializeOptions,
+  JsonTypeInfo,
+  Types,
+} from '../../annotations/index.js';
 import type { DeserializationContext } from '../deser/context.js';
 import type { DeserializationProblemHandler, JsonDeserializer } from '../deser/deserializer.js';
 import { JsonError } from '../errors/index.js';
 import { type Annotated, AnnotatedClass } from '../introspect/annotated.js';
 import { AnnotationIntrospector, JacksonAnnotationIntrospector } from '../introspect/annotation-introspector.js';
 import { classType } from '../introspect/resolved-type.js';
+import type { BeanProperty } from '../introspect/site.js';
 import { SimpleModule } from '../mapper/module.js';
 import { ObjectMapper } from '../mapper/object-mapper.js';
 import type { SerializationContext } from '../ser/context.js';
 import type { JsonSerializer, SerializerModifier } from '../ser/serializer.js';
-import type { JsonGenerator } from '../stream/json-generator.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { isPlainObject } from '../stream/plain-objects.js';
+import { BuiltIn } from './built-in.js';
 import { type Attributes, CALL } from './handler-state.js';
 import { ClassTransformerIntrospector } from './introspector.js';
+import { sourceKeepingDeserializer } from './read-handlers.js';
 import { hasExcludedPrefix, TO_INSTANCE, TO_PLAIN } from './rules.js';
+import { NodeBuffer } from './scalars.js';
 import type { Trail } from './trail.js';
 
 /** The call of a drop-in function that the mapper is working for. */
@@ -31,6 +46,19 @@ function callIn(context: Attributes, direction: TransformationType): Call | unde
   const call = context.getAttribute(CALL) as Call;
   return call.direction === direction ? call : undefined;
 }
+
+const RESHAPING: readonly AnnotationKey<unknown>[] = [
+  JsonIgnoreProperties,
+  JsonIncludeProperties,
+  JsonFilter,
+  JsonFormat,
+  JsonTypeInfo,
+  JsonIdentityInfo,
+];
+
+/** Whether a member's decorators have a say in the properties of its value, which only the mapper can honour. */
+const reshapesValue = (property: BeanProperty | undefined): boolean =>
+  RESHAPING.some((annotation) => property?.member.hasAnnotation(annotation));
 
 function readBack(call: Call, type: Class, parser: JsonParser, context: DeserializationContext): unknown {
   const value = context.readValue(parser, Types.unknown);
@@ -58,24 +86,41 @@ function writeBack(call: Call, type: Class, value: object, context: Serializatio
 /** Hands the classes that have only class-transformer's decorators back to the call, wherever the mapper meets them. */
 class DropInIntrospector extends ClassTransformerIntrospector {
   override findDeserializer(annotated: Annotated): JsonDeserializeOptions['using'] {
-    const own = super.findDeserializer(annotated) as JsonDeserializer | undefined;
-    if (!this.isHandedBack(annotated)) return own;
-    return (parser: JsonParser, context: DeserializationContext): unknown => {
-      const call = callIn(context, TO_INSTANCE);
-      if (call) return readBack(call, annotated.type, parser, context);
-      return own ? own.deserialize(parser, context) : context.readDefault(parser, annotated.type);
+    if (!this.isHandedBack(annotated)) return super.findDeserializer(annotated);
+    const { type } = annotated;
+    const at = (property?: BeanProperty): JsonDeserializer => {
+      const own = sourceKeepingDeserializer(type, property);
+      if (reshapesValue(property)) return own;
+      return {
+        ...own,
+        deserialize(parser, context): unknown {
+          const call = callIn(context, TO_INSTANCE);
+          return call ? readBack(call, type, parser, context) : own.deserialize(parser, context);
+        },
+        createContextual: at,
+      };
     };
+    return at();
   }
 
   override findSerializer(annotated: Annotated): JsonSerializeOptions['using'] {
-    const own = super.findSerializer(annotated) as JsonSerializer | undefined;
-    if (!this.isHandedBack(annotated)) return own;
-    return (value: object, generator: JsonGenerator, context: SerializationContext): void => {
-      const call = callIn(context, TO_PLAIN);
-      if (call) generator.writeEmbeddedObject(writeBack(call, annotated.type, value, context), '');
-      else if (own) own.serialize(value, generator, context);
-      else context.writeDefault(generator, value, annotated.type);
+    const transforming = super.findSerializer(annotated) as JsonSerializer<object> | undefined;
+    if (!this.isHandedBack(annotated)) return transforming;
+    const { type } = annotated;
+    const at = (property?: BeanProperty): JsonSerializer<object> => {
+      const own = transforming?.createContextual!(property, classType(type));
+      const builtIn = new BuiltIn(type, property);
+      const isReshaped = reshapesValue(property);
+      return {
+        serialize(value, generator, context): void {
+          const call = isReshaped ? undefined : callIn(context, TO_PLAIN);
+          if (call) generator.writeEmbeddedObject(writeBack(call, type, value, context), '');
+          else (own ?? builtIn.serializer(value, context)).serialize(value, generator, context);
+        },
+        createContextual: at,
+      };
     };
+    return at();
   }
 
   /** A class that gains its first Jacquard decorator must not start to show its getters. */
@@ -88,12 +133,22 @@ class DropInIntrospector extends ClassTransformerIntrospector {
   }
 }
 
-/** `instanceToPlain` leaves a date as a date, unless `@JsonFormat` asks for something else. */
-const KEEPS_DATES: SerializerModifier = {
-  modifySerializer: (type, serializer, property) =>
-    type.raw !== Date || Object.keys(property?.format ?? {}).length > 0
-      ? serializer
-      : { serialize: (date, generator) => generator.writeEmbeddedObject(new Date(date as Date), String(date)) },
+const COPIES = new Map<unknown, (value: never) => unknown>([
+  [Date, (date: Date): Date => new Date(date)],
+  [BigInt, (integer: bigint): bigint => integer],
+  [Uint8Array, (bytes: Uint8Array): unknown => (NodeBuffer?.isBuffer(bytes) ? NodeBuffer.from(bytes) : bytes.slice())],
+]);
+
+/** `instanceToPlain` leaves dates, bigints and bytes as what they are, unless `@JsonFormat` asks for something else. */
+const KEEPS_SCALARS: SerializerModifier = {
+  modifySerializer(type, serializer, property): JsonSerializer {
+    const copy = COPIES.get(type.raw);
+    if (!copy || Object.keys(property?.format ?? {}).length > 0) return serializer;
+    return {
+      serialize: (value, generator) => generator.writeEmbeddedObject(copy(value as never), ''),
+      isEmpty: serializer.isEmpty?.bind(serializer),
+    };
+  },
 };
 
 /** Copies a property that the class does not declare, as class-transformer does unless it is told otherwise. */
@@ -119,7 +174,7 @@ export function mapperFor(options: ClassTransformOptions): ObjectMapper {
     .setAnnotationIntrospector(AnnotationIntrospector.pair(new JacksonAnnotationIntrospector(), introspector))
     .disable('FAIL_ON_UNKNOWN_PROPERTIES', 'FAIL_ON_UNDECLARED_TYPES', 'FAIL_ON_EMPTY_BEANS')
     .addHandler(keepingUnknown(introspector, options))
-    .registerModule(new SimpleModule().setSerializerModifier(KEEPS_DATES));
+    .registerModule(new SimpleModule().setSerializerModifier(KEEPS_SCALARS));
 }
 
 /** Maps an object of a class that carries Jacquard's decorators. What a callback throws comes out as it is. */

@@ -1,11 +1,15 @@
 import type { ClassTransformOptions, TransformationType } from 'class-transformer';
 import * as A from '../../annotations/index.js';
 import { lineageOf, recordsOf } from '../../annotations/metadata.js';
+import { InvalidDefinitionError } from '../errors/index.js';
 import { type Annotated, AnnotatedClass, AnnotatedMember } from '../introspect/annotated.js';
 import { AnnotationIntrospector } from '../introspect/annotation-introspector.js';
+import { typeOfMembers } from '../introspect/member-type.js';
+import { nonNull } from '../introspect/resolved-type.js';
 import { isShapeOnly } from './kinds.js';
-import { memberDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
+import { BUFFERS, memberDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
 import { ClassRules, hasExcludedPrefix, TO_INSTANCE, TO_PLAIN, type TypeRule } from './rules.js';
+import { NodeBuffer } from './scalars.js';
 import { metadataStorage } from './storage.js';
 import { taggingSerializer, transformingSerializer } from './write-handlers.js';
 
@@ -102,6 +106,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   override findType(member: AnnotatedMember): A.TypeToken | undefined {
     const { name, owner } = member;
     const rules = this.rulesOf(owner);
+    if (member.hasAnnotation(A.JsonUnwrapped)) return this.unwrappedTypeOf(member);
     if (hasOwnType(member) || member.kind === 'method' || member.kind === 'parameter') return undefined;
     const typeRule = rules.typeRuleOf(name);
     if (typeRule) return fixedTypeOf(typeRule) ?? A.Types.unknown;
@@ -120,10 +125,9 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
       const isExposed = this.isExposed(annotated, TO_INSTANCE);
       return memberDeserializer({ name, typeRule, transformer, isExposed }, this.options);
     }
-    const rules = this.rulesOf((annotated as AnnotatedClass).type);
-    const needsSource = (name: string): boolean =>
-      !!rules.transformerOf(name, TO_INSTANCE) || !!rules.typeRuleOf(name)?.looksAtData;
-    return rules.decorated.some(needsSource) ? sourceKeepingDeserializer(rules.type) : undefined;
+    const { type } = annotated as AnnotatedClass;
+    if ((type as unknown) === NodeBuffer) return BUFFERS;
+    return this.rulesOf(type).needsOwner(TO_INSTANCE) ? sourceKeepingDeserializer(type) : undefined;
   }
 
   override findSerializer(annotated: Annotated): A.JsonSerializeOptions['using'] {
@@ -143,6 +147,17 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     let rules = this.rules.get(type);
     if (!rules) this.rules.set(type, (rules = new ClassRules(type, this.options)));
     return rules;
+  }
+
+  /** An unwrapped value's members are mapped as its owner's, so callbacks that need the value itself could not run. */
+  private unwrappedTypeOf(member: AnnotatedMember): A.Class | undefined {
+    const named = hasOwnType(member) ? undefined : this.rulesOf(member.owner).typeRuleOf(member.name)?.classOf();
+    const type = named ?? nonNull(typeOfMembers([member], AnnotationIntrospector.nopInstance(), () => [])).raw;
+    const rules = this.rulesOf(type);
+    if (!rules.needsOwner(TO_INSTANCE) && !rules.needsOwner(TO_PLAIN)) return named;
+    throw new InvalidDefinitionError(`${type.name} cannot be unwrapped, as it has class-transformer callbacks`, {
+      remedy: 'Replace its @Transform with a converter of @JsonSerialize or @JsonDeserialize.',
+    });
   }
 
   private isExposed({ owner, name }: AnnotatedMember, direction: TransformationType): boolean {

@@ -3,12 +3,14 @@ import { type Class, Types, type TypeToken } from '../../annotations/types.js';
 import type { DeserializationContext } from '../deser/context.js';
 import type { JsonDeserializer } from '../deser/deserializer.js';
 import type { JsonError } from '../errors/index.js';
-import { classType } from '../introspect/resolved-type.js';
+import type { BeanProperty } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { ValueParser } from '../stream/value-parser.js';
+import { BuiltIn } from './built-in.js';
 import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 import { collect, isShapeOnly } from './kinds.js';
 import { type Discriminator, subtypeNamedBy, type Transformer, type TypeRule } from './rules.js';
+import { NodeBuffer } from './scalars.js';
 
 /** A member whose reading cannot be put as a type. */
 export interface OpenMember {
@@ -20,15 +22,27 @@ export interface OpenMember {
 }
 
 /** Reads a class as usual, having first read the same object as plain values for its members' callbacks to look at. */
-export function sourceKeepingDeserializer(type: Class): JsonDeserializer {
+export function sourceKeepingDeserializer(type: Class, property?: BeanProperty): JsonDeserializer {
+  const builtIn = new BuiltIn(type, property);
   const read = (parser: JsonParser, context: DeserializationContext, target?: unknown): unknown => {
     const start = parser.bookmark();
     const source = context.readValue(parser, Types.unknown);
-    const reader = context.lookup.defaultReader(classType(type));
-    return withOwner(context, source, () => context.revisit(start, (again) => reader.read(again, context, target)));
+    const inner = builtIn.deserializer(context);
+    const bind = (again: JsonParser): unknown =>
+      target && inner.update ? inner.update(again, context, target) : inner.deserialize(again, context);
+    return withOwner(context, source, () => context.revisit(start, bind));
   };
-  return { deserialize: (parser, context) => read(parser, context), update: read };
+  return {
+    deserialize: (parser, context) => read(parser, context),
+    update: read,
+    createContextual: (at) => sourceKeepingDeserializer(type, at),
+  };
 }
+
+/** `@Type(() => Buffer)` is common, and the mapper knows bytes only as a `Uint8Array`. */
+export const BUFFERS: JsonDeserializer = {
+  deserialize: (parser, context) => NodeBuffer!.from(context.readValue(parser, Uint8Array)),
+};
 
 /** Reads an object as the subtype that its tag names. The tag is no property of that class, so it is taken out first. */
 function readSubtype(

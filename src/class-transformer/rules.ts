@@ -126,6 +126,11 @@ export class ClassRules {
     };
   }
 
+  /** Whether any member has a callback that is given the object which holds it. */
+  needsOwner(direction: TransformationType): boolean {
+    return this.decorated.some((name) => this.transformerOf(name, direction) ?? this.typeRuleOf(name)?.looksAtData);
+  }
+
   private isSelected({ groups, since, until }: TransformOptions = {}): boolean {
     const { version, groups: active } = this.options;
     if (version !== undefined && ((since && version < since) || (until && version >= until))) return false;

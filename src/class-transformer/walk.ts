@@ -38,6 +38,13 @@ const NOTHING: Declared = {};
 
 const isObject = (value: unknown): value is Properties => typeof value === 'object' && value !== null;
 
+/** Coordinates and matrices are many short arrays, which cost more to visit than to copy. */
+function isRowOfNumbers(value: unknown): value is number[] {
+  if (!Array.isArray(value) || value.constructor !== Array) return false;
+  for (let index = 0; index < value.length; index++) if (typeof value[index] !== 'number') return false;
+  return true;
+}
+
 /** One call of a drop-in function: it visits a value, and builds the result by the plans of the classes that it meets. */
 export class Walk implements MemberMapper, Call {
   readonly trail = new Trail();
@@ -121,7 +128,9 @@ export class Walk implements MemberMapper, Call {
     for (let index = 0; index < result.length; index++) {
       const element = result[index];
       if (typeof element !== 'object' && !converts) continue;
-      if (!this.isCircular(element)) {
+      if (!converts && isRowOfNumbers(element)) {
+        result[index] = element.slice();
+      } else if (!this.isCircular(element)) {
         result[index] = this.child(index, element, each, isObject(existing) ? existing[index] : undefined);
       } else if (this.direction !== TO_COPY) {
         result[index] = OMITTED;

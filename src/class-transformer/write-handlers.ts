@@ -1,10 +1,12 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import type { Class } from '../../annotations/types.js';
+import type { BeanProperty } from '../introspect/site.js';
 import type { SerializationContext } from '../ser/context.js';
 import type { JsonSerializer } from '../ser/serializer.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import { isPlainObject } from '../stream/plain-objects.js';
 import { ValueGenerator } from '../stream/value-generator.js';
+import { BuiltIn } from './built-in.js';
 import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 import { isShapeOnly, natureOf } from './kinds.js';
 import { type ClassRules, subtypeNamedBy, tagFor, TO_PLAIN, type Transformer, type TypeRule } from './rules.js';
@@ -38,6 +40,7 @@ export function transformingSerializer(
   rules: ClassRules,
   options: ClassTransformOptions,
 ): JsonSerializer<object> | undefined {
+  if (!rules.needsOwner(TO_PLAIN)) return undefined;
   const transformers = new Map<string, Transformer>();
   const exposed = rules.exposed(TO_PLAIN);
   for (const name of rules.decorated) {
@@ -49,13 +52,17 @@ export function transformingSerializer(
       isAlwaysVisited || name in owner ? transformer(value, owner, given) : value,
     );
   }
-  if (transformers.size === 0 && !rules.decorated.some((name) => rules.typeRuleOf(name)?.looksAtData)) return undefined;
-  return {
-    serialize(owner, generator, context): void {
-      const view = transformedView(owner, transformers, optionsIn(context, options));
-      withOwner(context, owner, () => context.writeDefault(generator, view, rules.type));
-    },
+  const at = (property?: BeanProperty): JsonSerializer<object> => {
+    const builtIn = new BuiltIn(rules.type, property);
+    return {
+      serialize(owner, generator, context): void {
+        const view = transformedView(owner, transformers, optionsIn(context, options));
+        withOwner(context, owner, () => builtIn.serializer(owner, context).serialize(view, generator, context));
+      },
+      createContextual: at,
+    };
   };
+  return at();
 }
 
 /** Writes a member by its `@Type`: plain objects by that class's rules, and subtypes with their tags. */

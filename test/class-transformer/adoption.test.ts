@@ -1,5 +1,14 @@
 import 'reflect-metadata';
-import { JsonCreator, JsonFormat, JsonIgnore, JsonProperty, JsonSubTypes, JsonTypeInfo } from 'jacquard';
+import {
+  JsonCreator,
+  JsonFormat,
+  JsonIgnore,
+  JsonIgnoreProperties,
+  JsonProperty,
+  JsonSubTypes,
+  JsonTypeInfo,
+  JsonUnwrapped,
+} from 'jacquard';
 import {
   Exclude,
   Expose,
@@ -98,6 +107,42 @@ test('type ids and formats work', () => {
   const event = plainToInstance(Event, { type: 'birthday', day: '2020-01-02' });
   expect(event).toStrictEqual(Object.assign(new Birthday(), { day: new Date('2020-01-02') }));
   expect(instanceToPlain(event)).toEqual({ type: 'birthday', day: '2020-01-02' });
+});
+
+class Masked {
+  @Transform(() => '***', { toPlainOnly: true }) pin = '1234';
+  note = 'private';
+}
+
+test('a member can ignore properties of a class that is not adopted', () => {
+  class Card {
+    @JsonIgnoreProperties(['zip']) @Type(() => Address) address: Address;
+    @JsonIgnoreProperties(['note']) @Type(() => Masked) masked: Masked;
+  }
+  const card = plainToInstance(Card, { address: { zip: '1' }, masked: { note: 'x' } });
+  expect([card.address.postcode, card.masked.note]).toEqual([undefined, 'private']);
+  card.address.postcode = '1';
+  expect(instanceToPlain(card)).toEqual({ address: {}, masked: { pin: '***' } });
+});
+
+test('unwrapping works, and is refused where it would skip a @Transform', () => {
+  class Letter {
+    @JsonUnwrapped() @Type(() => Address) to: Address | null;
+  }
+  class Card {
+    @JsonUnwrapped() masked = new Masked();
+  }
+  expect(instanceToPlain(plainToInstance(Letter, { zip: '1' }))).toEqual({ zip: '1' });
+  expect(() => instanceToPlain(new Card())).toThrow(/Masked cannot be unwrapped/);
+});
+
+test('bigints and buffers stay what they are', () => {
+  class File {
+    @JsonProperty() size: bigint = 5n;
+    @Type(() => Buffer) content: Buffer = Buffer.from('a');
+  }
+  expect(instanceToPlain(new File())).toStrictEqual({ size: 5n, content: Buffer.from('a') });
+  expect(instanceToInstance(new File())).toStrictEqual(new File());
 });
 
 test('copying and updating', () => {

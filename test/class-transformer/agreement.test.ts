@@ -195,6 +195,12 @@ test.each([null, undefined, 1, 'text', [], [[{ id: 1 }]], new Date(1)])('a root 
   expectAgreement((it) => [it.plainToInstance(Photo, root), it.instanceToPlain(root), it.instanceToInstance(root)]);
 });
 
+test('nested arrays of numbers are copied, and converted where a type says so', () => {
+  const rows = [[1.5, 2], [], [3, 'x']];
+  expectAgreement((it) => it.plainToInstance(Scalars, { rows, dates: rows }));
+  expect(ours.instanceToPlain(rows)[0]).not.toBe(rows[0]);
+});
+
 test('the functions that fill an existing object', () => {
   const existing = () =>
     real.plainToInstance(Containers, { one: { id: 5, note: 1 }, many: [{ note: 2 }], loose: { a: 1 } });

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import * as real from 'class-transformer';
 import * as ours from 'jacquard/class-transformer';
 
@@ -12,5 +13,5 @@ export function shapeOf(value) {
 
 /** Runs `work` with each library, and expects the same. It must make its own input, which class-transformer may change. */
 export function expectAgreement(work: (library: typeof real) => unknown) {
-  expect(shapeOf(work(ours))).toStrictEqual(shapeOf(work(real)));
+  deepStrictEqual(shapeOf(work(ours)), shapeOf(work(real)));
 }

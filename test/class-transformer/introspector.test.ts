@@ -1,6 +1,14 @@
 import 'reflect-metadata';
 import * as real from 'class-transformer';
-import { AnnotationIntrospector, JacksonAnnotationIntrospector, JsonIgnore, JsonProperty } from 'jacquard';
+import {
+  AnnotationIntrospector,
+  JacksonAnnotationIntrospector,
+  JsonIgnore,
+  JsonIgnoreProperties,
+  JsonProperty,
+  JsonTypeInfo,
+  JsonTypeName,
+} from 'jacquard';
 import { ClassTransformerIntrospector, Exclude, Expose, Transform, Type } from 'jacquard/class-transformer';
 import { engines, errorOf } from '../engines.js';
 
@@ -121,6 +129,23 @@ describe.each(engines)('%s', (_name, newMapper) => {
     class Sparse {}
     Expose({ name: 'user_id' })(Sparse.prototype, 'id');
     expect(alone().readValue('{"user_id":1}', Sparse)).toEqual({ id: 1 });
+  });
+
+  test('a class with @Transform keeps to type ids, and to what its holder ignores', () => {
+    @JsonTypeInfo({ use: 'NAME', property: 'type' })
+    class Shape {}
+    @JsonTypeName('square')
+    class Square extends Shape {
+      @Transform(({ value }) => -value) side: number;
+      note = 'secret';
+    }
+    class Drawing {
+      @JsonIgnoreProperties(['note']) shape: Shape;
+    }
+    const text = '{"shape":{"type":"square","side":2}}';
+    const drawing = paired().readValue(text, Drawing);
+    expect(drawing.shape).toStrictEqual(Object.assign(new Square(), { side: -2 }));
+    expect(paired().writeValueAsString(drawing)).toBe(text);
   });
 
   test('toJSON does not get round @Exclude', () => {

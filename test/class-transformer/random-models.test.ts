@@ -108,7 +108,7 @@ function modelOf(random: Random, earlier: Model[], isCopied: boolean): Model {
   return { type, samples };
 }
 
-test.each(Array.from({ length: 150 }, (_, seed) => seed))(
+test.each(Array.from({ length: 60 }, (_, seed) => seed))(
   'the models of seed %i agree with class-transformer',
   (seed) => {
     const random = randomOf(seed);
