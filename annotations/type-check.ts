@@ -26,14 +26,41 @@ type ValueOf<Member> = [Member] extends [(...args: infer Args) => infer Result]
       : unknown
   : Member;
 
+/** Whether every alternative of `Token` suits some alternative of `Member`. A union with `false` means that one does not. */
+type Fits<Token, Member> = unknown extends Token
+  ? true
+  : Token extends Member
+    ? true
+    : true extends Narrows<Token, Member>
+      ? true
+      : false;
+
+type All<Answers> = false extends Answers ? false : true;
+
+/** A branded or narrowed scalar has no token of its own, so that of its base stands for it, also in a container. */
+type Narrows<Token, Member> = Member extends Scalar | bigint
+  ? Member extends (Token extends boolean ? boolean : Token)
+    ? true
+    : false
+  : Member extends readonly unknown[]
+    ? Token extends unknown[] & { length: Member['length'] }
+      ? All<{ [I in keyof Token]: Fits<Token[I], Member[I extends keyof Member ? I : number]> }[number]>
+      : false
+    : [Token, Member] extends [Map<infer Key, infer Value>, ReadonlyMap<infer OwnKey, infer OwnValue>]
+      ? All<Fits<Key, OwnKey> | Fits<Value, OwnValue>>
+      : [Token, Member] extends [Set<infer Item>, ReadonlySet<infer OwnItem>]
+        ? All<Fits<Item, OwnItem>>
+        : string extends keyof Token & keyof Member
+          ? All<Fits<Token[keyof Token], Member[keyof Member]>>
+          : false;
+
 type Check<Token, Member> = unknown extends Token
   ? void
   : [Token] extends [Member]
     ? void
-    : // A branded or narrowed scalar has no token of its own.
-      [Token, NonNullable<Member>] extends [Scalar | bigint, Token]
-      ? void
-      : TypeMismatch<Token, Member>;
+    : false extends Fits<Token, Member>
+      ? TypeMismatch<Token, Member>
+      : void;
 
 type CheckUntyped<Member> = unknown extends Member
   ? void
@@ -54,7 +81,7 @@ export interface TypedAnnotator<Token> {
     descriptor?: PropertyDescriptor,
   ): Check<Token, ValueOf<Owner[Name]>>;
   /** On a class, the token is its generic base with the type arguments that it extends it with. */
-  (target: Class, context?: ClassDecoratorContext): void;
+  (target: Class, context?: { readonly kind: 'class' }): void;
   /** The legacy dialect cannot check parameters and private members. */
   (target: object, name: string | undefined, descriptorOrIndex?: PropertyDescriptor | number): void;
 }

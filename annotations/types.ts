@@ -30,7 +30,7 @@ export type Infer<K> =
         : K extends ObjectConstructor
           ? unknown
           : K extends Uint8ArrayConstructor
-            ? Uint8Array
+            ? ReturnType<K['of']>
             : K extends abstract new (...args: any) => infer Instance
               ? Instance
               : K extends Class<infer Instance>
