@@ -1,0 +1,114 @@
+import * as J from 'jacquard';
+import { JsonCreator, JsonProperty, JsonType, JsonTypeName, ObjectMapper } from 'jacquard';
+
+@J.JsonTypeInfo({ use: 'NAME', property: 'kind' })
+abstract class Payment {}
+
+@JsonTypeName('card')
+@JsonCreator({ properties: ['lastDigits'] })
+class Card extends Payment {
+  constructor(readonly lastDigits: string) {
+    super();
+  }
+}
+
+@JsonCreator({ properties: ['orderId', 'paidWith'] })
+class Order {
+  @JsonType(() => [Payment]) readonly paidWith: Payment[];
+  constructor(
+    readonly orderId: number,
+    paidWith,
+  ) {
+    this.paidWith = paidWith;
+  }
+}
+
+const json = '{"order_id":1,"paid_with":[{"kind":"card","last_digits":"42"}]}';
+const order = new Order(1, [new Card('42')]);
+const snakeCase = (mapper) => mapper.setPropertyNamingStrategy(J.PropertyNamingStrategies.SNAKE_CASE);
+
+const routes = [
+  ['text', (mapper) => mapper.readValue(json, Order), order],
+  ['bytes', (mapper) => mapper.readValue(new TextEncoder().encode(json), Order), order],
+  ['plain values', (mapper) => mapper.convertValue(JSON.parse(json), Order), order],
+  ['written text', (mapper) => mapper.writeValueAsString(order), json],
+  ['written bytes', (mapper) => new TextDecoder().decode(mapper.writeValueAsBytes(order)), json],
+  ['written plain values', (mapper) => mapper.convertValue(order, J.Types.unknown), JSON.parse(json)],
+] as const;
+
+const RealFunction = Function;
+afterEach(() => jest.restoreAllMocks());
+
+/** Watches `new Function`. `calls` gets the source and the result of each call to a generated function. */
+function watchGeneratedCode() {
+  const calls: { source: string; result: unknown }[] = [];
+  const spy = jest.spyOn(globalThis, 'Function').mockImplementation((...parts) => (...references) => {
+    const made = new RealFunction(...parts)(...references);
+    if (typeof made !== 'function') return made;
+    return (...args) => {
+      const result = made(...args);
+      calls.push({ source: parts.at(-1)!, result });
+      return result;
+    };
+  });
+  Object.defineProperty(spy, Symbol.hasInstance, { value: (value) => value instanceof RealFunction });
+  return { spy, calls };
+}
+
+describe.each(routes)('%s', (_route, work, expected) => {
+  test('a model with creators, a naming strategy and type ids runs generated code for each class', () => {
+    const { calls } = watchGeneratedCode();
+    expect(work(snakeCase(new ObjectMapper()))).toStrictEqual(expected);
+    const handled = (type, member) =>
+      calls.some(({ source, result }) => (expected === order ? result instanceof type : source.includes(member)));
+    expect([handled(Order, 'orderId'), handled(Card, 'lastDigits')]).toEqual([true, true]);
+  });
+
+  test('code is generated once', () => {
+    const mapper = snakeCase(new ObjectMapper());
+    work(mapper);
+    const { spy } = watchGeneratedCode();
+    work(mapper);
+    expect(spy).not.toHaveBeenCalled();
+  });
+});
+
+describe('in a freshly loaded package', () => {
+  function workThroughRoutes(configure) {
+    jest.isolateModules(() => {
+      const mapper = configure(snakeCase(new (jest.requireActual('jacquard').ObjectMapper)()));
+      for (const [, work, expected] of routes.slice(0, -1)) expect(work(mapper)).toStrictEqual(expected);
+    });
+  }
+
+  test('with the feature off, Function is never called, not even as a probe', () => {
+    const { spy } = watchGeneratedCode();
+    workThroughRoutes((mapper) => mapper.disable('USE_CODE_GENERATION'));
+    expect(spy).not.toHaveBeenCalled();
+  });
+
+  test('where code generation is forbidden, it is tried once and the results are the same', () => {
+    const { spy } = watchGeneratedCode();
+    spy.mockImplementation(() => {
+      throw new EvalError('Code generation from strings disallowed');
+    });
+    workThroughRoutes((mapper) => mapper);
+    expect(spy).toHaveBeenCalledTimes(1);
+  });
+});
+
+test.each(['"', "'", '\\', '`${1}`', '*/', '\n', '\u2028', 'é😀', '__proto__', '0'])(
+  'the name %j is only data',
+  (name) => {
+    class Sample {
+      first = 0;
+      @JsonProperty(name) value = 0;
+    }
+    const mapper = new ObjectMapper();
+    const text = `{"first":0,${JSON.stringify(name)}:1}`;
+    const sample = mapper.readValue(text, Sample);
+    expect(mapper.writeValueAsString(sample)).toBe(text);
+    expect(new TextDecoder().decode(mapper.writeValueAsBytes(sample))).toBe(text);
+    expect(mapper.convertValue(mapper.convertValue(sample, J.Types.unknown), Sample).value).toBe(1);
+  },
+);
