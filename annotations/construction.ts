@@ -22,7 +22,9 @@ export interface JacksonInjectOptions {
 }
 
 /** Fills a member or creator argument from the mapper's or reader's injectable values. */
-export const JacksonInject = defineAnnotation<JacksonInjectOptions, MemberAnnotator>('JacksonInject');
+export const JacksonInject = defineAnnotation<JacksonInjectOptions, MemberAnnotator>('JacksonInject', {
+  takesFunction: true,
+});
 
 /** A creator argument, with what `@JsonProperty` and `@JacksonInject` would say on its parameter. */
 export interface CreatorArgument extends JsonPropertyOptions {

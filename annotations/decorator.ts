@@ -2,7 +2,7 @@ import { emptyRecord, recordOn, type TargetRecord } from './metadata.js';
 import type { Class } from './types.js';
 
 /** Goes on a class, in either dialect. */
-export type ClassAnnotator = (target: Class, context?: ClassDecoratorContext) => void;
+export type ClassAnnotator = (target: Class, context?: { readonly kind: 'class' }) => void;
 
 /** Goes on a field, accessor or method in either dialect, and on a parameter in the legacy one. */
 export interface MemberAnnotator {
@@ -69,6 +69,8 @@ const isPlainObject = (value: unknown): value is object =>
 export interface AnnotationTraits {
   /** Its `value` may itself be an object literal, so only an object that has `value` is taken for the options. */
   readonly takesHandler?: boolean;
+  /** Its `value` may be a class or a thunk. Any other given one is taken to lack its parentheses. */
+  readonly takesFunction?: boolean;
   /** Runs when it decorates a class. */
   readonly onClass?: (type: Class) => void;
 }
@@ -79,10 +81,12 @@ export interface AnnotationTraits {
  */
 export function defineAnnotation<Options extends object, Decorator = Annotator>(
   name: string,
-  { takesHandler, onClass }: AnnotationTraits = {},
+  { takesHandler, takesFunction, onClass }: AnnotationTraits = {},
 ): Annotation<Options, Decorator> {
   const factory = (first?: unknown, rest?: unknown): AnyDecorator => {
-    if (typeof rest === 'string' || isContext(rest)) throw new TypeError(`Write @${name}() with parentheses.`);
+    const isBareOnClass = typeof first === 'function' && !takesHandler && !takesFunction;
+    if (typeof rest === 'string' || isContext(rest) || isBareOnClass)
+      throw new TypeError(`Write @${name}() with parentheses.`);
     const isOptions = first === undefined || (isPlainObject(first) && (!takesHandler || 'value' in first));
     const options = { ...(isOptions ? first : { value: first }), ...(rest as object | undefined) };
     return (target, second, third) => {

@@ -1,5 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a handler states the type of value it takes for itself. */
 
+import type { TypeToken } from './types.js';
+
 /** Filled in by `jacquard`, so that inline handlers get typed arguments without this package importing the engine. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface EngineTypes {}
@@ -37,8 +39,12 @@ export type KeyDeserializerHandler = Handler<
   (name: string, context: Engine<'deserializationContext'>) => unknown
 >;
 
+type Convert<Context> = (value: any, context: Context) => unknown;
+
 /** Turns one value into another. An instance may state its `inputType` (reading) or `outputType` (writing). */
-export type ConverterHandler<Context> = Handler<'convert', (value: any, context: Context) => unknown>;
+export type ConverterHandler<Context> =
+  | Handler<'convert', Convert<Context>>
+  | { convert: Convert<Context>; readonly inputType?: TypeToken; readonly outputType?: TypeToken };
 
 /** Answers true to leave the value out. */
 export type ValueFilterHandler = Handler<'excludes', (value: any, owner: any) => boolean>;

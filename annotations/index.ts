@@ -4,6 +4,7 @@ export { annotate, bundle, defineAnnotation } from './decorator.js';
 export type {
   Annotation,
   AnnotationKey,
+  AnnotationTraits,
   Annotator,
   ClassAnnotations,
   ClassAnnotator,

@@ -49,7 +49,7 @@ export interface JsonTypeAnnotation extends AnnotationKey<{ readonly value: () =
 }
 
 /** States the type that TypeScript erases. It does not make a member explicit, and counts with `USE_ANNOTATIONS` off. */
-export const JsonType = defineAnnotation('JsonType') as unknown as JsonTypeAnnotation;
+export const JsonType = defineAnnotation('JsonType', { takesFunction: true }) as unknown as JsonTypeAnnotation;
 
 /** Makes a getter, or a method without arguments, the source of a written property. */
 export const JsonGetter = defineAnnotation<{ readonly value?: string }, MemberAnnotator>('JsonGetter');
@@ -148,7 +148,7 @@ export interface JsonRootNameOptions {
 export const JsonRootName = defineAnnotation<JsonRootNameOptions, ClassAnnotator>('JsonRootName');
 
 /** Limits a member, or all of a class's members, to these views and their subclasses. */
-export const JsonView = defineAnnotation<{ readonly value: OneOrMany<Class> }>('JsonView');
+export const JsonView = defineAnnotation<{ readonly value: OneOrMany<Class> }>('JsonView', { takesFunction: true });
 
 /** Names the `PropertyFilter` that picks, for each call, the properties to write. */
 export const JsonFilter = defineAnnotation<{ readonly value: string }>('JsonFilter');

@@ -61,5 +61,5 @@ export function compileFill(steps: readonly Step[]): Fill {
     return js`value = source[${step.from}];
       if (${isWanted} && (${step.keepsScalars ? js`${isScalar}(value) || ${mapped}` : mapped})) target[${step.to}] = value;`;
   });
-  return evaluate<Fill>(js`function (source, target, mapper) { let value; ${join(statements)} }`);
+  return evaluate<Fill>(js`function (source, target, mapper) { let value; ${join(statements)} }`, 'fill');
 }

@@ -27,8 +27,8 @@ export const join = (pieces: readonly Code[], separator = js`\n`): Code =>
 /** A numbered local variable. */
 export const local = (stem: Code, index: number): Code => js`${stem}${index}`;
 
-/** Evaluates a function expression. Each reference becomes a constant of its closure, which the optimizer can inline. */
-export function evaluate<F>(code: Code): F {
+/** Evaluates a function expression. Each reference becomes a constant of its closure, which the optimizer can inline. `name` is for stack traces. */
+export function evaluate<F>(code: Code, name: string): F {
   const names = new Map<unknown, string>();
   const source = code.parts.map((part) => {
     if (typeof part === 'string') return part;
@@ -39,7 +39,7 @@ export function evaluate<F>(code: Code): F {
     'references',
     `'use strict';const[${[...names.values()].join()}]=references;return(${source.join('')})`,
   );
-  return (factory as (references: unknown[]) => F)([...names.keys()]);
+  return Object.defineProperty((factory as (references: unknown[]) => F)([...names.keys()]), 'name', { value: name });
 }
 
 let isAllowed: boolean | undefined;

@@ -1,5 +1,6 @@
 import { BeanDeserializer } from '../deser/bean.js';
 import type { ReadCompiler } from '../deser/direct.js';
+import { describeType } from '../introspect/resolved-type.js';
 import { BeanSerializer } from '../ser/bean.js';
 import type { WriteCompiler } from '../ser/direct.js';
 import { evaluate } from './code.js';
@@ -16,6 +17,7 @@ export const READ_COMPILER: ReadCompiler = (deserializer, kind) => {
   const source = kind === 'text' ? TEXT : VALUES;
   return evaluate(
     deserializer instanceof BeanDeserializer ? beanReader(source, deserializer) : source.collection(deserializer),
+    `read ${describeType(deserializer.type)}`,
   );
 };
 

@@ -300,7 +300,7 @@ function gatherSlot(
   seen[index] = true;
   if (isMerged(property, isUpdate)) {
     values[index] = parser.bookmark();
-    parser.skipChildren();
+    parser.skipUnchecked();
   } else {
     const value = reader.read(parser, context);
     if (value !== undefined) values[index] = value;

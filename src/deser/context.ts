@@ -54,7 +54,6 @@ export class DeserializationContext {
   objectIds: ObjectIds | undefined = undefined;
   private attributes: Map<unknown, unknown> | undefined = undefined;
   private settling: (() => void)[] | undefined = undefined;
-  private fatal: unknown = undefined;
 
   /** @internal */
   constructor(
@@ -108,7 +107,9 @@ export class DeserializationContext {
   /** Reads a tree as a type. */
   readTreeAsValue<K extends TypeToken>(node: JsonNode, type: K): Infer<K> {
     const parser = node.traverse(this.parser.options);
-    parser.nextToken();
+    const outer = this.parser;
+    // The node may be any part of what was read, so its errors are placed at the value that the deserializer is on.
+    parser.position = () => outer.position();
     return this.readValue(parser, type);
   }
 
@@ -140,7 +141,7 @@ export class DeserializationContext {
     const { collector } = this;
     const error = this.located(thrown);
     const isDataError = error instanceof errors.JsonMappingError && !(error instanceof errors.InvalidDefinitionError);
-    if (!collector || this.attempts > 0 || !isDataError || error === this.fatal) throw error;
+    if (!collector || this.attempts > 0 || !isDataError || error.isFinal) throw error;
     if (error === ALREADY_REPORTED) return;
     collector.isTruncated = collector.errors.length >= collector.most;
     if (collector.isTruncated) throw this.abort(error);
@@ -152,7 +153,7 @@ export class DeserializationContext {
   /** @internal Marks an error as one that reading cannot go on after. */
   abort(thrown: unknown): unknown {
     errors.rethrowOverflow(thrown);
-    return (this.fatal = this.located(thrown));
+    return this.located(thrown).makeFinal();
   }
 
   /** @internal The first answer that a problem handler gives. */
@@ -170,20 +171,14 @@ export class DeserializationContext {
     return parser.peekProperty(name, this.lookup.features.ACCEPT_CASE_INSENSITIVE_PROPERTIES);
   }
 
-  /** @internal Runs `read` with another parser as the one that errors take their place from. */
-  using<T>(parser: JsonParser, read: (parser: JsonParser) => T): T {
+  /** @internal Reads a value again, with errors taking their place from there. */
+  revisit<T>(bookmark: Bookmark, read: (parser: JsonParser) => T): T {
     const outer = this.parser;
-    this.parser = parser;
     try {
-      return read(parser);
+      return read((this.parser = bookmark.open()));
     } finally {
       this.parser = outer;
     }
-  }
-
-  /** @internal */
-  revisit<T>(bookmark: Bookmark, read: (parser: JsonParser) => T): T {
-    return this.using(bookmark.open(), read);
   }
 
   /** @internal */
@@ -229,10 +224,8 @@ export class DeserializationContext {
     return this.whenResolved([value], ([settled]) => (settled === undefined ? undefined : transform(settled)));
   }
 
-  /** @internal Checks that a value may be handed to user code, which can deal neither with failure nor with waiting. */
-  finalValue(read: () => unknown): unknown {
-    const { failures } = this;
-    const value = read();
+  /** @internal Checks that a value may be handed to user code, which can deal neither with failure nor with waiting. `failures` is their count from before it was read. */
+  finalValue(value: unknown, failures: number): unknown {
     if (this.failures !== failures) throw ALREADY_REPORTED;
     if (!(value instanceof Pending)) return value;
     if (value.isSettled) return value.value;
@@ -247,7 +240,13 @@ export class DeserializationContext {
 
   private readNested(parser: JsonParser, reader: ValueReader): unknown {
     if (parser.currentToken === 'FIELD_NAME' || parser.currentToken === undefined) parser.nextToken();
-    return this.finalValue(() => this.using(parser, () => reader.read(parser, this)));
+    const { failures, parser: outer } = this;
+    this.parser = parser;
+    try {
+      return this.finalValue(reader.read(parser, this), failures);
+    } finally {
+      this.parser = outer;
+    }
   }
 }
 

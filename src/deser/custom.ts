@@ -22,11 +22,13 @@ export function customDeserializer(handler: unknown, type: ResolvedType, site: S
   const given = handlerOf<JsonDeserializer>(handler, 'deserialize');
   const custom = given.createContextual?.(site.property, type) ?? given;
   const guarded =
-    (read: NonNullable<JsonDeserializer['update']>) =>
+    (updates: boolean) =>
     (parser: JsonParser, context: DeserializationContext, target?: unknown): unknown => {
       const depth = parser.depth - Number(isStart(parser.currentToken));
-      const value = read(parser, context, target);
-      if (parser.depth === depth && parser.currentToken !== 'FIELD_NAME') return value;
+      const scalar = depth === parser.depth ? parser.progress : undefined;
+      const value = updates ? custom.update!(parser, context, target) : custom.deserialize(parser, context);
+      const hasStayed = scalar === undefined || scalar === parser.progress;
+      if (parser.depth === depth && parser.currentToken !== 'FIELD_NAME' && hasStayed) return value;
       throw context.error(
         InvalidDefinitionError,
         `The deserializer for ${describeType(type)} did not stop on the last token of its value`,
@@ -36,8 +38,8 @@ export function customDeserializer(handler: unknown, type: ResolvedType, site: S
       );
     };
   return {
-    deserialize: guarded((parser, context) => custom.deserialize(parser, context)),
-    update: custom.update && guarded(custom.update.bind(custom)),
+    deserialize: guarded(false),
+    update: custom.update && guarded(true),
     getNullValue: custom.getNullValue?.bind(custom),
     getEmptyValue: custom.getEmptyValue?.bind(custom),
     getAbsentValue: custom.getAbsentValue?.bind(custom),

@@ -17,9 +17,10 @@ import {
   UNDECLARED,
 } from '../introspect/resolved-type.js';
 import { type BeanProperty, overrideType, ROOT_SITE, type Site, without } from '../introspect/site.js';
-import { findTypeIds, typeIdPropertyOf } from '../introspect/type-ids.js';
+import { defaultTypingOf, findTypeIds, typeIdPropertyOf } from '../introspect/type-ids.js';
 import { JsonNode } from '../tree/json-node.js';
 import { BeanDeserializer } from './bean.js';
+import { builtInBaseOf, builtOnDeserializer } from './built-on.js';
 import { convertingDeserializer, customDeserializer, referenceDeserializer } from './custom.js';
 import { DelegatingDeserializer, staticInstancesOf } from './delegating.js';
 import type {
@@ -143,7 +144,7 @@ export class DeserializerLookup {
     if (as) return this.find(overrideType(declared, as()), without(site, 'as'));
     const type = this.narrowed(nonNull(declared));
     if (hasJavaId(type, this.models.settings)) {
-      const { include = 'WRAPPER_ARRAY', property = '@class' } = this.models.settings.defaultTyping!;
+      const { include, property } = defaultTypingOf(this.models.settings);
       return new polymorphic.JavaTypedDeserializer(
         this.concrete(type, { ...site, reserved: [property] }),
         include,
@@ -229,6 +230,8 @@ export class DeserializerLookup {
 
   private ofClass(type: ResolvedType, site: Site): JsonDeserializer {
     const model = this.models.of(type);
+    const base = builtInBaseOf(type.raw);
+    if (base && !model.introspector.hasAnnotations(model.annotated)) return builtOnDeserializer(type, base, site, this);
     const hasBuilder = !!model.introspector.findPOJOBuilder(model.annotated);
     const choices = hasBuilder ? undefined : staticInstancesOf(model);
     if (choices) return new EnumDeserializer(type, site, this, choices);

@@ -85,7 +85,8 @@ function keyDeserializerOf(
     deserializeKey(name, context): unknown {
       const parser = new KeyParser(name, context.parser);
       parser.nextToken();
-      const key = context.finalValue(() => deserializer.deserialize(parser, context));
+      const { failures } = context;
+      const key = context.finalValue(deserializer.deserialize(parser, context), failures);
       if (key !== null) return key;
       if (type.kind === 'enum') return undefined;
       throw context.error(InvalidFormatError, `Expected a key of type ${describeType(type)} but found a blank name`);

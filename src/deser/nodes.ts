@@ -23,7 +23,8 @@ export class NodeDeserializer extends JsonDeserializer<JsonNode> {
     throw context.error(MismatchedInputError, `Expected an ${this.type.raw.name} but found a JSON ${shape ?? 'value'}`);
   }
 
-  override update(parser: JsonParser, _context: DeserializationContext, target: JsonNode): JsonNode {
-    return updateTree(parser, target);
+  override update(parser: JsonParser, context: DeserializationContext, target: JsonNode): JsonNode {
+    const isAlike = parser.currentToken === (target.isObject() ? 'START_OBJECT' : target.isArray() && 'START_ARRAY');
+    return isAlike ? updateTree(parser, target) : this.deserialize(parser, context);
   }
 }

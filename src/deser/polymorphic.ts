@@ -229,7 +229,7 @@ export class DeducingDeserializer extends PolymorphicDeserializer {
         candidates = candidates.filter((type) => this.namesOf(type).has(name));
       }
       ahead.nextToken();
-      ahead.skipChildren();
+      ahead.skipUnchecked();
     }
     const exact =
       candidates.length > 1 ? candidates.filter((type) => this.namesOf(type).size === present.size) : candidates;

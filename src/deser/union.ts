@@ -1,22 +1,28 @@
 import { InvalidDefinitionError, JsonMappingError, MismatchedInputError, rethrowOverflow } from '../errors/index.js';
 import { describeType, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
-import type { Bookmark, JsonParser } from '../stream/json-parser.js';
+import type { JsonParser } from '../stream/json-parser.js';
 import { isStart, shapeOf } from '../stream/token.js';
 import type { DeserializationContext } from './context.js';
 import { JsonDeserializer } from './deserializer.js';
 import type { DeserializerLookup } from './lookup.js';
 import { ShapedDeserializer } from './shaped.js';
 
+/** The outcome where no alternative has read the value. */
 class Refusal {
-  constructor(readonly reasons: readonly string[]) {}
+  readonly reasons: string[] = [];
+}
+
+interface Attempt {
+  readonly alternative: JsonDeserializer;
+  readonly isExact: boolean;
 }
 
 /** Tries each alternative in turn: first without coercion, so that `12` stays a number where a string would also do. */
 export class UnionDeserializer extends JsonDeserializer {
   private readonly alternatives: readonly JsonDeserializer[];
-  /** The alternatives that are not known to refuse each shape of value unless it is coerced. */
-  private readonly byShape: Record<string, readonly JsonDeserializer[]> = {};
+  private readonly attemptsByShape: Record<string, readonly Attempt[]> = {};
+  /** Stands for this union while an outer one allows no coercion. */
   private readonly exactKey = {};
 
   constructor(
@@ -28,73 +34,72 @@ export class UnionDeserializer extends JsonDeserializer {
     this.alternatives = type.args.map((alternative) => lookup.find(alternative, site));
   }
 
+  // All in one frame, as a recursive union has to reach the deepest nesting that is allowed.
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    const { isExact, scoped, parser: outer } = context;
+    const { outcomes } = scoped;
     const bookmark = parser.bookmark();
-    const outcome = isStart(parser.currentToken)
-      ? this.remembered(bookmark, parser, context)
-      : this.choose(bookmark, parser, context);
-    if (outcome instanceof Refusal) {
-      const names = this.type.args.map(describeType).join(' | ');
-      throw context.error(MismatchedInputError, `Expected ${names} but found ${parser.describeValue()}`, {
-        remedy: context.attempts > 0 ? undefined : outcome.reasons.map((reason) => `${reason}.`).join(' '),
-      });
+    const known = isStart(parser.currentToken) ? this.outcomesIn(context) : undefined;
+    let outcome = known?.get(bookmark.id);
+    if (outcome === undefined) {
+      const refusal = (outcome = new Refusal());
+      context.attempts++;
+      try {
+        for (const attempt of this.attemptsFor(parser)) {
+          if (isExact && !attempt.isExact) break;
+          context.isExact = attempt.isExact;
+          try {
+            outcome = attempt.alternative.deserialize((context.parser = bookmark.open()), context);
+            break;
+          } catch (thrown) {
+            const reason = reasonOf(thrown, context);
+            if (!attempt.isExact) refusal.reasons.push(reason);
+          }
+        }
+      } finally {
+        context.attempts--;
+        context.isExact = isExact;
+        context.parser = outer;
+        scoped.outcomes = outcomes;
+      }
+      known?.set(bookmark.id, outcome);
     }
-    parser.skipChildren();
+    if (outcome instanceof Refusal) throw this.refuse(outcome, parser, context);
+    parser.skipUnchecked();
     return outcome;
   }
 
   /** Nested unions would otherwise read the same value once for every combination of alternatives around it. */
-  private remembered(bookmark: Bookmark, parser: JsonParser, context: DeserializationContext): unknown {
-    const { scoped } = context;
-    const isOutermost = !scoped.outcomes;
+  private outcomesIn({ scoped, isExact }: DeserializationContext): Map<unknown, unknown> {
     const outcomes = (scoped.outcomes ??= new Map<unknown, Map<unknown, unknown>>());
-    try {
-      const key = context.isExact ? this.exactKey : this;
-      if (!outcomes.has(key)) outcomes.set(key, new Map());
-      const known = outcomes.get(key)!;
-      if (!known.has(bookmark.id)) known.set(bookmark.id, this.choose(bookmark, parser, context));
-      return known.get(bookmark.id);
-    } finally {
-      if (isOutermost) scoped.outcomes = undefined;
-    }
+    const key = isExact ? this.exactKey : this;
+    if (!outcomes.has(key)) outcomes.set(key, new Map());
+    return outcomes.get(key)!;
   }
 
-  private choose(bookmark: Bookmark, parser: JsonParser, context: DeserializationContext): unknown {
+  /** An alternative that is known to need coercion for a shape of value is not tried without it. */
+  private attemptsFor(parser: JsonParser): readonly Attempt[] {
     const shape = shapeOf(parser.currentToken) ?? '';
-    const likely = (this.byShape[shape] ??= this.alternatives.filter(
-      (it) => !(it instanceof ShapedDeserializer) || !shape || it.shape === shape || !!it.type.values,
-    ));
-    const exact = this.firstThatReads(likely, true, bookmark, context);
-    return exact instanceof Refusal && !context.isExact
-      ? this.firstThatReads(this.alternatives, false, bookmark, context)
-      : exact;
+    const mayFit = (it: JsonDeserializer): boolean =>
+      !(it instanceof ShapedDeserializer) || !shape || it.shape === shape || !!it.type.values;
+    return (this.attemptsByShape[shape] ??= [
+      ...this.alternatives.filter(mayFit).map((alternative) => ({ alternative, isExact: true })),
+      ...this.alternatives.map((alternative) => ({ alternative, isExact: false })),
+    ]);
   }
 
-  private firstThatReads(
-    alternatives: readonly JsonDeserializer[],
-    isExact: boolean,
-    bookmark: Bookmark,
-    context: DeserializationContext,
-  ): unknown {
-    const wasExact = context.isExact;
-    const reasons: string[] = [];
-    context.isExact = isExact;
-    context.attempts++;
-    try {
-      for (const alternative of alternatives) {
-        try {
-          return context.revisit(bookmark, (parser) => alternative.deserialize(parser, context));
-        } catch (thrown) {
-          rethrowOverflow(thrown);
-          const error = context.located(thrown);
-          if (!(error instanceof JsonMappingError) || error instanceof InvalidDefinitionError) throw error;
-          reasons.push(error.problem);
-        }
-      }
-      return new Refusal(reasons);
-    } finally {
-      context.attempts--;
-      context.isExact = wasExact;
-    }
+  private refuse({ reasons }: Refusal, parser: JsonParser, context: DeserializationContext): Error {
+    const names = this.type.args.map(describeType).join(' | ');
+    return context.error(MismatchedInputError, `Expected ${names} but found ${parser.describeValue()}`, {
+      remedy: context.attempts > 0 ? undefined : reasons.map((reason) => `${reason}.`).join(' '),
+    });
   }
+}
+
+/** Why an alternative does not fit. Any other fault is thrown on. */
+function reasonOf(thrown: unknown, context: DeserializationContext): string {
+  rethrowOverflow(thrown);
+  const error = context.located(thrown);
+  if (!(error instanceof JsonMappingError) || error instanceof InvalidDefinitionError) throw error;
+  return error.problem;
 }

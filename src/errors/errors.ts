@@ -27,6 +27,9 @@ export class JsonError extends Error {
   /** @internal */
   declare isPlaced: boolean | undefined;
 
+  /** @internal Whether reading cannot go on after it, even where errors are being gathered. */
+  declare isFinal: boolean | undefined;
+
   protected static readonly code: string = 'error';
 
   constructor(problem: string, details: ErrorDetails = {}) {
@@ -46,6 +49,11 @@ export class JsonError extends Error {
     this.location = position.location;
     this.restate(` at ${describePosition(position)}`);
     return this;
+  }
+
+  /** @internal */
+  makeFinal(): this {
+    return Object.defineProperty(this, 'isFinal', { value: true });
   }
 
   private restate(place: string): void {

@@ -142,7 +142,7 @@ class NameParser extends NodeParser {
 function readKey({ decoder }: Sides, parser: JsonParser, context: DeserializationContext): unknown {
   const name = new NameParser(parser);
   name.nextToken();
-  return context.using(name, () => decode(decoder, name, context));
+  return context.revisit(name.bookmark(), (again) => decode(decoder, again, context));
 }
 
 function nameOf({ encoder }: Sides, key: unknown, generator: JsonGenerator, context: SerializationContext): string {

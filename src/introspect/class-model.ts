@@ -7,6 +7,7 @@ import { ClassSource } from './class-source.js';
 import { type Creator, findCreators } from './creators.js';
 import { groupProperties, isExplicit, LogicalProperty, type PropertyRules } from './logical-property.js';
 import { typeOfMembers } from './member-type.js';
+import { misspeltConstants } from './option-checks.js';
 import { probeFields } from './probe.js';
 import { classType, isModelClass, nameOf, type ResolvedType, resolveType, UNDECLARED } from './resolved-type.js';
 import type { ModelSettings, TypeOverride } from './settings.js';
@@ -149,6 +150,13 @@ export class ClassModel {
     const initialValues = creators.length === 0 && this.builderPrefix === undefined ? probeFields(this.raw) : undefined;
     const all = source.members(initialValues);
 
+    const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
+    const annotated = [...all, ...source.statics(), ...parameters.map((it) => it.annotated)];
+    problems.push(
+      ...misspeltConstants(this.annotated, 'the class'),
+      ...annotated.flatMap((it) => misspeltConstants(it, String(it))),
+    );
+
     const taken = new Set<AnnotatedMember>();
     const only = (role: string, has: (member: AnnotatedMember) => boolean): AnnotatedMember | undefined => {
       const found = all.filter(has);
@@ -179,7 +187,6 @@ export class ClassModel {
       }
       return !backing.includes(member.name) && typeof member.facts.initialValue !== 'function';
     };
-    const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
     const properties = groupProperties(all.filter(isProperty), parameters, this.rules(), (name) => source.member(name));
     const keys = [...all.filter(({ kind }) => kind !== 'method'), ...properties.flatMap(({ members }) => members)].map(
       ({ name }) => name,
@@ -224,6 +231,14 @@ export class ClassModels {
     };
     const raw = general[type.kind];
     return { ...(raw && overrides.get(classType(raw))), ...overrides.get(type) };
+  }
+
+  /** Whether every member of this type is ignored. */
+  isIgnoredType(type: ResolvedType): boolean {
+    return (
+      this.overrideFor(type).isIgnoredType ??
+      (type.kind === 'class' && this.settings.introspector.isIgnorableType(this.of(type).annotated))
+    );
   }
 
   /** The format of a type at a site: the site's, over an override's, over the class's own. */

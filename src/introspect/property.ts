@@ -56,11 +56,8 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
 
 /** Whether the class leaves a property out, by its name or by its type. Ignoring a member's name hides it too. */
 export function isLeftOut(property: Property, model: ClassModel, models: ClassModels, direction: Direction): boolean {
-  const type = nonNull(property.type);
   const site = model.siteFor(direction);
-  const isIgnoredType =
-    models.overrideFor(type).isIgnoredType ??
-    (type.kind === 'class' && model.introspector.isIgnorableType(models.of(type).annotated));
+  const isIgnoredType = models.isIgnoredType(nonNull(property.type));
   if (property.unwrapping) return isIgnoredType || !!site.ignored?.includes(property.name);
   return isIgnoredType || leavesOut(site, property.name);
 }

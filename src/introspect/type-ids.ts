@@ -14,6 +14,7 @@ import {
   nameOf,
   type ResolvedType,
 } from './resolved-type.js';
+import type { ModelSettings } from './settings.js';
 import { askInTurn, type Site } from './site.js';
 
 /** A class that input may select, with the names declared for it. */
@@ -30,6 +31,14 @@ const DEFAULT_PROPERTY: Partial<Record<A.Id, string>> = { CLASS: '@class', MINIM
 /** The name of the property that holds a type id. */
 export const typeIdPropertyOf = ({ property, use }: A.JsonTypeInfoOptions): string =>
   property ?? DEFAULT_PROPERTY[use] ?? '@type';
+
+/** What default typing says in place of a `@JsonTypeInfo`. */
+export function defaultTypingOf({
+  defaultTyping,
+}: ModelSettings): Required<Pick<A.JsonTypeInfoOptions, 'use' | 'include' | 'property'>> {
+  const { use = 'CLASS', include = 'WRAPPER_ARRAY', property } = defaultTyping!;
+  return { use, include, property: typeIdPropertyOf({ use, property }) };
+}
 
 /** Whether default typing gives ids to values of this declared type. */
 function hasDefaultTyping(type: ResolvedType, { settings }: ClassModels): boolean {
@@ -48,7 +57,7 @@ export function findTypeIds(type: ResolvedType, site: Site, models: ClassModels)
   // `Object` is not annotated as a type, so a mix-in on it does not make every untyped value polymorphic.
   let declared: A.TypeResolution | undefined = site.typeInfo ?? (type.kind === 'class' ? own.typeInfo : undefined);
   const isDefault = !declared && hasDefaultTyping(type, models);
-  if (isDefault) declared = { use: 'CLASS', include: 'WRAPPER_ARRAY', ...models.settings.defaultTyping };
+  if (isDefault) declared = defaultTypingOf(models.settings);
   declared &&= { idResolver: ask((it) => it.idResolver), ...declared };
   const resolver = site.typeResolver ?? (type.kind === 'class' ? own.typeResolver : undefined);
   const resolution = resolver

@@ -15,7 +15,7 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
-import { orderEntries, sortProperties } from './property-order.js';
+import { orderEntries, rankFirst, sortProperties } from './property-order.js';
 import { isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from './resolved-type.js';
 import { type Inclusion, inclusionOf, leavesOut } from './site.js';
 
@@ -58,7 +58,7 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
   const append = introspector.findAppendedProperties(model.annotated) ?? {};
   const appended = attempt('@JsonAppend', problems, () => appendedProperties(append, model)) ?? [];
   const sorted = sortProperties(own, model);
-  const entries = (append.prepend ? [...appended, ...sorted] : [...sorted, ...appended]).flatMap(
+  const entries = [...sorted, ...appended].flatMap(
     (property) =>
       attempt(property.member, problems, () =>
         entriesOf(property, model, models, [...enclosing, type.raw], problems),
@@ -72,7 +72,9 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
   const named = entries.filter(({ property }) => !property.unwrapping);
   problems.push(...nameClashes(named.map(({ name, property }) => [name, property.member])));
   reportProblems(type.raw, problems);
-  return { model, entries: orderEntries(entries, model), anyGetter };
+  const isPrepended = ({ property }: Entry<WriteProperty>): number | undefined =>
+    append.prepend && appended.includes(property) ? 0 : undefined;
+  return { model, entries: rankFirst(orderEntries(entries, model), isPrepended), anyGetter };
 }
 
 /** The property for an own field that only an instance reveals, unless it is hidden. */
@@ -90,7 +92,12 @@ function writable(logical: LogicalProperty, model: ClassModel, models: ClassMode
   const { introspector, settings } = model;
   const getter = logical.accessorFor('write');
   const ask = logical.askFor('write');
-  if (!getter || logical.isIgnored || getter === model.members.typeId) return undefined;
+  if (
+    !getter ||
+    logical.isIgnored ||
+    [model.members.typeId, model.members.anyGetter].some((it) => it?.name === getter.name)
+  )
+    return undefined;
   if (ask((it) => introspector.findReferenceRole(it))?.role === 'back') return undefined;
   const isGetterOnly = !logical.accessorFor('read') && logical.argument < 0;
   if (

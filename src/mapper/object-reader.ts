@@ -72,6 +72,8 @@ export class ObjectReader<T = unknown> {
 
   /** A reader that reads into this value, and returns it. A read that fails may have changed part of it. */
   withValueToUpdate<V extends T>(value: V): ObjectReader<V> {
+    if (typeof value !== 'object' || value === null)
+      throw new InvalidDefinitionError(`There is nothing to update in ${String(value)}`);
     return new ObjectReader({ ...this.config, valueToUpdate: value }, this.declared);
   }
 

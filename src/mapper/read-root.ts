@@ -87,6 +87,9 @@ export function bindValue(
   try {
     const value = reader.read(parser, context, config.valueToUpdate);
     context.objectIds?.finish();
+    if (type.kind === 'unknown' && config.valueToUpdate && value !== config.valueToUpdate && value !== null) {
+      context.reportInputMismatch('The input is not of the same kind as the value to update');
+    }
     return (value instanceof Pending ? value.value : value) ?? config.valueToUpdate ?? null;
   } catch (thrown) {
     throw context.located(thrown);

@@ -10,7 +10,7 @@ import { readModelOf } from '../introspect/read-model.js';
 import { contentOf, isModelClass, isSubclass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { JsonSchema } from '../introspect/self-description.js';
 import { askInTurn, formatFeature, overrideType, type Site, siteOf, without } from '../introspect/site.js';
-import { findTypeIds } from '../introspect/type-ids.js';
+import { defaultTypingOf, findTypeIds } from '../introspect/type-ids.js';
 import { JsonNode } from '../tree/index.js';
 import { declaresNull, Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
 import { anyOf, enumOf, except, isAny, orNull } from './keywords.js';
@@ -55,7 +55,7 @@ export class ReadDescriber extends Describer {
     if (as) return this.find(overrideType(declared, as()), without(site, 'as'));
     const type = this.lookup.narrowed(nonNull(declared));
     if (hasJavaId(type, models.settings)) {
-      const { include = 'WRAPPER_ARRAY', property = '@class' } = models.settings.defaultTyping!;
+      const { include, property } = defaultTypingOf(models.settings);
       return withTypeId({ type, id: JAVA_COLLECTION_ID }, { include, property }, site, this);
     }
     if (isModelClass(type) && models.referenceTypeOf(type)) return this.find(contentOf(type), siteInside(site));

@@ -22,7 +22,7 @@ import {
   type Site,
   without,
 } from '../introspect/site.js';
-import { findTypeIds } from '../introspect/type-ids.js';
+import { defaultTypingOf, findTypeIds } from '../introspect/type-ids.js';
 import { specialProperty, writeModelOf, type WriteProperty } from '../introspect/write-model.js';
 import { converterOutputOf } from '../ser/custom.js';
 import type { SerializerLookup } from '../ser/lookup.js';
@@ -82,7 +82,7 @@ export class WriteDescriber extends Describer {
     if (using) return this.described(serializerOf(using), type, site);
     if (converter) return this.value(converterOutputOf(converter), without(site, 'converter'));
     if (hasJavaId(type, models.settings)) {
-      const { include = 'WRAPPER_ARRAY', property = '@class' } = models.settings.defaultTyping!;
+      const { include, property } = defaultTypingOf(models.settings);
       return withTypeId({ type, id: enumOf([javaIdOf(type)]) }, { include, property }, site, this);
     }
     if (isModelClass(type) && models.referenceTypeOf(type) && !this.handlerFor(type, site))

@@ -15,9 +15,9 @@ import { leavesOut, type Site } from '../introspect/site.js';
 import { unlistedWriteProperty, type WriteModel, type WriteProperty } from '../introspect/write-model.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import type { ObjectLayout } from '../stream/layout.js';
+import { isNoData, isPlainObject, tagOf } from '../stream/plain-objects.js';
 import type { SerializationContext } from './context.js';
 import { type DirectWrite, writeDirectly, writesDirectly } from './direct.js';
-import { isNoData } from './inclusion.js';
 import { layoutOf } from './layout.js';
 import type { SerializerLookup } from './lookup.js';
 import { MapSerializer, type Renamer, repeatedName } from './maps.js';
@@ -74,7 +74,7 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Writes one row of an object that is open. */
   writeRow(row: Row, owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
-    const value = this.valueFor(row, owner, context);
+    const value = this.valueFor(row, owner, context, rename);
     if (value === undefined) return;
     if (row.property.unwrapping) return this.writeUnwrapped(row, value, generator, context, rename);
     const name = rename ? rename(row.name, value) : row.name;
@@ -99,11 +99,18 @@ export class BeanSerializer extends JsonSerializer<object> {
     const { anyGetter } = this.writeModel;
     const entries = this.anyEntries && this.get(anyGetter!, owner, context);
     if (!entries) return;
+    if (!isPlainObject(entries) && tagOf(entries) !== 'Map') {
+      throw new InvalidDefinitionError(
+        `${String(anyGetter!.member)} is an any-getter, so it must give a record or a Map`,
+      );
+    }
     const filter = this.filterId === undefined ? undefined : context.filterOf(this.filterId);
     this.anyEntries!.writeEntries(entries, generator, context, (name, value) => {
-      if (this.hides(name) || (filter && !filter.include(name, value, owner, context))) return undefined;
+      const written = rename ? rename(name, value) : name;
+      if (written === undefined || this.hides(name) || (filter && !filter.include(written, value, owner, context)))
+        return undefined;
       if (this.names.has(name)) throw repeatedName(name);
-      return rename ? rename(name, value) : name;
+      return written;
     });
   }
 
@@ -144,7 +151,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   /** The value to write for a row, or `undefined` for none. */
-  private valueFor(row: Row, owner: object, context: SerializationContext): unknown {
+  private valueFor(row: Row, owner: object, context: SerializationContext, rename?: Renamer): unknown {
     const { property, via, omits } = row;
     try {
       const holder = via.length === 0 ? owner : this.holderOf(via, owner, context);
@@ -153,7 +160,9 @@ export class BeanSerializer extends JsonSerializer<object> {
       if (isNoData(value) || omits?.(value, holder, context)) return undefined;
       const isFiltered =
         this.filterId !== undefined &&
-        !context.filterOf(this.filterId).include(via[0]?.name ?? row.name, value, owner, context);
+        !context
+          .filterOf(this.filterId)
+          .include(via[0]?.name ?? rename?.(row.name, value) ?? row.name, value, owner, context);
       return isFiltered ? undefined : value;
     } catch (thrown) {
       throw context.passing(thrown, row.name);

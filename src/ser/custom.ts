@@ -1,5 +1,5 @@
 import type { TypeToken } from '../../annotations/types.js';
-import { InvalidDefinitionError } from '../errors/index.js';
+import { InvalidDefinitionError, JsonError } from '../errors/index.js';
 import { handlerOf } from '../introspect/handlers.js';
 import { contentOf, describeType, type ResolvedType, resolveType, UNKNOWN } from '../introspect/resolved-type.js';
 import type { ReferenceType } from '../introspect/settings.js';
@@ -24,13 +24,21 @@ export function customSerializer(handler: unknown, type: ResolvedType, site: Sit
   const custom = given.createContextual?.(site.property, type) ?? given;
   return wrapping(custom, (value, generator, context) => {
     const { depth, valueCount, interceptor } = generator;
-    custom.serialize(value, generator, context);
+    const refuse = (): Error =>
+      new InvalidDefinitionError(`The serializer for ${describeType(type)} must write exactly one whole value`);
+    try {
+      custom.serialize(value, generator, context);
+    } catch (thrown) {
+      // What the generator says about a second value depends on what is around the first.
+      const isSecond = generator.depth === depth && generator.valueCount > valueCount;
+      throw isSecond && thrown instanceof JsonError && thrown.code === 'invalid_output' ? refuse() : thrown;
+    }
     // An id that had to wrap the value has left its array open, with the id and the value in it.
     const isWrapped =
       !!interceptor && generator.depth === depth + 1 && !generator.inObject && generator.valueCount === 2;
     if (isWrapped || (generator.depth === depth && generator.valueCount === valueCount + 1 && !generator.hasName))
       return;
-    throw new InvalidDefinitionError(`The serializer for ${describeType(type)} must write exactly one whole value`);
+    throw refuse();
   });
 }
 

@@ -8,10 +8,6 @@ export type Omits = (value: unknown, owner: unknown, context: SerializationConte
 /** Generated code knows this one by identity. */
 export const OMITS_NULL: Omits = (value) => value === null;
 
-/** Whether a member's value counts as absent: as in `JSON.stringify`, what is no data. */
-export const isNoData = (value: unknown): boolean =>
-  value === undefined || typeof value === 'function' || typeof value === 'symbol';
-
 /** A default is finite, so this ends even where the value has a cycle. */
 function equals(value: unknown, standard: unknown, depth = 0): boolean {
   if (value === standard) return true;

@@ -13,7 +13,7 @@ import {
   UNKNOWN,
 } from '../introspect/resolved-type.js';
 import { askInTurn, type BeanProperty, ROOT_SITE, type Site } from '../introspect/site.js';
-import { findTypeIds, type TypeIds } from '../introspect/type-ids.js';
+import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/type-ids.js';
 import { specialProperty, writeModelOf } from '../introspect/write-model.js';
 import { isPlainObject } from '../stream/plain-objects.js';
 import { JsonNode } from '../tree/json-node.js';
@@ -176,14 +176,9 @@ export class SerializerLookup {
     const serializer = this.concrete(type, site);
     const { settings } = this.models;
     const id = declaredIds?.isDefault || hasJavaId(type, settings) ? javaIdOf(type) : undefined;
-    return id
-      ? withTypeId(
-          serializer,
-          settings.defaultTyping!.include ?? 'WRAPPER_ARRAY',
-          settings.defaultTyping!.property ?? '@class',
-          id,
-        )
-      : serializer;
+    if (!id) return serializer;
+    const { include, property } = defaultTypingOf(settings);
+    return withTypeId(serializer, include, property, id);
   }
 
   /** A plain object that stands in for a polymorphic class may say, in the id's property, which subtype it is. */
@@ -228,7 +223,11 @@ export class SerializerLookup {
     const model = this.models.of(type);
     const isInstance = site.standIn !== 'object';
     if (model.usesToJSON && isInstance) {
-      const take = (value: { toJSON(): unknown }): unknown => value.toJSON();
+      const take = (value: { toJSON(): unknown }): unknown => {
+        const replacement = value.toJSON();
+        // As in `JSON.stringify`, it is not asked twice.
+        return replacement === value ? { ...value } : replacement;
+      };
       return delegatingSerializer(take, () => this.writer(UNKNOWN, ROOT_SITE), this);
     }
     const { value, problems } = model.members;

@@ -1,4 +1,4 @@
-import { InvalidDefinitionError, JsonMappingError } from '../errors/index.js';
+import { InvalidDefinitionError, JsonMappingError, JsonParseError } from '../errors/index.js';
 import type { Entry } from '../introspect/property.js';
 import { classType, isContainer, nonNull, UNDECLARED } from '../introspect/resolved-type.js';
 import type { WriteProperty } from '../introspect/write-model.js';
@@ -21,8 +21,8 @@ const RAW: JsonSerializer = {
     try {
       generator.writeRawValue(String(value));
     } catch (cause) {
-      const { problem } = cause as JsonMappingError;
-      throw new JsonMappingError(`The raw value is not valid JSON: ${problem}`, { code: 'unwritable', cause });
+      if (!(cause instanceof JsonParseError)) throw cause;
+      throw new JsonMappingError(`The raw value is not valid JSON: ${cause.problem}`, { code: 'unwritable', cause });
     }
   },
   isEmpty: (value) => value === '',
@@ -37,10 +37,25 @@ export function writerOfProperty({ type, site, isRaw }: WriteProperty, lookup: S
   });
 }
 
+/** Where a member declares no type, only its value can show that it is of an ignored one. */
+function omitsIgnoredTypes(omits: Omits | undefined, { models }: SerializerLookup): Omits {
+  let lastClass: unknown;
+  let wasIgnored = false;
+  const isIgnored = ({ constructor }: object): boolean => {
+    if (constructor !== lastClass)
+      wasIgnored = typeof constructor === 'function' && models.isIgnoredType(classType(constructor));
+    lastClass = constructor;
+    return wasIgnored;
+  };
+  return (value, owner, context) =>
+    (typeof value === 'object' && value !== null && isIgnored(value)) || !!omits?.(value, owner, context);
+}
+
 export function rowOf(entry: Entry<WriteProperty>, lookup: SerializerLookup): Row {
   const { property } = entry;
   const writer = writerOfProperty(property, lookup);
   const { typeIds } = writer;
+  const omits = omitsFor(property.inclusion, writer);
   const externalId = (value: object): string => {
     const type = isPlainObject(value) ? writer.type : classType(value.constructor);
     if (type === UNDECLARED || type.kind !== 'class')
@@ -51,7 +66,7 @@ export function rowOf(entry: Entry<WriteProperty>, lookup: SerializerLookup): Ro
   return {
     ...entry,
     writer,
-    omits: omitsFor(property.inclusion, writer),
+    omits: property.type === UNDECLARED ? omitsIgnoredTypes(omits, lookup) : omits,
     externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalId : undefined,
   };
 }

@@ -204,10 +204,12 @@ export abstract class JsonGenerator {
   /** @internal Hands `use` a parser on the first token of `json`, and checks that it was just one value. */
   protected parseRaw(json: string, use: (parser: JsonParser) => void): void {
     const { limits } = this.options;
-    const remaining = { ...limits, maxNestingDepth: limits.maxNestingDepth - this.depth };
-    const parser = TextParser.of(this.text(json), { limits: remaining, features: {}, indent: '' });
+    const parser = TextParser.of(this.text(json), { limits, features: {}, indent: '' });
+    // It stands inside the containers that are open, which count towards the limit.
+    parser.depth = this.depth;
     parser.firstToken();
     use(parser);
+    parser.depth = 0;
     parser.expectEnd();
     parser.release();
   }

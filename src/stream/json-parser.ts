@@ -94,6 +94,11 @@ export abstract class JsonParser {
     if (isStart(this.currentToken)) this.skipToDepth(this.depth - 1);
   }
 
+  /** @internal Like `skipChildren`, for a value that is read at another time, so that it need not be checked now. */
+  skipUnchecked(): void {
+    this.skipChildren();
+  }
+
   /** Moves on until only `depth` arrays and objects are open. */
   skipToDepth(depth: number): void {
     while (this.depth > depth) this.nextToken();
@@ -107,7 +112,7 @@ export abstract class JsonParser {
       const isWanted = found === name || (ignoresCase && found.toLowerCase() === name.toLowerCase());
       const token = ahead.nextToken();
       if (isWanted) return isStart(token) || token === 'VALUE_NULL' ? undefined : ahead.getText();
-      ahead.skipChildren();
+      ahead.skipUnchecked();
     }
     return undefined;
   }
@@ -159,6 +164,11 @@ export abstract class JsonParser {
   /** @internal Brings the token state up to date after shortcuts have read to the end of a container. */
   noteEnd(token: 'END_OBJECT' | 'END_ARRAY'): void {
     this.currentToken = token;
+  }
+
+  /** @internal Differs between one value and the next in the same array or object. */
+  get progress(): unknown {
+    return undefined;
   }
 
   /** @internal The double nearest to the current number, whatever that loses. */

@@ -17,3 +17,7 @@ export function setOwn(target: object, name: string, value: unknown): void {
 
 /** The name of a value's built-in kind, such as `Date` or `Map`. Unlike `instanceof`, it holds across realms. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+/** Whether a member's value counts as absent: as in `JSON.stringify`, what is no data. */
+export const isNoData = (value: unknown): boolean =>
+  value === undefined || typeof value === 'function' || typeof value === 'symbol';

@@ -78,6 +78,8 @@ function markWideUnits(text: string, view: DataView): void {
     wide = { native: NativeBuffer!.from(buffer), pairs: new Int32Array(buffer) };
   }
   const { native, pairs } = wide;
+  // The subject of the last match stays alive until there is another.
+  /^/.test('');
   for (let start = 0; start < text.length; start += BLOCK) {
     const count = native.write(text.slice(start, start + BLOCK), 0, 'utf16le') >> 1;
     for (let at = 0; at < count; at += 16) {

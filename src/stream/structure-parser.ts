@@ -104,6 +104,11 @@ export abstract class StructureParser<Node> extends JsonParser {
     };
   }
 
+  /** @internal */
+  override skipUnchecked(): void {
+    if (isStart(this.currentToken)) this.leaveChild(this.currentToken === 'START_ARRAY');
+  }
+
   /** @internal For generated code: stands before a child of the open container, as on its name. */
   stopBefore(key: PathSegment, node: Node): void {
     this.key = key;
@@ -129,6 +134,11 @@ export abstract class StructureParser<Node> extends JsonParser {
   /** @internal For generated code: checks the name that the parser stands on against the limit. */
   checkName(): void {
     this.limit('maxNameLength', this.currentName().length);
+  }
+
+  /** @internal */
+  override get progress(): unknown {
+    return this.key;
   }
 
   /** @internal The node of the open container. */

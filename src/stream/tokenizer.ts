@@ -14,6 +14,10 @@ type Spelling = 'plain' | 'escaped' | 'lenient';
 
 const WORDS: Record<string, JsonToken> = { t: 'VALUE_TRUE', f: 'VALUE_FALSE', n: 'VALUE_NULL' };
 const ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+const LOOKALIKES = new Map([
+  ['<', 'This looks like HTML or XML, such as an error page, and not JSON.'],
+  ['`', 'This looks like a Markdown code fence: remove it.'],
+]);
 const UNQUOTED_NAME = /[\p{ID_Continue}$@#*+-]+/uy;
 const NON_NUMERIC = /NaN|[+-]?Infinity/y;
 const LINE_END = /[\n\r]|$/g;
@@ -67,6 +71,10 @@ export abstract class Tokenizer extends JsonParser {
     if (token === undefined) return '';
     const fixed = FIXED_TEXT[token];
     return fixed ?? this.decode(this.tokenStart, this.offset, 'plain');
+  }
+
+  override get progress(): unknown {
+    return this.offset;
   }
 
   override expectEnd(): void {
@@ -278,10 +286,9 @@ export abstract class Tokenizer extends JsonParser {
     if (found === undefined) {
       return this.syntaxError(at, `Expected ${expected} but the input ended`, 'It may have been cut off.');
     }
-    const isMarkup = found === '<' && this.depth === 0;
     const isInvisible = /^[^!-~]/.test(found) && /[\p{C}\p{Z}]/u.test(found);
     const shown = isInvisible ? `U+${found.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}` : quote(found);
-    const remedy = isMarkup ? 'This looks like HTML or XML, such as an error page, and not JSON.' : undefined;
+    const remedy = this.depth === 0 ? LOOKALIKES.get(found) : undefined;
     return this.syntaxError(at, `Expected ${expected} but found ${shown}`, remedy);
   }
 

@@ -1,7 +1,7 @@
-import { InvalidFormatError } from '../errors/index.js';
+import { InvalidFormatError, JsonError } from '../errors/index.js';
 import { LONGEST_MODEL_NAME, WATCHED_DEPTH } from './limits.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
-import { isPlainObject, tagOf } from './plain-objects.js';
+import { isNoData, isPlainObject, tagOf } from './plain-objects.js';
 import { type Children, StructureParser } from './structure-parser.js';
 import { type JsonShape, type JsonToken, shapeOf } from './token.js';
 import { keepSpecimen } from './specimens.js';
@@ -18,7 +18,7 @@ export class ValueParser extends StructureParser<unknown> {
   constructor(
     root: unknown,
     options: StreamOptions,
-    private readonly simplify: Simplify,
+    private readonly writePlain: Simplify,
   ) {
     super(root, options);
     // Generated code takes it that no double, and no name in a model, is past a limit.
@@ -96,10 +96,10 @@ export class ValueParser extends StructureParser<unknown> {
     const isMap = !isPlainObject(node);
     const names = isMap ? [...(node as Map<unknown, unknown>).keys()].map(String) : Object.keys(node);
     const values = isMap ? [...(node as Map<unknown, unknown>).values()] : Object.values(node);
-    if (!values.includes(undefined)) return { names, values };
+    if (!values.some(isNoData)) return { names, values };
     return {
-      names: names.filter((_, index) => values[index] !== undefined),
-      values: values.filter((it) => it !== undefined),
+      names: names.filter((_, index) => !isNoData(values[index])),
+      values: values.filter((it) => !isNoData(it)),
     };
   }
 
@@ -107,8 +107,18 @@ export class ValueParser extends StructureParser<unknown> {
     return typeof node === 'string' ? node : String(isPrimitive(node) ? node : this.simplify(node));
   }
 
+  private simplify(node: unknown): unknown {
+    try {
+      return this.writePlain(node);
+    } catch (error) {
+      throw error instanceof JsonError
+        ? error.placeAt({ path: [...this.position().path, ...error.path] }).makeFinal()
+        : error;
+    }
+  }
+
   protected parserFor(node: unknown): ValueParser {
-    return new ValueParser(node, this.options, this.simplify);
+    return new ValueParser(node, this.options, this.writePlain);
   }
 
   protected override checkScalar(token: JsonToken): void {

@@ -22,6 +22,9 @@ import { limitError } from '../stream/limits.js';
 import type { YamlLimits, YamlNode } from './nodes.js';
 import { Resolver } from './resolver.js';
 
+/** The `yaml` library recurses, and when it runs out of stack it can abort the whole process. */
+export const DEEPEST_YAML = 500;
+
 const LONGEST_MESSAGE = 120;
 
 /** Leaves every scalar as text, and the search for repeated keys, which it does in quadratic time, to the resolver. */
@@ -91,7 +94,14 @@ export class YamlSource {
       }
       if (parser.offset - start > limits.maxDocumentLength) throw past('maxDocumentLength');
       // Besides the open collections, the stack has the document and a scalar.
-      if (parser.stack.length - 2 > limits.maxNestingDepth) throw past('maxNestingDepth');
+      const depth = parser.stack.length - 2;
+      if (depth > limits.maxNestingDepth) throw past('maxNestingDepth');
+      if (depth > DEEPEST_YAML) {
+        throw new StreamConstraintsError(`YAML cannot be nested deeper than ${DEEPEST_YAML}`, {
+          path: [],
+          location: this.locate(parser.offset),
+        });
+      }
     }
     yield* parser.end();
   }

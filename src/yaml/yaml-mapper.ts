@@ -1,7 +1,7 @@
 import { InvalidDefinitionError } from '../errors/index.js';
 import { ObjectMapper } from '../mapper/object-mapper.js';
 import { decodeDocument } from '../stream/encoding.js';
-import { YamlSource } from './source.js';
+import { DEEPEST_YAML, YamlSource } from './source.js';
 import { YamlGenerator } from './yaml-generator.js';
 import { YamlParser } from './yaml-parser.js';
 
@@ -23,5 +23,6 @@ export class YamlMapper extends ObjectMapper {
       },
       createGenerator: (options) => new YamlGenerator(options),
     });
+    this.setStreamReadConstraints({ maxNestingDepth: DEEPEST_YAML });
   }
 }

@@ -3,6 +3,7 @@ import { EnumDeserializer } from '../../deser/enums.js';
 import * as scalars from '../../deser/scalars.js';
 import { UntypedDeserializer } from '../../deser/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
+import { isNoData } from '../../stream/plain-objects.js';
 import type { ValueParser } from '../../stream/value-parser.js';
 import { js } from '../code.js';
 import { copyPlainData } from '../plain-data.js';
@@ -52,7 +53,7 @@ export const VALUES: Source = {
     const input = p.enteredNode, { limits } = p.options;
     let k = -1, copy;
     for (const key in input) {
-      if (!Object.prototype.hasOwnProperty.call(input, key) || (v = input[key]) === undefined) continue;
+      if (!Object.prototype.hasOwnProperty.call(input, key) || ${isNoData}((v = input[key]))) continue;
       k = ${names}.indexAfter(k, key);
       p.stopBefore(key, v);
       ${body}

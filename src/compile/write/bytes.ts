@@ -86,7 +86,8 @@ function putValue(writer: ValueWriter): Code {
 
 /** Every element is followed by a comma, and the last comma becomes the bracket, so the loop has no test for it. */
 export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrite =>
-  evaluate(js`function writeArray(items, at, depth, g, c) {
+  evaluate(
+    js`function writeArray(items, at, depth, g, c) {
     ${KEEP_SLACK}
     g.bytes[at++] = 0x5b;
     let index = 0, v;
@@ -103,7 +104,9 @@ export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrit
     if (index === 0) at++;
     g.bytes[at - 1] = 0x5d;
     return at;
-  }`);
+  }`,
+    'write array',
+  );
 
 /**
  * Each name is stored as a few constant words, with a comma before it. The first comma then becomes the brace, so no
@@ -116,7 +119,8 @@ export function beanToBytes(bean: BeanSerializer): DirectWrite {
     js`{ k = -1; at = ${membersByTokens}(${bean}, ${members}, o, at, depth, g, c); }`;
   const putRow = (row: Row, index: number): Code =>
     isExotic(row) ? byTokens(row) : withValueOf(row, index, js`${putName(row.name)} ${putValue(row.writer)}`);
-  return evaluate(js`function writeObject(o, at, depth, g, c) {
+  return evaluate(
+    js`function writeObject(o, at, depth, g, c) {
     const start = at;
     let k = -1, v;
     ${site.typeId ? putName(site.typeId.name, JSON.stringify(site.typeId.id)) : NOTHING}
@@ -132,5 +136,7 @@ export function beanToBytes(bean: BeanSerializer): DirectWrite {
     g.bytes[start] = 0x7b;
     g.bytes[at] = 0x7d;
     return at + 1;
-  }`);
+  }`,
+    `write ${bean.writeModel.model.raw.name}`,
+  );
 }

@@ -1,12 +1,11 @@
 import { BeanSerializer } from '../../ser/bean.js';
 import type { SerializationContext } from '../../ser/context.js';
-import { isNoData } from '../../ser/inclusion.js';
 import { MapSerializer } from '../../ser/maps.js';
 import { ScalarSerializer } from '../../ser/scalars.js';
 import { CollectionSerializer } from '../../ser/sequences.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
 import { UNLIMITED } from '../../stream/limits.js';
-import { setOwn } from '../../stream/plain-objects.js';
+import { isNoData, setOwn } from '../../stream/plain-objects.js';
 import { type Code, evaluate, join, js, local, NOTHING } from '../code.js';
 import { copyPlainData, isNumberArray, isPlainData } from '../plain-data.js';
 import type { CopyTarget } from './copy-target.js';
@@ -138,7 +137,10 @@ function copyBean(bean: BeanSerializer): Code {
 }
 
 function compileCopy(serializer: BeanSerializer | CollectionSerializer): Copy {
-  const copy = evaluate<Copy>(serializer instanceof BeanSerializer ? copyBean(serializer) : copyCollection(serializer));
+  const copy =
+    serializer instanceof BeanSerializer
+      ? evaluate<Copy>(copyBean(serializer), `copy ${serializer.writeModel.model.raw.name}`)
+      : evaluate<Copy>(copyCollection(serializer), 'copy array');
   serializer.copy = copy;
   return copy;
 }
