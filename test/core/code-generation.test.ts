@@ -39,37 +39,44 @@ const routes = [
 const RealFunction = Function;
 afterEach(() => jest.restoreAllMocks());
 
-/** Watches `new Function`. `calls` gets the source and the result of each call to a generated function. */
-function watchGeneratedCode() {
-  const calls: { source: string; result: unknown }[] = [];
-  const spy = jest.spyOn(globalThis, 'Function').mockImplementation((...parts) => (...references) => {
-    const made = new RealFunction(...parts)(...references);
-    if (typeof made !== 'function') return made;
-    return (...args) => {
-      const result = made(...args);
-      calls.push({ source: parts.at(-1)!, result });
-      return result;
+/** Watches `new Function`: `attempts` gets each source, and `ran` the name of each generated function that is called. */
+function watchGeneratedCode({ isForbidden = false } = {}) {
+  const attempts: string[] = [];
+  const ran = new Set<string>();
+  const spy = jest.spyOn(globalThis, 'Function').mockImplementation((...parts) => {
+    const factory = new RealFunction(...parts);
+    // Coverage instrumentation finds the global object in this way.
+    if (parts[0] === 'return this') return factory;
+    attempts.push(parts.at(-1)!);
+    if (isForbidden) throw new EvalError('Code generation from strings disallowed');
+    return (...references) => {
+      const made = factory(...references);
+      if (typeof made !== 'function') return made;
+      return new Proxy(made, {
+        apply(target, self, args) {
+          ran.add(target.name);
+          return Reflect.apply(target, self, args);
+        },
+      });
     };
   });
   Object.defineProperty(spy, Symbol.hasInstance, { value: (value) => value instanceof RealFunction });
-  return { spy, calls };
+  return { attempts, ran };
 }
 
 describe.each(routes)('%s', (_route, work, expected) => {
   test('a model with creators, a naming strategy and type ids runs generated code for each class', () => {
-    const { calls } = watchGeneratedCode();
+    const { ran } = watchGeneratedCode();
     expect(work(snakeCase(new ObjectMapper()))).toStrictEqual(expected);
-    const handled = (type, member) =>
-      calls.some(({ source, result }) => (expected === order ? result instanceof type : source.includes(member)));
-    expect([handled(Order, 'orderId'), handled(Card, 'lastDigits')]).toEqual([true, true]);
+    expect([...ran].map((name) => name.split(' ')[1])).toEqual(expect.arrayContaining(['Order', 'Card']));
   });
 
   test('code is generated once', () => {
     const mapper = snakeCase(new ObjectMapper());
     work(mapper);
-    const { spy } = watchGeneratedCode();
+    const { attempts } = watchGeneratedCode();
     work(mapper);
-    expect(spy).not.toHaveBeenCalled();
+    expect(attempts).toEqual([]);
   });
 });
 
@@ -82,18 +89,15 @@ describe('in a freshly loaded package', () => {
   }
 
   test('with the feature off, Function is never called, not even as a probe', () => {
-    const { spy } = watchGeneratedCode();
+    const { attempts } = watchGeneratedCode();
     workThroughRoutes((mapper) => mapper.disable('USE_CODE_GENERATION'));
-    expect(spy).not.toHaveBeenCalled();
+    expect(attempts).toEqual([]);
   });
 
   test('where code generation is forbidden, it is tried once and the results are the same', () => {
-    const { spy } = watchGeneratedCode();
-    spy.mockImplementation(() => {
-      throw new EvalError('Code generation from strings disallowed');
-    });
+    const { attempts } = watchGeneratedCode({ isForbidden: true });
     workThroughRoutes((mapper) => mapper);
-    expect(spy).toHaveBeenCalledTimes(1);
+    expect(attempts).toHaveLength(1);
   });
 });
 

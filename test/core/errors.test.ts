@@ -138,6 +138,7 @@ describe.each(engines)('%s', (_engine, newMapper) => {
       [{ class: [JsonCreator({ mode: 'DELEGATING', properties: ['a', 'b'] })] }, [read], 'must take one argument'],
       [{ statics: { one: [JsonCreator()] } }, [read], 'Model.one is marked as a creator'],
       [{ class: [J.JsonDeserialize({ builder: () => Order })] }, [read], 'Order has no method build()'],
+      [{ class: [J.JsonNaming((name) => (name === 'a' ? undefined as never : name))] }, [read, write], 'Model.a'],
       [{ class: [J.JsonFilter('f')] }, [write], 'There is no filter "f"'],
       [{ class: [J.JsonTypeInfo({ use: 'NAME' })] }, [write], 'Model has no type id'],
       [{ class: [J.JsonTypeInfo({ use: 'NAME' }), J.JsonSubTypes([() => undefined as never])] }, [read], 'a subtype is undefined'],
@@ -163,6 +164,15 @@ describe.each(engines)('%s', (_engine, newMapper) => {
         expect(title).toBe('The model of Invoice is wrong:');
         expect(problems.map((it) => it.slice(0, 9)).sort()).toEqual(['Invoice.a', 'Invoice.c', 'Invoice.d']);
       }
+    });
+
+    test('a creator cannot be async', () => {
+      class Lazy {
+        @JsonCreator({ properties: ['a'] }) static async load() {
+          return new Lazy();
+        }
+      }
+      expect(() => mapper.readValue('{}', Lazy)).toThrow(J.JsonMappingError);
     });
 
     test('a constructor with parameters needs a creator', () => {

@@ -1,5 +1,5 @@
 import { JsonCreator, JsonIgnore, JsonProperty, JsonType, JsonUnwrapped, JsonAnySetter, Types } from 'jacquard';
-import { InvalidFormatError, JsonAutoDetect, JsonMappingError, JsonRawValue } from 'jacquard';
+import { InvalidFormatError, JsonAutoDetect, JsonIgnoreProperties, JsonMappingError, JsonRawValue } from 'jacquard';
 import { engines, errorOf } from '../engines.js';
 
 class User {
@@ -275,8 +275,29 @@ describe.each(engines)('%s', (_engine, newMapper) => {
           return { ...this, b: 2, toJSON: undefined };
         }
       }
-      const value = { same: new Same(), keyed: new Keyed(), none: { toJSON: () => undefined } };
+      const value = { same: new Same(), keyed: new Keyed() };
       expect(write(value)).toBe(JSON.stringify(value));
+    });
+
+    test('a toJSON that gives undefined writes null', () => {
+      expect(write({ none: { toJSON: () => undefined } })).toBe('{"none":null}');
+    });
+
+    test('what is ignored stays out of what toJSON gives', () => {
+      class Entity {
+        id = 1;
+        password = 'p';
+        toJSON() {
+          return { ...this };
+        }
+      }
+      class Owner {
+        @JsonIgnoreProperties('password') entity = new Entity();
+      }
+      const overriding = newMapper();
+      overriding.configOverride(Entity).setIgnorals({ value: 'password' });
+      expect(write(new Owner())).toBe('{"entity":{"id":1}}');
+      expect(overriding.writeValueAsString(new Entity())).toBe('{"id":1}');
     });
 
     const cyclic = { list: [{}] };
@@ -288,6 +309,7 @@ describe.each(engines)('%s', (_engine, newMapper) => {
     test.each([
       ['a cycle', cyclic, '/list/1'],
       ['a promise', { a: [Promise.resolve()] }, '/a/0'],
+      ['an iterator', { a: new Set([1]).values() }, '/a'],
       ['a function in an array', { a: [() => 1] }, '/a/0'],
       ['an invalid date', Object.assign(new Typed(), { date: new Date(NaN) }), '/date'],
       ['an object as a map key', { map: new Map([[{}, 1]]) }, '/map'],
