@@ -65,6 +65,15 @@ function legacyTarget(target: object, name: unknown, index: unknown): TargetReco
 const isPlainObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 
+/** Whether a function is a class. Only a class has a prototype that cannot be replaced. */
+export const isClass = (value: unknown): value is Class =>
+  typeof value === 'function' && Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
+
+/** Where no compiler checks, Java's habit of giving the class itself in place of its thunk works too. */
+export const asThunk = <T>(value: T | Class): T => (isClass(value) ? (): Class => value : value) as T;
+
+const THUNKS = ['type', 'as', 'contentAs', 'keyAs', 'builder', 'defaultImpl', 'scope'];
+
 /** What sets an annotation apart from the usual. */
 export interface AnnotationTraits {
   /** Its `value` may itself be an object literal, so only an object that has `value` is taken for the options. */
@@ -89,6 +98,9 @@ export function defineAnnotation<Options extends object, Decorator = Annotator>(
       throw new TypeError(`Write @${name}() with parentheses.`);
     const isOptions = first === undefined || (isPlainObject(first) && (!takesHandler || 'value' in first));
     const options = { ...(isOptions ? first : { value: first }), ...(rest as object | undefined) };
+    for (const [key, value] of Object.entries(options)) {
+      if (THUNKS.includes(key)) Object.assign(options, { [key]: asThunk(value) });
+    }
     return (target, second, third) => {
       const record = isContext(second) ? standardTarget(target, second) : legacyTarget(target as object, second, third);
       record.annotations.push({ name, options, bundles: openBundles });

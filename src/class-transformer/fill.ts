@@ -21,7 +21,7 @@ export interface Step {
 }
 
 /** What a member maps to when nothing is to be assigned. */
-export const OMITTED = Symbol('omitted');
+export const OMITTED = {};
 
 /** Maps the values that need more than to be carried over. */
 export interface MemberMapper {

@@ -1,45 +1,57 @@
 /** A piece of generated source. Text gets into one only as a quoted literal, and anything else only by reference. */
 export class Code {
-  constructor(readonly parts: readonly (string | Reference)[]) {}
+  constructor(
+    readonly source: string,
+    /** The objects and functions that the source names. */
+    readonly references: readonly object[],
+  ) {}
 }
 
-/** A value that the generated function is handed as an argument. */
-class Reference {
-  constructor(readonly value: unknown) {}
-}
+const names = new WeakMap<object, string>();
+let nameCount = 0;
 
-function partsOf(value: unknown): readonly (string | Reference)[] {
-  if (value instanceof Code) return value.parts;
-  if (typeof value === 'number' || typeof value === 'boolean') return [String(value)];
-  return typeof value === 'string' ? [JSON.stringify(value)] : [new Reference(value)];
+function nameOf(reference: object): string {
+  if (!names.has(reference)) names.set(reference, `$${nameCount++}`);
+  return names.get(reference)!;
 }
 
 /** Source with values put in: code as it is, strings and numbers as literals, and objects and functions as references. */
-export function js(source: TemplateStringsArray, ...values: unknown[]): Code {
-  return new Code(source.flatMap((text, index) => (index < values.length ? [text, ...partsOf(values[index])] : text)));
+export function js(texts: TemplateStringsArray, ...values: (Code | string | number | boolean | object)[]): Code {
+  let source = texts[0];
+  let references: readonly object[] = [];
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value instanceof Code) {
+      source += value.source;
+      if (value.references.length > 0) references = references.concat(value.references);
+    } else if (typeof value === 'object' || typeof value === 'function') {
+      source += nameOf(value);
+      references = references.concat([value]);
+    } else source += JSON.stringify(value);
+    source += texts[index + 1];
+  }
+  return new Code(source, references);
 }
 
 export const NOTHING = js``;
 
 export const join = (pieces: readonly Code[], separator = js`\n`): Code =>
-  new Code(pieces.flatMap((piece, index) => (index > 0 ? [...separator.parts, ...piece.parts] : piece.parts)));
+  new Code(
+    pieces.map(({ source }) => source).join(separator.source),
+    pieces.flatMap(({ references }) => references),
+  );
 
 /** A numbered local variable. */
 export const local = (stem: Code, index: number): Code => js`${stem}${index}`;
 
 /** Evaluates a function expression. Each reference becomes a constant of its closure, which the optimizer can inline. `name` is for stack traces. */
 export function evaluate<F>(code: Code, name: string): F {
-  const names = new Map<unknown, string>();
-  const source = code.parts.map((part) => {
-    if (typeof part === 'string') return part;
-    if (!names.has(part.value)) names.set(part.value, `$${names.size}`);
-    return names.get(part.value);
-  });
-  const factory = new Function(
-    'references',
-    `'use strict';const[${[...names.values()].join()}]=references;return(${source.join('')})`,
-  );
-  return Object.defineProperty((factory as (references: unknown[]) => F)([...names.keys()]), 'name', { value: name });
+  const references = [...new Set(code.references)];
+  const constants = references.map((reference, index) => `const ${nameOf(reference)} = references[${index}];`).join('');
+  const factory = new Function('references', `'use strict';${constants}return (${code.source})`) as (
+    references: object[],
+  ) => F;
+  return Object.defineProperty(factory(references), 'name', { value: name });
 }
 
 let isAllowed: boolean | undefined;

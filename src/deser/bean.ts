@@ -54,7 +54,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !properties.some(({ inner }) => inner) &&
       this.shape === 'object' &&
       !site.wrappedIdProperty;
-    this.generated = new GeneratedReads(this, lookup.compiler);
+    this.generated = new GeneratedReads(this, lookup);
     lookup.later(() => this.link());
   }
 
@@ -203,17 +203,18 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const slots: Slot[] = [];
     const passed = new Map<string, NameUse>();
     for (const entry of model.entries) {
-      const isIgnored = leavesOut(site, entry.name) || !kept.has(entry.property);
+      const { name, property, via } = entry;
+      const isIgnored = leavesOut(site, name) || !kept.has(property);
       if (isIgnored || !isInView(entry, lookup.view, features.DEFAULT_VIEW_INCLUSION)) {
         const use = isIgnored
           ? ignored
           : features.FAIL_ON_UNEXPECTED_VIEW_PROPERTIES
             ? 'outside the active view'
             : 'skip';
-        for (const name of namesOf(entry)) passed.set(name, use);
+        for (const passedName of namesOf(entry)) passed.set(passedName, use);
       } else
         attempt(entry.property.member, problems, () =>
-          slots.push({ ...entry, index: slots.length, reader: lookup.propertyReader(entry.property) }),
+          slots.push({ name, property, via, index: slots.length, reader: lookup.propertyReader(property) }),
         );
       problems.push(
         ...entry.via.flatMap(({ inner }) => (inner!.creator ? [] : [this.cannotMake(false, inner).problem])),

@@ -1,6 +1,7 @@
 import type { JsonParser } from '../stream/json-parser.js';
 import type { BeanDeserializer } from './bean.js';
 import type { DeserializationContext } from './context.js';
+import type { DeserializerLookup } from './lookup.js';
 import type { CollectionDeserializer } from './sequences.js';
 
 /** The kinds of input that generated code can read without tokens. */
@@ -19,27 +20,26 @@ export class GeneratedReads {
 
   constructor(
     private readonly deserializer: BeanDeserializer | CollectionDeserializer,
-    private readonly compiler: ReadCompiler | undefined,
+    private readonly lookup: DeserializerLookup,
   ) {}
 
-  compile(kind: SourceKind): DirectRead {
-    return (this[kind] = this.compiler!(this.deserializer, kind));
+  /** Generates the code, if that is allowed and by now worth it. */
+  private compile(kind: SourceKind): DirectRead | undefined {
+    const { compiler, budget } = this.lookup;
+    return (this[kind] = compiler && budget.admits(this) ? compiler(this.deserializer, kind) : undefined);
   }
 
   /** Whether generated code can take over from here. */
   canRead(parser: JsonParser, context: DeserializationContext): boolean {
-    return (
-      parser.shortcuts !== undefined &&
-      !context.isIrregular &&
-      this.compiler !== undefined &&
-      parser.isOnOrdinaryContainer()
-    );
+    const kind = parser.shortcuts;
+    if (kind === undefined || context.isIrregular || !this.lookup.compiler || !parser.isOnOrdinaryContainer())
+      return false;
+    return ((kind === 'text' ? this.text : this.values) ?? this.compile(kind)) !== undefined;
   }
 
   /** Reads the array or object that the parser is on, for a caller that works with tokens. */
   read(parser: JsonParser, context: DeserializationContext, end: 'END_OBJECT' | 'END_ARRAY'): unknown {
-    const kind = parser.shortcuts!;
-    const read = (kind === 'text' ? this.text : this.values) ?? this.compile(kind);
+    const read = (parser.shortcuts === 'text' ? this.text : this.values)!;
     let value: unknown;
     try {
       value = read(parser, context);

@@ -5,6 +5,7 @@ import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from '../introspect/annotated.js';
 import { BuildCache } from '../introspect/build-cache.js';
 import { type ClassModels, reportProblems } from '../introspect/class-model.js';
+import { CodeBudget } from '../introspect/code-budget.js';
 import { hasJavaId } from '../introspect/java-types.js';
 import { affixedAll, type Property } from '../introspect/property.js';
 import { type ReadModel, readModelOf } from '../introspect/read-model.js';
@@ -58,25 +59,24 @@ export interface ReadExtensions {
 
 type BuiltIn = new (type: ResolvedType, site: Site, lookup: DeserializerLookup) => JsonDeserializer;
 
-const builtInFor = (type: ResolvedType): BuiltIn | undefined =>
-  new Map<unknown, BuiltIn>([
-    [String, StringDeserializer],
-    [Number, NumberDeserializer],
-    [Boolean, BooleanDeserializer],
-    [BigInt, BigIntDeserializer],
-    [Date, DateDeserializer],
-    [URL, UrlDeserializer],
-    [Uint8Array, BytesDeserializer],
-    ['int', IntDeserializer],
-    ['enum', EnumDeserializer],
-    ['literal', EnumDeserializer],
-    ['array', CollectionDeserializer],
-    ['set', CollectionDeserializer],
-    ['tuple', TupleDeserializer],
-    ['map', MapDeserializer],
-    ['record', MapDeserializer],
-    ['union', UnionDeserializer],
-  ]).get(type.kind === 'class' ? type.raw : type.kind);
+const BUILT_IN = new Map<unknown, BuiltIn>([
+  [String, StringDeserializer],
+  [Number, NumberDeserializer],
+  [Boolean, BooleanDeserializer],
+  [BigInt, BigIntDeserializer],
+  [Date, DateDeserializer],
+  [URL, UrlDeserializer],
+  [Uint8Array, BytesDeserializer],
+  ['int', IntDeserializer],
+  ['enum', EnumDeserializer],
+  ['literal', EnumDeserializer],
+  ['array', CollectionDeserializer],
+  ['set', CollectionDeserializer],
+  ['tuple', TupleDeserializer],
+  ['map', MapDeserializer],
+  ['record', MapDeserializer],
+  ['union', UnionDeserializer],
+]);
 
 const hasUndeclared = (type: ResolvedType): boolean =>
   type === UNDECLARED || (type.kind !== 'class' && type.args.some(hasUndeclared));
@@ -87,6 +87,7 @@ const hasUndeclared = (type: ResolvedType): boolean =>
  * member's handler or converter, object id, type id, then the class's own handler or the built-in one.
  */
 export class DeserializerLookup {
+  readonly budget = new CodeBudget();
   private readonly cache = new BuildCache<JsonDeserializer>();
   private readonly rootReaders = new WeakMap<ResolvedType, ValueReader>();
   private readonly defaultReaders = new WeakMap<ResolvedType, ValueReader>();
@@ -183,7 +184,7 @@ export class DeserializerLookup {
 
   /** The deserializer that a type has when the user has given it none. */
   builtIn(type: ResolvedType, site: Site): JsonDeserializer {
-    const kind = builtInFor(type);
+    const kind = BUILT_IN.get(type.kind === 'class' ? type.raw : type.kind);
     if (kind) return new kind(type, site, this);
     if (type.kind !== 'class') return new UntypedDeserializer(type !== UNDECLARED, site, this);
     if (isSubclass(type.raw, JsonNode)) return new NodeDeserializer(type);

@@ -17,7 +17,7 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
 
   constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
     super('array', type, site, lookup);
-    this.generated = new GeneratedReads(this, lookup.compiler);
+    this.generated = new GeneratedReads(this, lookup);
     this.element = lookup.reader(contentOf(type), contentSite(site));
     this.acceptsSingle = formatFeature(
       this.format,

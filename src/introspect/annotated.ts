@@ -5,16 +5,19 @@ import type { Class } from '../../annotations/types.js';
 /** A class or member, with the annotations that it has itself, inherits, or is given by a mix-in. */
 export abstract class Annotated {
   abstract readonly name: string;
+  private readonly byName = Object.create(null) as Record<string, object | undefined>;
 
   /** @internal */
   constructor(
     /** @internal Those that take precedence come first. */
     readonly records: readonly AnnotationRecord[],
-  ) {}
+  ) {
+    for (const { name, options } of records) this.byName[name] ??= options;
+  }
 
   /** The options of this annotation, as in `getAnnotation(JsonProperty)`. A mix-in's come before the class's own. */
   getAnnotation<Options>(annotation: AnnotationKey<Options>): Options | undefined {
-    return this.records.find(({ name }) => name === annotation.annotationName)?.options as Options | undefined;
+    return this.byName[annotation.annotationName] as Options | undefined;
   }
 
   hasAnnotation(annotation: AnnotationKey<unknown>): boolean {

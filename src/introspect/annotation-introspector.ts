@@ -1,3 +1,4 @@
+import { asThunk } from '../../annotations/decorator.js';
 import * as A from '../../annotations/index.js';
 import type { Annotated, AnnotatedClass, AnnotatedMember } from './annotated.js';
 import { many } from './handlers.js';
@@ -141,7 +142,7 @@ export class AnnotationIntrospector {
 
   findViews(annotated: Annotated): readonly A.Class[] | undefined {
     const views = this.findAnnotation(annotated, A.JsonView);
-    return views && many(views.value);
+    return views && many(views.value).map((view) => (view.prototype ? view : (view as () => A.Class)()));
   }
 
   findFilterId(annotated: Annotated): string | undefined {
@@ -154,7 +155,9 @@ export class AnnotationIntrospector {
 
   findSubtypes(annotated: Annotated): readonly A.SubType[] | undefined {
     const entries = this.findAnnotation(annotated, A.JsonSubTypes)?.value;
-    return entries?.map((entry) => (typeof entry === 'function' ? { value: entry } : entry));
+    return entries?.map((entry) =>
+      typeof entry === 'function' ? { value: asThunk(entry) } : { ...entry, value: asThunk(entry.value) },
+    );
   }
 
   findTypeIdResolver(annotated: Annotated): A.TypeResolution['idResolver'] {

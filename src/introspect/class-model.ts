@@ -64,6 +64,7 @@ export class ClassModel {
   readonly introspector: AnnotationIntrospector;
   readonly source: ClassSource;
   private readonly sites: Partial<Record<Direction, Site>> = {};
+  private genericBases: ({ value: () => A.TypeToken } | undefined)[] | undefined;
   private sorted: ClassMembers | undefined;
 
   constructor(
@@ -82,10 +83,10 @@ export class ClassModel {
   /** What the class's own annotations say about its values. */
   siteFor(direction: Direction): Site {
     const { annotated, introspector, override } = this;
-    return (this.sites[direction] ??= {
-      ...siteOf(askInTurn([annotated]), introspector, direction),
-      ...ignoralsOf(direction, introspector.findPropertyIgnorals(annotated), override.ignorals),
-    });
+    return (this.sites[direction] ??= Object.assign(
+      siteOf(askInTurn([annotated]), introspector, direction),
+      ignoralsOf(direction, introspector.findPropertyIgnorals(annotated), override.ignorals),
+    ));
   }
 
   /** Whether instances are written through their `toJSON`. */
@@ -113,8 +114,11 @@ export class ClassModel {
   /** A base's type arguments are those that `@JsonType` on its subclass gives it, or else the subclass's own. */
   private typeArgumentsFor(member: AnnotatedMember): readonly ResolvedType[] {
     let { args } = this.type;
-    const lineage = lineageOf(this.raw);
-    const bases = lineage.map((level) => new ClassSource(level, this.settings).annotated.getAnnotation(A.JsonType));
+    const { lineage } = this.source;
+    if (lineage.length === 1) return args;
+    const bases = (this.genericBases ??= lineage.map((level) =>
+      new ClassSource(level, this.settings).annotated.getAnnotation(A.JsonType),
+    ));
     if (!bases.some(Boolean)) return args;
     for (const base of bases.slice(0, lineage.indexOf(member.declaringClass))) {
       if (base) args = resolveType(base.value(), args).args;
@@ -195,6 +199,8 @@ export class ClassModel {
   }
 }
 
+const NO_FORMAT: A.JsonFormatOptions = {};
+
 /** The class models of one configuration, each built on first use. */
 export class ClassModels {
   private readonly models = new WeakMap<ResolvedType, ClassModel>();
@@ -244,7 +250,9 @@ export class ClassModels {
   /** The format of a type at a site: the site's, over an override's, over the class's own. */
   formatOf(type: ResolvedType, site: Site): A.JsonFormatOptions {
     const own = type.kind === 'class' ? this.of(type).siteFor('write').format : undefined;
-    const format = { ...own, ...this.overrideFor(type).format, ...site.format };
+    const overridden = this.overrideFor(type).format;
+    if (!own && !overridden && !site.format) return NO_FORMAT;
+    const format = { ...own, ...overridden, ...site.format };
     // As in Jackson, an object id or a filter needs names.
     const { identity, filterId } =
       format.shape === 'ARRAY' && type.kind === 'class' ? this.of(type).siteFor('write') : ROOT_SITE;

@@ -36,9 +36,10 @@ const designMetadata = (key: string, target: unknown, name?: string): unknown =>
 /** Gathers a class's members and annotations from its lineage and mix-ins. It gives them no meaning. */
 export class ClassSource {
   readonly annotated: AnnotatedClass;
-  private readonly lineage: Class[];
+  readonly lineage: Class[];
   /** In order of precedence: each class after its mix-in, and before its base's. */
   private readonly layers: Layer[];
+  private staticMembers: AnnotatedMember[] | undefined;
 
   constructor(
     readonly type: Class,
@@ -87,6 +88,10 @@ export class ClassSource {
 
   /** The class's own static members: its decorated ones, and its methods and enumerable fields. */
   statics(): AnnotatedMember[] {
+    return (this.staticMembers ??= this.findStatics());
+  }
+
+  private findStatics(): AnnotatedMember[] {
     const own = this.layers.filter(({ level }) => level === this.type);
     const descriptors = Object.getOwnPropertyDescriptors(this.type);
     const names = Object.keys(descriptors).filter(

@@ -125,7 +125,10 @@ export function findCreators(source: ClassSource, settings: ModelSettings, probl
     const options = introspector.findCreator(annotated) ?? {};
     if (options.mode === 'DISABLED') return [];
     if (!(annotated instanceof AnnotatedMember)) return [describe(callable, options, defaultCreator(type))];
-    const create = (annotated.facts.initialValue as Creator['create']).bind(type);
+    const factory = annotated.facts.initialValue as Creator['create'];
+    if (factory.constructor.name === 'AsyncFunction')
+      problems.push(`${String(annotated)}() is async, but a creator must give the instance at once`);
+    const create = factory.bind(type);
     return [
       describe(callable, options, {
         ...defaultCreator(type),

@@ -1,4 +1,5 @@
 import type * as A from '../../annotations/index.js';
+import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
 import type { CreatorParameter } from './creators.js';
@@ -44,7 +45,8 @@ export class LogicalProperty {
   ) {}
 
   /** The parts whose annotations count, those that serve the direction first. */
-  partsFor(direction: Direction): AnnotatedMember[] {
+  partsFor(direction: Direction): readonly AnnotatedMember[] {
+    if (!this.parameter && this.members.length === 1) return this.members;
     const parameter = this.parameter ? [this.parameter] : [];
     const serves = (member: AnnotatedMember): boolean => this.serves(member, direction);
     const members = [...this.members.filter(serves), ...this.members.filter((member) => !serves(member))];
@@ -61,6 +63,7 @@ export class LogicalProperty {
     const usable = this.members.filter(
       (member) => this.serves(member, direction) && !introspector.hasIgnoreMarker(member),
     );
+    if (usable.length === 1 && this.isVisible(usable[0], direction)) return usable[0];
     const isWanted = this.parameter !== undefined || this.members.some((member) => this.isExplicit(member));
     const preferred = (members: AnnotatedMember[]): AnnotatedMember | undefined =>
       members.find(({ kind }) => kind !== 'field') ?? members[0];
@@ -84,7 +87,9 @@ export class LogicalProperty {
     const name = explicit ?? this.implicitName;
     if (!naming || (explicit !== undefined && !renamesExplicit)) return name;
     const strategy = handlerOf<{ translate(name: string, member: AnnotatedMember): string }>(naming, 'translate');
-    return strategy.translate(name, this.members[0] ?? this.parameter);
+    const translated = strategy.translate(name, this.members[0] ?? this.parameter);
+    if (typeof translated === 'string') return translated;
+    throw new InvalidDefinitionError(`The naming strategy gave no name for "${name}"`);
   }
 
   private serves(member: AnnotatedMember, direction: Direction): boolean {

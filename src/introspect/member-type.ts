@@ -1,4 +1,5 @@
-import { type Class, JsonProperty, JsonType } from '../../annotations/index.js';
+import { isClass } from '../../annotations/decorator.js';
+import { type Class, JsonProperty, JsonType, type TypeToken } from '../../annotations/index.js';
 import type { AnnotatedMember } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
 import { classType, type ResolvedType, resolveType, UNDECLARED } from './resolved-type.js';
@@ -25,10 +26,8 @@ export function typeOfMembers(
     const found = introspector.findType(member);
     const thunk = member.getAnnotation(JsonType)?.value ?? member.getAnnotation(JsonProperty)?.type;
     if (found === undefined && thunk === undefined) return undefined;
-    // A class given in place of its thunk has a prototype, which an arrow function does not.
-    const isThunk =
-      typeof thunk === 'function' && Object.getOwnPropertyDescriptor(thunk, 'prototype')?.writable !== false;
-    return resolveType(found ?? (isThunk ? thunk() : thunk!), paramsOf(member));
+    const isThunk = typeof thunk === 'function' && !isClass(thunk);
+    return resolveType(found ?? (isThunk ? (thunk as () => TypeToken)() : thunk!), paramsOf(member));
   });
   if (stated) return stated;
   const initial = ask(({ facts }) => hintedType((facts.initialValue as object | undefined)?.constructor));

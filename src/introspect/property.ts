@@ -27,7 +27,7 @@ export interface Entry<P extends Property> {
   readonly via: readonly P[];
 }
 
-/** Resolves what both directions share. */
+/** Resolves what both directions share. Each then adds to the new object: copying one this large slows every cold start. */
 export function resolveProperty(logical: LogicalProperty, model: ClassModel, direction: Direction): Property {
   const { introspector, annotated } = model;
   const parts = logical.partsFor(direction);
@@ -40,9 +40,15 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
     format: site.format ?? {},
   };
   return {
-    ...bean,
+    name: bean.name,
+    type: bean.type,
+    member: bean.member,
+    format: bean.format,
     implicitName: logical.implicitName,
-    site: { ...site, property: bean, sortsKeys: ask((it) => introspector.findPropertyOrder(it))?.alphabetic },
+    site: Object.assign(site, {
+      property: bean,
+      sortsKeys: ask((it) => introspector.findPropertyOrder(it))?.alphabetic,
+    }),
     views: ask((it) => introspector.findViews(it)) ?? introspector.findViews(annotated),
     options: Object.assign(
       {},

@@ -211,9 +211,8 @@ class ReadModelBuilder {
       nullHandling.map((it) => it?.[kind]).find((it) => it && it !== 'DEFAULT');
     const reference = ask((it) => introspector.findReferenceRole(it));
     const merges = ask((it) => introspector.findMergeInfo(it)) ?? override.isMergeable ?? settings.isMergeable;
-    return {
-      ...property,
-      site: { ...property.site, nulls: nulls('nulls'), contentNulls: nulls('contentNulls') },
+    return Object.assign(property, {
+      site: Object.assign(property.site, { nulls: nulls('nulls'), contentNulls: nulls('contentNulls') }),
       aliases: ask((it) => introspector.findPropertyAliases(it)) ?? [],
       argument: logical.argument,
       set: setter && setterOf(setter),
@@ -222,7 +221,7 @@ class ReadModelBuilder {
       merges: merges && !!getter && this.buildMethod === undefined,
       manages: reference?.role === 'managed' ? reference.name : undefined,
       inner: property.unwrapping && this.unwrap(property),
-    };
+    });
   }
 
   private counterpartOf({ implicitName }: LogicalProperty): LogicalProperty | undefined {
@@ -324,7 +323,7 @@ class ReadModelBuilder {
       if (entries instanceof Map) entries.set(name, value);
       else Object.defineProperty(entries, name, { value, writable: true, enumerable: true, configurable: true });
     };
-    const { contentUsing, contentConverter, contentAs } = declared.site.handlers!;
+    const { contentUsing, contentConverter, contentAs } = declared.site.handlers ?? {};
     const site = { ...declared.site, handlers: { using: contentUsing, converter: contentConverter, as: contentAs } };
     return {
       property: { ...declared, type: isContainer(container) ? contentOf(container) : container, site },

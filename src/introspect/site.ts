@@ -92,6 +92,7 @@ export type Ask<Subject> = <Answer>(question: (subject: Subject) => Answer | und
 export const askInTurn =
   <Subject>(subjects: readonly Subject[]): Ask<Subject> =>
   (question) => {
+    if (subjects.length === 1) return question(subjects[0]);
     for (const subject of subjects) {
       const answer = question(subject);
       if (answer !== undefined) return answer;
@@ -113,17 +114,16 @@ export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector
   const format = ask((it) => introspector.findFormat(it));
   const filterId = ask((it) => introspector.findFilterId(it));
   const identity = ask((it) => introspector.findObjectIdInfo(it));
+  const options = ask<Handlers>((it) =>
+    isRead ? introspector.findDeserializationOptions(it) : introspector.findSerializationOptions(it),
+  );
+  const using = ask<unknown>((it) => (isRead ? introspector.findDeserializer(it) : introspector.findSerializer(it)));
+  const ignorals = ask((it) => introspector.findPropertyIgnorals(it));
+  const { ignored, ignoreUnknown } = ignorals ? ignoralsOf(direction, ignorals) : ROOT_SITE;
   return {
-    handlers: {
-      ...ask<Handlers>((it) =>
-        isRead ? introspector.findDeserializationOptions(it) : introspector.findSerializationOptions(it),
-      ),
-      using: ask<unknown>((it) => (isRead ? introspector.findDeserializer(it) : introspector.findSerializer(it))),
-    },
-    ...ignoralsOf(
-      direction,
-      ask((it) => introspector.findPropertyIgnorals(it)),
-    ),
+    handlers: (options ?? using) ? { ...options, using } : undefined,
+    ignored,
+    ignoreUnknown,
     included: ask((it) => introspector.findIncludedProperties(it)),
     format: (filterId ?? identity) ? { ...format, shape: 'OBJECT' } : format,
     filterId,

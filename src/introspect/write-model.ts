@@ -142,9 +142,8 @@ function describe(
     };
   }
   const contentInclusion = inclusionOf('content', own, byType, ...byClass, settings.inclusion);
-  return {
-    ...property,
-    site: { ...property.site, contentInclusion },
+  return Object.assign(property, {
+    site: Object.assign(property.site, { contentInclusion }),
     get: logical.isPresumed ? presumedGetter(logical, property, model) : getterOf(getter),
     getFromPlain: fieldGetter(keyOf(getter) ?? logical.implicitName),
     key: keyOf(getter),
@@ -152,7 +151,7 @@ function describe(
     inclusion,
     isRaw: logical.partsFor('write').some((it) => introspector.hasRawValue(it)),
     argument: logical.argument,
-  };
+  });
 }
 
 /** A creator argument's member is known only from an instance: it has the argument's name, or its JSON name. */

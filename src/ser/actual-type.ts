@@ -29,7 +29,7 @@ export function actualTypeOf(value: unknown, declared: ResolvedType, models: Cla
   if (typeof value !== 'object' && BY_TAG[tag]) {
     return declared.values || (declared.kind === 'int' && tag === 'Number') ? declared : classType(BY_TAG[tag]);
   }
-  if (OPAQUE.test(tag) && !isPlainObject(value) && models.isBare(value as object)) {
+  if (OPAQUE.test(tag) && models.isBare(value as object)) {
     const remedy = tag === 'Promise' ? 'Await it first.' : 'Ignore it, or register a serializer for it.';
     throw new JsonMappingError(`A ${tag} cannot be written as JSON`, { code: 'unwritable', remedy });
   }

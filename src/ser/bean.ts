@@ -17,7 +17,7 @@ import type { JsonGenerator } from '../stream/json-generator.js';
 import type { ObjectLayout } from '../stream/layout.js';
 import { isNoData, isPlainObject, tagOf } from '../stream/plain-objects.js';
 import type { SerializationContext } from './context.js';
-import { type DirectWrite, writeDirectly, writesDirectly } from './direct.js';
+import { type DirectWrite, writeDirectly } from './direct.js';
 import { layoutOf } from './layout.js';
 import type { SerializerLookup } from './lookup.js';
 import { MapSerializer, type Renamer, repeatedName } from './maps.js';
@@ -56,13 +56,8 @@ export class BeanSerializer extends JsonSerializer<object> {
     lookup.later(() => this.link());
   }
 
-  compile(): DirectWrite {
-    return (this.direct ??= this.lookup.compiler!.toBytes(this));
-  }
-
   serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
-    if (this.isCompilable && writesDirectly(generator))
-      return writeDirectly(this.direct ?? this.compile(), owner, generator, context);
+    if (this.isCompilable && writeDirectly(this, owner, generator, context)) return;
     if (this.isArray) return this.writePositions(owner, generator, context);
     generator.writeStartObject(this.layout);
     const { typeId } = this.site;

@@ -32,22 +32,28 @@ export interface WriteCompiler {
   ): string | undefined;
 }
 
-/** Generated code leaves deep values to the serializers, which watch for cycles and for the limit. */
-export const writesDirectly = (generator: JsonGenerator): generator is TextGenerator =>
-  generator instanceof TextGenerator &&
-  generator.isPlain &&
-  !generator.interceptor &&
-  generator.depth <= generator.directDepth;
-
-/** Runs generated code for a caller that works with tokens. */
+/** Writes a value with generated code, and answers true, if that can be done here and is by now worth it. */
 export function writeDirectly(
-  write: DirectWrite,
+  serializer: BeanSerializer | CollectionSerializer,
   value: unknown,
-  generator: TextGenerator,
+  generator: JsonGenerator,
   context: SerializationContext,
-): void {
+): boolean {
+  // Deep values are left to the serializers, which watch for cycles and for the limit.
+  if (
+    !(generator instanceof TextGenerator) ||
+    !generator.isPlain ||
+    generator.interceptor ||
+    generator.depth > generator.directDepth
+  )
+    return false;
+  const { compiler, budget } = context.lookup;
+  const write = (serializer.direct ??=
+    compiler && budget.admits(serializer) ? compiler.toBytes(serializer) : undefined);
+  if (!write) return false;
   generator.beginValue();
   const { depth, inObject, valueCount } = generator;
   generator.length = write(value as never, generator.length, depth, generator, context);
   generator.resume(depth, inObject, valueCount, false);
+  return true;
 }

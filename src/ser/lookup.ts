@@ -3,6 +3,7 @@ import type { Class } from '../../annotations/types.js';
 import type { Features } from '../config/features.js';
 import { BuildCache } from '../introspect/build-cache.js';
 import { type ClassModels, reportProblems } from '../introspect/class-model.js';
+import { CodeBudget } from '../introspect/code-budget.js';
 import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
 import {
   classType,
@@ -50,6 +51,7 @@ const TYPED_ROOT: Site = { handlers: { typing: 'STATIC' } };
  * serializer beneath it: reference by object id, type id, object id, then the class's own handler or the built-in one.
  */
 export class SerializerLookup {
+  readonly budget = new CodeBudget();
   private readonly cache = new BuildCache<JsonSerializer>();
   private readonly rootWriters = new WeakMap<ResolvedType, ValueWriter>();
   private readonly writers = new WeakMap<ResolvedType, ValueWriter>();
@@ -223,12 +225,17 @@ export class SerializerLookup {
     const model = this.models.of(type);
     const isInstance = site.standIn !== 'object';
     if (model.usesToJSON && isInstance) {
+      const ignored = [...(site.ignored ?? []), ...(model.siteFor('write').ignored ?? [])];
       const take = (value: { toJSON(): unknown }): unknown => {
         const replacement = value.toJSON();
         // As in `JSON.stringify`, it is not asked twice.
         return replacement === value ? { ...value } : replacement;
       };
-      return delegatingSerializer(take, () => this.writer(UNKNOWN, ROOT_SITE), this);
+      return delegatingSerializer(
+        take,
+        () => this.writer(UNKNOWN, { ignored, included: site.included, filterId: site.filterId }),
+        this,
+      );
     }
     const { value, problems } = model.members;
     if (!value) return new BeanSerializer(writeModelOf(type, this.models), site, this) as JsonSerializer;

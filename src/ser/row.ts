@@ -64,7 +64,9 @@ export function rowOf(entry: Entry<WriteProperty>, lookup: SerializerLookup): Ro
     return typeof id === 'string' ? id : id(value);
   };
   return {
-    ...entry,
+    name: entry.name,
+    property,
+    via: entry.via,
     writer,
     omits: property.type === UNDECLARED ? omitsIgnoredTypes(omits, lookup) : omits,
     externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalId : undefined,

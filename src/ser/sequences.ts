@@ -2,7 +2,7 @@ import { contentOf, type ResolvedType, UNKNOWN } from '../introspect/resolved-ty
 import { contentSite, formatFeature, type Site } from '../introspect/site.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import type { SerializationContext } from './context.js';
-import { type DirectWrite, writeDirectly, writesDirectly } from './direct.js';
+import { type DirectWrite, writeDirectly } from './direct.js';
 import type { SerializerLookup } from './lookup.js';
 import { JsonSerializer } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
@@ -21,11 +21,7 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   private readonly items: readonly ValueWriter[];
   private readonly unwrapsSingle: boolean;
 
-  constructor(
-    type: ResolvedType,
-    site: Site,
-    private readonly lookup: SerializerLookup,
-  ) {
+  constructor(type: ResolvedType, site: Site, lookup: SerializerLookup) {
     super();
     const isTuple = type.kind === 'tuple';
     const format = lookup.models.formatOf(type, site);
@@ -37,14 +33,8 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
     this.isCompilable = !!lookup.compiler && !isTuple && !this.unwrapsSingle;
   }
 
-  compile(): DirectWrite {
-    return (this.direct ??= this.lookup.compiler!.toBytes(this));
-  }
-
   serialize(sequence: Sequence, generator: JsonGenerator, context: SerializationContext): void {
-    if (this.isCompilable && Array.isArray(sequence) && writesDirectly(generator)) {
-      return writeDirectly(this.direct ?? this.compile(), sequence, generator, context);
-    }
+    if (this.isCompilable && Array.isArray(sequence) && writeDirectly(this, sequence, generator, context)) return;
     const values = Array.isArray(sequence) ? (sequence as unknown[]) : [...sequence];
     if (this.unwrapsSingle && values.length === 1) return context.writeChild(this.element, values[0], generator, 0);
     const { items, element } = this;

@@ -109,7 +109,7 @@ export class ValueWriter {
     else if (typeof as === 'function' && (value as object) instanceof as) type = classType(as, type.args);
     const isInstance = !isPlainObject(value) && (value as object) instanceof type.raw;
     const standIn = !isInstance ? 'object' : type.raw === own.raw ? undefined : 'subclass';
-    return { type, site: { ...this.site, standIn } };
+    return { type, site: standIn ? { ...this.site, standIn } : this.site };
   }
 
   private choose(value: unknown): JsonSerializer {

@@ -5,7 +5,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   if (prototype === Object.prototype || prototype === null) return true;
   const { constructor } = prototype as { constructor?: unknown };
   // Without a class of its own, it is only a dictionary with something else in place of `Object.prototype`.
-  if (typeof constructor !== 'function' || constructor === Object) return true;
+  if (typeof constructor !== 'function' || constructor === Object) return !(Symbol.toStringTag in value);
   return constructor.name === 'Object' && Object.getPrototypeOf(prototype) === null;
 }
 

@@ -38,9 +38,9 @@ function readAnyhow(source: Source, reader: ValueReader): Code {
     deserializer.isCompilable &&
     (!nullRule || !!deserializer.model.creator!.constructs);
   if (!isArray && !isBean) return source.byTokens(reader);
-  // Generated functions call each other directly. Each is made when it is first needed.
-  const read = js`(${deserializer.generated}[${source.kind}] ?? ${deserializer.generated}.compile(${source.kind}))`;
-  return js`${source.opens(isArray)} ? ${read}(p, c) : ${source.byTokens(reader)}`;
+  // Generated functions call each other directly. Until the other exists, the plain engine reads, and has it made.
+  const read = js`${deserializer.generated}[${source.kind}]`;
+  return js`${read} !== undefined && ${source.opens(isArray)} ? (0, ${read})(p, c) : ${source.byTokens(reader)}`;
 }
 
 /**

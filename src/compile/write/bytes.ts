@@ -78,7 +78,7 @@ function putValue(writer: ValueWriter): Code {
   if (container) {
     const { serializer, test } = container;
     branches.push(
-      js`if (${test} && depth < g.directDepth) at = (${serializer}.direct ?? ${serializer}.compile())(v, at, depth + 1, g, c);`,
+      js`if (${test} && depth < g.directDepth && ${serializer}.direct) at = (0, ${serializer}.direct)(v, at, depth + 1, g, c);`,
     );
   }
   return join([...branches, js`at = ${valueByTokens}(${writer}, v, at, depth, g, c);`], js` else `);

@@ -34,8 +34,11 @@ export function copyValue(
   if (depth <= target.directDepth) {
     const isCompilable =
       serializer instanceof BeanSerializer || (serializer instanceof CollectionSerializer && Array.isArray(value));
-    if (isCompilable && serializer.isCompilable)
-      return ((serializer.copy as Copy | undefined) ?? compileCopy(serializer))(value, depth, target, context);
+    const copy =
+      isCompilable &&
+      serializer.isCompilable &&
+      (serializer.copy ??= context.lookup.budget.admits(serializer) ? compileCopy(serializer) : undefined);
+    if (copy) return (copy as Copy)(value, depth, target, context);
     const isRecord =
       serializer instanceof MapSerializer &&
       serializer.isLikeNative &&
@@ -79,7 +82,7 @@ function copyOf(writer: ValueWriter): Code {
   if (container) {
     const { serializer, test } = container;
     branches.push(
-      js`${test} && depth < t.directDepth ? (${serializer}.copy ?? ${compileCopy}(${serializer}))(v, depth + 1, t, c)`,
+      js`${test} && depth < t.directDepth && ${serializer}.copy ? (0, ${serializer}.copy)(v, depth + 1, t, c)`,
     );
   }
   return join([...branches, js`${copyValue}(${writer}, v, depth + 1, t, c)`], js` : `);
@@ -137,10 +140,7 @@ function copyBean(bean: BeanSerializer): Code {
 }
 
 function compileCopy(serializer: BeanSerializer | CollectionSerializer): Copy {
-  const copy =
-    serializer instanceof BeanSerializer
-      ? evaluate<Copy>(copyBean(serializer), `copy ${serializer.writeModel.model.raw.name}`)
-      : evaluate<Copy>(copyCollection(serializer), 'copy array');
-  serializer.copy = copy;
-  return copy;
+  return serializer instanceof BeanSerializer
+    ? evaluate<Copy>(copyBean(serializer), `copy ${serializer.writeModel.model.raw.name}`)
+    : evaluate<Copy>(copyCollection(serializer), 'copy array');
 }
