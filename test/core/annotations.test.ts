@@ -11,7 +11,10 @@ class Dog extends Animal {
 }
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
   const write = (value) => mapper.writeValueAsString(value);
 
   test('@JsonAppend writes attributes and computed properties', () => {
@@ -177,6 +180,13 @@ describe.each(engines)('%s', (_engine, newMapper) => {
       expect(write(Object.assign(new Ping(), { kind: 'pong' }))).toBe('{"@type":"pong"}');
       expect(mapper.readValue('{}', Ping)).toStrictEqual(new Ping());
       expect(() => mapper.readValue('{}', Message)).toThrow(J.InvalidTypeIdError);
+    });
+
+    test('a class is accepted in place of the function that gives it', () => {
+      class Bird extends Animal {}
+      const info = JsonTypeInfo({ use: 'SIMPLE_NAME', defaultImpl: Dog as never });
+      mapper.addMixIn(Animal, J.annotate(class {}, { class: [info, J.JsonSubTypes([Bird as never])] }));
+      expect(mapper.readValue('[{"@type":"Bird"},{}]', [Animal])).toStrictEqual([new Bird(), new Dog()]);
     });
 
     test('a subclass that is loaded after first use can be selected', () => {

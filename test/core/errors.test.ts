@@ -39,7 +39,10 @@ const model = (annotations) =>
   );
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
 
   test('a message says what, where and the remedy', () => {
     const json = '[\n  {"id": 1,\n   "totl": 5}\n]';

@@ -20,7 +20,10 @@ const byId = J.JsonIdentityInfo({ generator: J.ObjectIdGenerators.PropertyGenera
 const any = JsonType(() => Types.unknown);
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
   const asIs = (mapper) => mapper;
   const enabling = (feature) => (mapper) => mapper.enable(feature);
 

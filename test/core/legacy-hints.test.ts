@@ -7,7 +7,10 @@ class Tag {
 }
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
 
   test('design:type types fields, accessors and setters', () => {
     class Post {

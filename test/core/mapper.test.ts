@@ -18,7 +18,10 @@ class User {
 const make = (type, fields = {}) => Object.assign(new type(), fields);
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
 
   describe('settings', () => {
     class Sample {

@@ -10,7 +10,10 @@ import {
 import { engines } from '../engines.js';
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
   const roundTrip = (json, type) => mapper.writeValueAsString(mapper.readValue(json, type));
 
   class Account {

@@ -13,7 +13,10 @@ class Team {
 }
 
 describe.each(engines)('%s', (_engine, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ReturnType<typeof newMapper>;
+  beforeEach(() => {
+    mapper = newMapper();
+  });
 
   /** Writes in each way that has its own code path, and checks that they agree. */
   function write(value, type?) {
