@@ -1,7 +1,7 @@
 import type { Class } from '../../annotations/types.js';
 import type { DeserializationContext } from '../deser/context.js';
 import type { JsonDeserializer } from '../deser/deserializer.js';
-import type { ClassModels } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import { classType } from '../introspect/resolved-type.js';
 import { askInTurn, type BeanProperty, type Direction, type Site, siteOf } from '../introspect/site.js';
 import { typeIdPropertyOf } from '../introspect/type-ids.js';

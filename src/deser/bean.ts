@@ -1,5 +1,5 @@
 import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedPropertyError } from '../errors/index.js';
-import { attempt, reportProblems } from '../introspect/class-model.js';
+import { attempt, reportProblems } from '../introspect/problems.js';
 import { affixedAll, type Entry, isInView } from '../introspect/property.js';
 import type { ReadModel, ReadProperty } from '../introspect/read-model.js';
 import { isSequence, nameOf, nonNull } from '../introspect/resolved-type.js';

@@ -1,9 +1,10 @@
-import type { Class, Infer, TypeToken } from '../../annotations/types.js';
-import type { Feature } from '../config/features.js';
+import type { Infer, TypeToken } from '../../annotations/types.js';
+import { MappingContext } from '../config/mapping-context.js';
 import * as errors from '../errors/index.js';
-import type { Injection } from '../introspect/read-model.js';
+import type { Injection } from '../introspect/injection.js';
 import { resolveType } from '../introspect/resolved-type.js';
 import type { Bookmark, JsonParser } from '../stream/json-parser.js';
+import { keepSpecimen } from '../stream/specimens.js';
 import type { JsonNode } from '../tree/json-node.js';
 import { readTree } from '../tree/tree-builder.js';
 import type { DeserializationProblemHandler } from './deserializer.js';
@@ -11,7 +12,6 @@ import type { DeserializerLookup } from './lookup.js';
 import type { ObjectIds } from './object-ids.js';
 import { Pending } from './pending.js';
 import type { ValueReader } from './value-reader.js';
-import { keepSpecimen } from '../stream/specimens.js';
 
 /** What a reader gives each of its reads. */
 export interface ReadEnvironment {
@@ -30,7 +30,7 @@ export interface ErrorCollector {
 const ALREADY_REPORTED = new errors.JsonMappingError('A nested value is invalid');
 
 /** The state of one read, and what a custom deserializer can ask of the mapper. */
-export class DeserializationContext {
+export class DeserializationContext extends MappingContext {
   /**
    * @internal Set for good once a value has failed or has had to wait for an object id. Until then, every value that a
    * deserializer returns is final, and nothing needs to check for either.
@@ -52,7 +52,6 @@ export class DeserializationContext {
   } = {};
   /** @internal */
   objectIds: ObjectIds | undefined = undefined;
-  private attributes: Map<unknown, unknown> | undefined = undefined;
   private settling: (() => void)[] | undefined = undefined;
 
   /** @internal */
@@ -62,30 +61,13 @@ export class DeserializationContext {
     /** @internal */
     readonly lookup: DeserializerLookup,
     private readonly environment: ReadEnvironment,
-  ) {}
+  ) {
+    super(environment.attributes);
+  }
 
   /** The names and indexes that lead to the current token. */
   get path(): readonly errors.PathSegment[] {
     return this.parser.position().path;
-  }
-
-  /** The active view. */
-  get view(): Class | undefined {
-    return this.lookup.view;
-  }
-
-  isEnabled(feature: Feature): boolean {
-    return this.lookup.features[feature];
-  }
-
-  /** An attribute of the reader, or one set earlier in this read. */
-  getAttribute(key: unknown): unknown {
-    return (this.attributes ?? this.environment.attributes).get(key);
-  }
-
-  /** Sets an attribute for the rest of this read. */
-  setAttribute(key: unknown, value: unknown): void {
-    (this.attributes ??= new Map(this.environment.attributes)).set(key, value);
   }
 
   /** Reads the value that the parser is on, or that follows the name that it is on. */
@@ -250,4 +232,4 @@ export class DeserializationContext {
   }
 }
 
-keepSpecimen(new DeserializationContext(null!, null!, null!));
+keepSpecimen(new DeserializationContext(null!, null!, { attributes: new Map(), injectables: new Map() }));

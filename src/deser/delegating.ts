@@ -2,7 +2,7 @@ import { InvalidDefinitionError } from '../errors/index.js';
 import { getterOf } from '../introspect/accessors.js';
 import type { ClassModel } from '../introspect/class-model.js';
 import type { Creator } from '../introspect/creators.js';
-import { type Injection, injectionOf } from '../introspect/read-model.js';
+import { type Injection, injectionOf } from '../introspect/injection.js';
 import { type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { askInTurn, type Site, siteOf } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';

@@ -4,25 +4,20 @@ import type { Features } from '../config/features.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from '../introspect/annotated.js';
 import { BuildCache } from '../introspect/build-cache.js';
-import { type ClassModels, reportProblems } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import { CodeBudget } from '../introspect/code-budget.js';
 import { hasJavaId } from '../introspect/java-types.js';
-import { affixedAll, type Property } from '../introspect/property.js';
+import { reportProblems } from '../introspect/problems.js';
+import type { Property } from '../introspect/property.js';
 import { type ReadModel, readModelOf } from '../introspect/read-model.js';
-import {
-  isContainer,
-  isModelClass,
-  isSubclass,
-  nonNull,
-  type ResolvedType,
-  UNDECLARED,
-} from '../introspect/resolved-type.js';
+import { isModelClass, isSubclass, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { type BeanProperty, overrideType, ROOT_SITE, type Site, without } from '../introspect/site.js';
-import { defaultTypingOf, findTypeIds, typeIdPropertyOf } from '../introspect/type-ids.js';
+import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/type-ids.js';
 import { JsonNode } from '../tree/json-node.js';
 import { BeanDeserializer } from './bean.js';
 import { builtInBaseOf, builtOnDeserializer } from './built-on.js';
 import { convertingDeserializer, customDeserializer, referenceDeserializer } from './custom.js';
+import { DeducingDeserializer } from './deduction.js';
 import { DelegatingDeserializer, staticInstancesOf } from './delegating.js';
 import type {
   DeserializationProblemHandler,
@@ -32,10 +27,11 @@ import type {
 } from './deserializer.js';
 import type { ReadCompiler } from './direct.js';
 import { EnumDeserializer } from './enums.js';
+import { ExternalIdsDeserializer, externalIdsOf, ExternallyTypedDeserializer } from './external-ids.js';
 import { MapDeserializer } from './maps.js';
 import { NodeDeserializer } from './nodes.js';
 import { ObjectIdDeserializer } from './object-ids.js';
-import * as polymorphic from './polymorphic.js';
+import { PolymorphicDeserializer } from './polymorphic.js';
 import {
   BigIntDeserializer,
   BooleanDeserializer,
@@ -45,6 +41,7 @@ import {
 } from './scalars.js';
 import { CollectionDeserializer, TupleDeserializer } from './sequences.js';
 import { BytesDeserializer, DateDeserializer, UrlDeserializer } from './textual.js';
+import { JavaTypedDeserializer } from './type-id-placement.js';
 import { UnionDeserializer } from './union.js';
 import { UntypedDeserializer } from './untyped.js';
 import { ValueReader } from './value-reader.js';
@@ -77,6 +74,13 @@ const BUILT_IN = new Map<unknown, BuiltIn>([
   ['record', MapDeserializer],
   ['union', UnionDeserializer],
 ]);
+
+const polymorphicKindOf = ({ use, include }: TypeIds): typeof PolymorphicDeserializer =>
+  use === 'DEDUCTION'
+    ? DeducingDeserializer
+    : include === 'EXTERNAL_PROPERTY'
+      ? ExternallyTypedDeserializer
+      : PolymorphicDeserializer;
 
 const hasUndeclared = (type: ResolvedType): boolean =>
   type === UNDECLARED || (type.kind !== 'class' && type.args.some(hasUndeclared));
@@ -146,11 +150,7 @@ export class DeserializerLookup {
     const type = this.narrowed(nonNull(declared));
     if (hasJavaId(type, this.models.settings)) {
       const { include, property } = defaultTypingOf(this.models.settings);
-      return new polymorphic.JavaTypedDeserializer(
-        this.concrete(type, { ...site, reserved: [property] }),
-        include,
-        property,
-      );
+      return new JavaTypedDeserializer(this.concrete(type, { ...site, reserved: [property] }), include, property);
     }
     const reference = isModelClass(type) && this.models.referenceTypeOf(type);
     if (reference) return referenceDeserializer(reference, type, site, this);
@@ -160,13 +160,7 @@ export class DeserializerLookup {
       ? { ...site, reserved: [...(site.reserved ?? []), identity.property ?? '@id'] }
       : site;
     const typeIds = findTypeIds(type, site, this.models);
-    const kind =
-      typeIds?.use === 'DEDUCTION'
-        ? 'DeducingDeserializer'
-        : typeIds?.include === 'EXTERNAL_PROPERTY'
-          ? 'ExternallyTypedDeserializer'
-          : 'PolymorphicDeserializer';
-    const deserializer = typeIds ? new polymorphic[kind](typeIds, inner, this) : this.concrete(type, inner);
+    const deserializer = typeIds ? new (polymorphicKindOf(typeIds))(typeIds, inner, this) : this.concrete(type, inner);
     return identity
       ? new ObjectIdDeserializer(type, identity, deserializer, !!typeIds?.include.startsWith('WRAPPER'))
       : deserializer;
@@ -240,7 +234,7 @@ export class DeserializerLookup {
       const readModel = readModelOf(type, this.models);
       const deserializer = new BeanDeserializer(readModel, site, this);
       const externals = externalIdsOf(readModel);
-      return externals.length > 0 ? new polymorphic.ExternalIdsDeserializer(deserializer, externals) : deserializer;
+      return externals.length > 0 ? new ExternalIdsDeserializer(deserializer, externals) : deserializer;
     };
     const creators = hasBuilder ? [] : model.members.creators;
     if (!creators.some(({ delegateIndex }) => delegateIndex >= 0)) return bean();
@@ -272,10 +266,3 @@ export class DeserializerLookup {
     return reader;
   }
 }
-
-const externalIdsOf = ({ entries }: ReadModel): polymorphic.ExternalId[] =>
-  entries.flatMap(({ name, via, property: { site, type } }) => {
-    if (site.typeInfo?.include !== 'EXTERNAL_PROPERTY' || isContainer(nonNull(type))) return [];
-    const property = typeIdPropertyOf(site.typeInfo);
-    return [{ property, name: affixedAll(property, via), valueName: name }];
-  });

@@ -1,6 +1,7 @@
 import { quote, suggest, UnrecognizedPropertyError } from '../errors/index.js';
+import type { AnySetter } from '../introspect/any-setter.js';
 import { affixedAll, isInView } from '../introspect/property.js';
-import { type AnySetter, type ReadModel, type ReadProperty, unlistedReadProperty } from '../introspect/read-model.js';
+import { type ReadModel, type ReadProperty, unlistedReadProperty } from '../introspect/read-model.js';
 import { nameOf } from '../introspect/resolved-type.js';
 import { leavesOut, type Site } from '../introspect/site.js';
 import type { Bookmark, JsonParser } from '../stream/json-parser.js';

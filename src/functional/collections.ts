@@ -1,14 +1,10 @@
 import type { DeserializationContext } from '../deser/context.js';
-import { JsonMappingError, MismatchedInputError, type Position, quote } from '../errors/index.js';
+import { KeyParser } from '../deser/keys.js';
+import { JsonMappingError, MismatchedInputError, quote } from '../errors/index.js';
 import type { SerializationContext } from '../ser/context.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import type { JsonParser } from '../stream/json-parser.js';
-import { isJsonNumber } from '../stream/numbers.js';
 import { isPlainObject, setOwn, tagOf } from '../stream/plain-objects.js';
-import type { JsonShape } from '../stream/token.js';
-import type { JsonNode } from '../tree/json-node.js';
-import { NodeParser } from '../tree/node-parser.js';
-import { nodeOf, numberNode } from '../tree/value-nodes.js';
 import { define, sidesIn } from './codec.js';
 import { decode, expectContainer, FAILED } from './decoder.js';
 import { encodeChild, encodeTree, unwritable } from './encoder.js';
@@ -112,35 +108,8 @@ export function record(value: unknown): unknown {
   });
 }
 
-/** Presents the name that another parser is on as a value: a string, or the number or boolean that it spells. */
-class NameParser extends NodeParser {
-  constructor(
-    private readonly outer: JsonParser,
-    node: JsonNode = nodeOf(outer.currentName()),
-  ) {
-    super(node, outer.options);
-  }
-
-  override position(): Position {
-    return this.outer.position();
-  }
-
-  override reinterpretAs(shape: JsonShape): boolean {
-    const name = this.getText();
-    if (shape === 'string') this.replaceValue(nodeOf(name));
-    else if (shape === 'number' && isJsonNumber(name)) this.replaceValue(numberNode(name));
-    else if (shape === 'boolean' && /^(true|false)$/.test(name)) this.replaceValue(nodeOf(name === 'true'));
-    else return false;
-    return true;
-  }
-
-  protected override parserFor(node: JsonNode): NameParser {
-    return new NameParser(this.outer, node);
-  }
-}
-
 function readKey({ decoder }: Sides, parser: JsonParser, context: DeserializationContext): unknown {
-  const name = new NameParser(parser);
+  const name = new KeyParser(parser.currentName(), parser);
   name.nextToken();
   return context.revisit(name.bookmark(), (again) => decode(decoder, again, context));
 }

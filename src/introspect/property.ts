@@ -1,6 +1,7 @@
 import type * as A from '../../annotations/index.js';
 import type { AnnotatedMember } from './annotated.js';
-import type { ClassModel, ClassModels } from './class-model.js';
+import type { ClassModel } from './class-model.js';
+import type { ClassModels } from './class-models.js';
 import type { LogicalProperty } from './logical-property.js';
 import { isModelClass, isSubclass, nonNull, type ResolvedType } from './resolved-type.js';
 import { type BeanProperty, type Direction, leavesOut, overrideType, type Site, siteOf } from './site.js';

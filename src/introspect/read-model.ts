@@ -1,10 +1,13 @@
 import type * as A from '../../annotations/index.js';
 import { lineageOf } from '../../annotations/metadata.js';
-import { callerOf, type Getter, getterOf, keyOf, type Setter, setterOf } from './accessors.js';
-import type { AnnotatedMember } from './annotated.js';
-import { attempt, ClassModel, type ClassModels, reportProblems } from './class-model.js';
+import { type Getter, getterOf, keyOf, type Setter, setterOf } from './accessors.js';
+import { type AnySetter, anySetterOf } from './any-setter.js';
+import { ClassModel } from './class-model.js';
+import type { ClassModels } from './class-models.js';
 import { type Creator, defaultCreator } from './creators.js';
+import { type Injection, injectionOf } from './injection.js';
 import type { LogicalProperty } from './logical-property.js';
+import { attempt, reportProblems } from './problems.js';
 import {
   affixed,
   type Entry,
@@ -24,7 +27,7 @@ import {
   type ResolvedType,
   UNDECLARED,
 } from './resolved-type.js';
-import { askInTurn, type Ignorals, leavesOut } from './site.js';
+import { type Ignorals, leavesOut } from './site.js';
 
 /** A property as it is read. */
 export interface ReadProperty extends Property {
@@ -40,23 +43,6 @@ export interface ReadProperty extends Property {
   readonly manages: string | undefined;
   /** The model of its value, where that is unwrapped. */
   readonly inner: ReadModel | undefined;
-}
-
-/** A member or argument that is filled from the injectable values. */
-export interface Injection extends A.JacksonInjectOptions {
-  readonly member: AnnotatedMember;
-  /** The keys to try, in order. */
-  readonly keys: readonly unknown[];
-  readonly argument: number;
-  readonly set: Setter | undefined;
-}
-
-/** Where unknown properties go. */
-export interface AnySetter {
-  /** Has the type of each value. */
-  readonly property: Property;
-  readonly via: readonly ReadProperty[];
-  put(target: object, name: string, value: unknown): void;
 }
 
 /** How a class is read: one flat table, whatever annotations it came from. */
@@ -78,21 +64,6 @@ export interface ReadModel extends Ignorals {
   readonly injections: readonly Injection[];
   /** In the order in which they are offered a name. */
   readonly anySetters: readonly AnySetter[];
-}
-
-export function injectionOf(
-  model: ClassModel,
-  parts: readonly AnnotatedMember[],
-  name: string,
-): Omit<Injection, 'argument' | 'set'> | undefined {
-  const options = askInTurn(parts)((member) => model.introspector.findInjectableValue(member));
-  return (
-    options && {
-      ...options,
-      member: parts[0],
-      keys: options.value === undefined ? [model.typeOf(parts).raw, name] : [options.value],
-    }
-  );
 }
 
 /** The setter of the back reference with this name, if the class has one. */
@@ -296,40 +267,8 @@ class ReadModelBuilder {
     const unwrapped = properties.flatMap(
       (holder) => holder.inner?.anySetters.map((it) => ({ ...it, via: [holder, ...it.via] })) ?? [],
     );
-    const own = member && attempt(member, this.problems, () => this.anySetterOf(member));
+    const own = member && attempt(member, this.problems, () => anySetterOf(member, this.target));
     return own ? [...unwrapped, own] : unwrapped;
-  }
-
-  private anySetterOf(member: AnnotatedMember): AnySetter {
-    const logical = this.target.unlistedProperty(member.name);
-    logical.members[0] = member;
-    const declared = resolveProperty(logical, this.target, 'read');
-    const container = nonNull(declared.type);
-    if (member.kind === 'method') return { property: declared, via: [], put: callerOf(member) };
-    if (
-      container.kind !== 'map' &&
-      container.kind !== 'record' &&
-      container !== UNDECLARED &&
-      container.kind !== 'unknown'
-    ) {
-      this.problems.push(
-        `${String(member)} is an any-setter, so it must be a record, a Map, or a method that takes a name and a value`,
-      );
-    }
-    const [get, set] = [getterOf(member), setterOf(member)];
-    const put: AnySetter['put'] = (target, name, value) => {
-      if (!get(target)) set(target, container.kind === 'map' ? new Map() : {});
-      const entries = get(target) as object;
-      if (entries instanceof Map) entries.set(name, value);
-      else Object.defineProperty(entries, name, { value, writable: true, enumerable: true, configurable: true });
-    };
-    const { contentUsing, contentConverter, contentAs } = declared.site.handlers ?? {};
-    const site = { ...declared.site, handlers: { using: contentUsing, converter: contentConverter, as: contentAs } };
-    return {
-      property: { ...declared, type: isContainer(container) ? contentOf(container) : container, site },
-      via: [],
-      put,
-    };
   }
 
   private checkManaged({ type, manages, member }: ReadProperty): void {

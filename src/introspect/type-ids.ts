@@ -2,16 +2,17 @@ import type * as A from '../../annotations/index.js';
 import { lineageOf } from '../../annotations/metadata.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { getterOf } from './accessors.js';
-import { type ClassModels, reportProblems } from './class-model.js';
+import type { ClassModels } from './class-models.js';
 import { handlerOf, many } from './handlers.js';
+import { reportProblems } from './problems.js';
 import {
   classType,
   isContainer,
-  nonNull,
   isModelClass,
   isSubclass,
   isUntyped,
   nameOf,
+  nonNull,
   type ResolvedType,
 } from './resolved-type.js';
 import type { ModelSettings } from './settings.js';

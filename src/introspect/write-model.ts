@@ -1,10 +1,13 @@
 import type * as A from '../../annotations/index.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import { type Getter, getterOf, keyOf, fieldGetter } from './accessors.js';
+import { fieldGetter, type Getter, getterOf, keyOf } from './accessors.js';
 import type { AnnotatedMember } from './annotated.js';
-import { attempt, type ClassModel, type ClassModels, reportProblems } from './class-model.js';
+import type { ClassModel } from './class-model.js';
+import type { ClassModels } from './class-models.js';
 import { handlerOf, many } from './handlers.js';
 import type { LogicalProperty } from './logical-property.js';
+import { attempt, reportProblems } from './problems.js';
+import { orderEntries, rankFirst, sortProperties } from './property-order.js';
 import {
   affixed,
   type Entry,
@@ -15,7 +18,6 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
-import { orderEntries, rankFirst, sortProperties } from './property-order.js';
 import { isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from './resolved-type.js';
 import { type Inclusion, inclusionOf, leavesOut } from './site.js';
 

@@ -4,7 +4,7 @@ import { DEFAULT_FEATURES, type Feature, type Features } from '../config/feature
 import { DeserializerLookup } from '../deser/lookup.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { AnnotationIntrospector } from '../introspect/annotation-introspector.js';
-import { ClassModels } from '../introspect/class-model.js';
+import { ClassModels } from '../introspect/class-models.js';
 import { SerializerLookup } from '../ser/lookup.js';
 import type { StreamOptions } from '../stream/options.js';
 import type { MapperSettings } from './settings.js';

@@ -1,4 +1,4 @@
-import type { ClassModels } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import { isModelClass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { RootLayout } from './format.js';
 

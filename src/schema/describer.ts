@@ -1,11 +1,11 @@
 import {
   type Class,
   type JsonIdentityInfoOptions,
-  type TypeToken,
   ObjectIdGenerators,
+  type TypeToken,
 } from '../../annotations/index.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import type { ClassModels } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import type { Entry, Property } from '../introspect/property.js';
 import {
   classType,

@@ -1,5 +1,5 @@
 import { isRequired } from '../deser/assembler.js';
-import { attempt } from '../introspect/class-model.js';
+import { attempt } from '../introspect/problems.js';
 import { affixedAll, type Entry, isInView } from '../introspect/property.js';
 import type { ReadModel, ReadProperty } from '../introspect/read-model.js';
 import type { JsonSchema } from '../introspect/self-description.js';

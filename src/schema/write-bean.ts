@@ -1,4 +1,4 @@
-import { attempt, reportProblems } from '../introspect/class-model.js';
+import { attempt, reportProblems } from '../introspect/problems.js';
 import { type Entry, isInView, unwrappedType } from '../introspect/property.js';
 import { contentOf, isContainer, nonNull, typeOfKind } from '../introspect/resolved-type.js';
 import type { JsonSchema } from '../introspect/self-description.js';

@@ -1,6 +1,6 @@
 import type { Class } from '../../annotations/types.js';
 import { JsonMappingError } from '../errors/index.js';
-import type { ClassModels } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import {
   classType,
   contentOf,

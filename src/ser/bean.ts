@@ -1,5 +1,5 @@
 import { InvalidDefinitionError } from '../errors/index.js';
-import { attempt, reportProblems } from '../introspect/class-model.js';
+import { attempt, reportProblems } from '../introspect/problems.js';
 import { affixedAll, type Entry, isInView } from '../introspect/property.js';
 import {
   contentOf,

@@ -1,5 +1,5 @@
-import type { Class, TypeToken } from '../../annotations/types.js';
-import type { Feature } from '../config/features.js';
+import type { TypeToken } from '../../annotations/types.js';
+import { MappingContext } from '../config/mapping-context.js';
 import {
   asJsonError,
   InvalidDefinitionError,
@@ -13,11 +13,11 @@ import {
 import { resolveType, UNDECLARED } from '../introspect/resolved-type.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import { WATCHED_DEPTH } from '../stream/limits.js';
+import { keepSpecimen } from '../stream/specimens.js';
 import type { SerializerLookup } from './lookup.js';
 import type { WrittenIds } from './object-ids.js';
 import type { PropertyFilter } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
-import { keepSpecimen } from '../stream/specimens.js';
 
 /** What a writer gives each of its writes. */
 export interface WriteEnvironment {
@@ -29,10 +29,9 @@ export interface WriteEnvironment {
 const CYCLE = 'cycle';
 
 /** The state of one write, and what a custom serializer can ask of the mapper. */
-export class SerializationContext {
+export class SerializationContext extends MappingContext {
   /** @internal */
   objectIds: WrittenIds | undefined = undefined;
-  private attributes: Map<unknown, unknown> | undefined = undefined;
   /** The error that is on its way out, and the steps that it has come back through, innermost first. */
   private trail: { error: JsonError; steps: [key: PathSegment, value: unknown][] } | undefined = undefined;
   private ancestors: Map<unknown, ValueWriter[]> | undefined = undefined;
@@ -42,25 +41,8 @@ export class SerializationContext {
     /** @internal */
     readonly lookup: SerializerLookup,
     private readonly environment: WriteEnvironment,
-  ) {}
-
-  /** The active view. */
-  get view(): Class | undefined {
-    return this.lookup.view;
-  }
-
-  isEnabled(feature: Feature): boolean {
-    return this.lookup.features[feature];
-  }
-
-  /** An attribute of the writer, or one set earlier in this write. */
-  getAttribute(key: unknown): unknown {
-    return (this.attributes ?? this.environment.attributes).get(key);
-  }
-
-  /** Sets an attribute for the rest of this write. */
-  setAttribute(key: unknown, value: unknown): void {
-    (this.attributes ??= new Map(this.environment.attributes)).set(key, value);
+  ) {
+    super(environment.attributes);
   }
 
   /** Writes a value as the mapper would, as `type` if that is given. */
@@ -144,4 +126,4 @@ export class SerializationContext {
   }
 }
 
-keepSpecimen(new SerializationContext(null!, null!));
+keepSpecimen(new SerializationContext(null!, { attributes: new Map(), filters: new Map(), defaultFilter: undefined }));

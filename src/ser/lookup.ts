@@ -2,9 +2,10 @@ import { lineageOf } from '../../annotations/metadata.js';
 import type { Class } from '../../annotations/types.js';
 import type { Features } from '../config/features.js';
 import { BuildCache } from '../introspect/build-cache.js';
-import { type ClassModels, reportProblems } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import { CodeBudget } from '../introspect/code-budget.js';
 import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
+import { reportProblems } from '../introspect/problems.js';
 import {
   classType,
   isModelClass,

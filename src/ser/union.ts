@@ -1,4 +1,4 @@
-import type { ClassModels } from '../introspect/class-model.js';
+import type { ClassModels } from '../introspect/class-models.js';
 import {
   contentOf,
   isModelClass,

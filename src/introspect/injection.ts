@@ -1,0 +1,30 @@
+import type * as A from '../../annotations/index.js';
+import type { Setter } from './accessors.js';
+import type { AnnotatedMember } from './annotated.js';
+import { ClassModel } from './class-model.js';
+import { askInTurn } from './site.js';
+
+/** A member or argument that is filled from the injectable values. */
+export interface Injection extends A.JacksonInjectOptions {
+  readonly member: AnnotatedMember;
+  /** The keys to try, in order. */
+  readonly keys: readonly unknown[];
+  readonly argument: number;
+  readonly set: Setter | undefined;
+}
+
+/** What `@JacksonInject` says on any of these parts of a property. */
+export function injectionOf(
+  model: ClassModel,
+  parts: readonly AnnotatedMember[],
+  name: string,
+): Omit<Injection, 'argument' | 'set'> | undefined {
+  const options = askInTurn(parts)((member) => model.introspector.findInjectableValue(member));
+  return (
+    options && {
+      ...options,
+      member: parts[0],
+      keys: options.value === undefined ? [model.typeOf(parts).raw, name] : [options.value],
+    }
+  );
+}
