@@ -66,7 +66,8 @@ function spoil(choose: Choices, value: unknown): void {
 export function engines(choose: Choices, note: Note): void {
   const { token, value: make } = anyModel(choose, note);
   const [compiled, plain] = enginesWith(note('configuration', anyConfiguration(choose)));
-  const writer = enginesWith(DEFAULTS)[1].writerFor(token);
+  const [, ordinary] = enginesWith(DEFAULTS);
+  const writer = ordinary.writerFor(token);
   const agree = (route: string, work: (mapper: ObjectMapper) => unknown): void =>
     expectSame(
       `the engines agree in ${route}`,
@@ -76,10 +77,14 @@ export function engines(choose: Choices, note: Note): void {
 
   for (let round = 0; round < VALUES_A_MODEL; round++) {
     const value = make();
-    const json = rewritten(choose, writer.writeValueAsString(value), !choose.oneIn(4));
+    const sound = writer.writeValueAsString(value);
+    const json = rewritten(choose, sound, !choose.oneIn(4));
     const text = note('text', choose.oneIn(3) ? damaged(choose, json) : json);
     agree('readValue', (mapper) => mapper.readValue(text, token));
     agree('validate', (mapper) => mapper.validate(text, token));
+    agree('an update', (mapper) =>
+      mapper.readerFor(token).withValueToUpdate(ordinary.readValue(sound, token)).readValue(text),
+    );
 
     const parsed: unknown = note('parsed', JSON.parse(json));
     if (choose.oneIn(3)) spoil(choose, parsed);

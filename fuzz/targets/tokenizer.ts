@@ -4,6 +4,8 @@ import { anySyntax, DEFAULTS, enginesWith, mapperWith } from '../configuration.j
 import { expectSame, type Note, outcomeOf, settled, verdictOf } from '../outcome.js';
 import { chunksOf, doubtfulText, streamOf, survivesAsBytes } from '../text.js';
 
+/** Text is narrowed to bytes in blocks of this many code units, so some cases lie across the end of one. */
+const NARROWED_BLOCK = 8192;
 const [compiled, plain] = enginesWith(DEFAULTS);
 
 /** The value that the tokens spell, with every number rounded as `JSON.parse` rounds it. */
@@ -35,7 +37,8 @@ function nativeVerdict(text: string): unknown {
 
 /** The tokenizer and the skipper accept what `JSON.parse` does, and a byte order mark; the tokens spell its value. */
 export function tokenizer(choose: Choices, note: Note): void {
-  const text = note('text', doubtfulText(choose));
+  const padding = choose.oneIn(50) ? ' '.repeat(NARROWED_BLOCK - choose.below(40)) : '';
+  const text = padding + note('text', doubtfulText(choose));
   const expected = nativeVerdict(text);
   const tree = outcomeOf(() => compiled.readTree(text));
   expectSame('a tree is read from what JSON.parse accepts', !tree.error, expected !== 'refused');

@@ -36,7 +36,8 @@ class Internal {}
 describe.each(engines)('%s', (_name, newMapper) => {
   const likewise = (mapper: ObjectMapper) =>
     mapper.configure('USE_CODE_GENERATION', newMapper().isEnabled('USE_CODE_GENERATION'));
-  const [json, yaml, xml] = [newMapper(), likewise(new YamlMapper()), likewise(new XmlMapper())];
+  let json: ObjectMapper, yaml: ObjectMapper, xml: ObjectMapper;
+  beforeEach(() => ([json, yaml, xml] = [newMapper(), likewise(new YamlMapper()), likewise(new XmlMapper())]));
 
   describe('a hidden property is never written', () => {
     @JsonIgnoreProperties(['listed'])
@@ -188,7 +189,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
         .map(([name, value]) => `<${name}>${typeof value === 'string' ? value : xmlOf(value as Input)}</${name}>`)
         .join('');
 
-    const routes: [ObjectMapper, (reader: ObjectReader, input: Input) => unknown][] = [
+    const routes = (): [ObjectMapper, (reader: ObjectReader, input: Input) => unknown][] => [
       [json, (reader, input) => reader.readValue(JSON.stringify(input))],
       [json, (reader, input) => reader.readValueAsync(streamOf(JSON.stringify(input)))],
       [json, (reader, input) => reader.readValue(json.valueToTree(input))],
@@ -228,7 +229,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
 
     test.each(Object.keys(targets))('%s', async (target) => {
       const changed: string[] = [];
-      for (const [index, [mapper, read]] of routes.entries())
+      for (const [index, [mapper, read]] of routes().entries())
         for (const name of [...names, ...names.map((it) => it.toUpperCase())]) {
           const reader = targets[target](mapper).withView(Public).without('FAIL_ON_UNKNOWN_PROPERTIES');
           const fields = { name: 'read', [name]: 'changed' };

@@ -15,6 +15,7 @@ import {
   JsonTypeInfo,
   JsonUnwrapped,
   ObjectIdGenerators,
+  type ObjectMapper,
   Types,
   type TypeToken,
   UnrecognizedPropertyError,
@@ -55,7 +56,8 @@ afterEach(() => {
 });
 
 describe.each(engines)('%s', (_name, newMapper) => {
-  const mapper = newMapper();
+  let mapper: ObjectMapper;
+  beforeEach(() => (mapper = newMapper()));
 
   const readings = async (text: string, type: TypeToken): Promise<unknown[]> => [
     mapper.readValue(text, type),

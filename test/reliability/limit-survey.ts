@@ -86,6 +86,8 @@ const unlimited = new ObjectMapper().setStreamReadConstraints({
   maxNumberLength: Infinity,
   maxNameLength: Infinity,
 });
+/** Only a mapper with empty caches is sure to generate code at first use. */
+const afresh = (mapper: ObjectMapper) => mapper.copy().setStreamReadConstraints({});
 const bytesOf = (json: string) => new TextEncoder().encode(json);
 const plainOf = (json: string) => unlimited.readValue(json, Types.unknown);
 
@@ -193,13 +195,12 @@ export class LimitSurvey {
     const [documentOf, valueType] = SUBJECTS[limit];
     const isOfDocument = limit === 'maxDocumentLength';
     for (const [destination, type] of Object.entries(destinationsOf(valueType))) {
+      const reader = afresh(json).readerFor(type);
       const isSkipped = destination.includes('skipped');
       // What is in memory already has no document, and what is skipped there is never looked at.
       const sources = isOfDocument || isSkipped ? TEXT_SOURCES : { ...TEXT_SOURCES, ...MEMORY_SOURCES };
       for (const [source, read] of Object.entries(sources))
-        await this.try(`${engine}: ${source} into ${destination}`, (size) =>
-          read(json.readerFor(type), documentOf(size)),
-        );
+        await this.try(`${engine}: ${source} into ${destination}`, (size) => read(reader, documentOf(size)));
       await this.try(`${engine}: YAML into ${destination}`, (size) => yaml.readValue(documentOf(size).json, type));
       // XML has only text, until a type asks for a number.
       if (limit === 'maxNumberLength' && (isSkipped || destination.includes('untyped'))) continue;
@@ -217,16 +218,18 @@ export class LimitSurvey {
   private async recursing(engine: string, json: ObjectMapper, yaml: ObjectMapper, xml: ObjectMapper): Promise<void> {
     const values = { ...DEEP_VALUES };
     for (const [model, type] of Object.entries(DEEP_MODELS)) {
+      const reader = afresh(json).readerFor(type);
       const { string, validate } = TEXT_SOURCES;
       for (const [source, read] of Object.entries({ string, validate, ...MEMORY_SOURCES }))
-        await this.try(`${engine}: ${source} through ${model}`, (size) => read(json.readerFor(type), nested(size)));
+        await this.try(`${engine}: ${source} through ${model}`, (size) => read(reader, nested(size)));
       values[model] = (depth) => unlimited.readValue(nested(depth).json, type);
     }
     for (const [kind, make] of Object.entries(values)) {
+      const writer = afresh(json).writer();
       const made: unknown[] = [];
       const valueOf = (size: number) => (made[size] ??= make(size));
       for (const [way, write] of Object.entries(WAYS_OUT))
-        await this.try(`${engine}: ${kind} to ${way}`, (size) => write(json.writer(), valueOf(size)));
+        await this.try(`${engine}: ${kind} to ${way}`, (size) => write(writer, valueOf(size)));
       await this.try(`${engine}: ${kind} to YAML`, (size) => yaml.writeValueAsString(valueOf(size)));
       await this.try(`${engine}: ${kind} to XML`, (size) => xml.writeValueAsString(valueOf(size)));
     }
