@@ -11,7 +11,8 @@ const WORST_RATIO = 35;
 const USUAL_REQUESTS = 500;
 /** Enough to fill the caches that have a fixed size, and for the runtime to compile what it will. */
 const WARM_UP_REQUESTS = 2000;
-const MOST_KEPT_BYTES = 1_000_000;
+/** The runtime keeps about half of this for itself. A cache without a bound would keep several times as much. */
+const MOST_KEPT_BYTES = 2_000_000;
 
 interface Cost {
   readonly milliseconds: number;
@@ -19,22 +20,24 @@ interface Cost {
   readonly bytes: number;
 }
 
-async function costOnce(work: () => unknown): Promise<Cost> {
+/** The mean cost of some runs. Their results are kept, so that ten small runs load the collector as one large one does. */
+async function meanCost(work: () => unknown, runs: number): Promise<Cost> {
+  const results: unknown[] = [];
   gc!();
   const profiler = new GCProfiler();
   profiler.start();
   const [heap, start] = [process.memoryUsage().heapUsed, process.cpuUsage()];
-  await work();
+  while (results.length < runs) results.push(await work());
   const { user, system } = process.cpuUsage(start);
   let bytes = process.memoryUsage().heapUsed - heap;
   for (const { beforeGC, afterGC } of profiler.stop().statistics)
     bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
-  return { milliseconds: (user + system) / 1000, bytes };
+  return { milliseconds: (user + system) / 1000 / runs, bytes: bytes / runs };
 }
 
-async function leastCost(work: () => unknown): Promise<Cost> {
+async function leastCost(work: () => unknown, runs: number): Promise<Cost> {
   const costs: Cost[] = [];
-  while (costs.length < ROUNDS) costs.push(await costOnce(work));
+  while (costs.length < ROUNDS) costs.push(await meanCost(work, runs));
   const least = (key: keyof Cost): number => Math.min(...costs.map((cost) => cost[key]));
   return { milliseconds: least('milliseconds'), bytes: least('bytes') };
 }
@@ -52,8 +55,8 @@ async function main(): Promise<void> {
   print('Workload', ['size', 'CPU ms', 'at 10x', 'ratio', 'heap kB', 'at 10x', 'ratio']);
   for (const [name, { usualSize, prepare }] of chosen(WORKLOADS)) {
     // The large run comes first, so that the small one is not the one to pay for warming up.
-    const large = await leastCost(prepare(usualSize * 10));
-    const usual = await leastCost(prepare(usualSize));
+    const large = await leastCost(prepare(usualSize * 10), 1);
+    const usual = await leastCost(prepare(usualSize), 10);
     const [time, memory] = [large.milliseconds / usual.milliseconds, large.bytes / usual.bytes];
     const cells = [usual.milliseconds, large.milliseconds, time, usual.bytes / 1000, large.bytes / 1000, memory];
     print(name, [String(usualSize), ...cells], Math.max(time, memory) <= WORST_RATIO);
