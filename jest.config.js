@@ -22,6 +22,8 @@ module.exports = {
     project('legacy', '\\.standard\\.test\\.ts$'),
     project('standard', '(?<!\\.(both|standard))\\.test\\.ts$'),
   ],
+  // The default leaves one core idle, which on a small machine doubles the time.
+  maxWorkers: '100%',
   collectCoverageFrom: ['src/**/*.ts', 'annotations/**/*.ts'],
   coverageReporters: ['text', 'lcov'],
   coverageThreshold: { './src/': { lines: 95 }, './annotations/': { lines: 95 } },

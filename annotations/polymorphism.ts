@@ -38,7 +38,9 @@ export interface SubType extends TypeNames {
 }
 
 /** Lists the classes that input may select. */
-export const JsonSubTypes = defineAnnotation<{ readonly value: readonly (SubType | (() => Class))[] }>('JsonSubTypes');
+export const JsonSubTypes = defineAnnotation<{ readonly value: OneOrMany<SubType | (() => Class)> }>('JsonSubTypes', {
+  takesFunction: true,
+});
 
 /** The options of `@JsonTypeName`. */
 export interface JsonTypeNameOptions {

@@ -1,5 +1,5 @@
 import type { Options } from '../options.js';
-import { classTransformer } from './class-transformer.js';
+import { classTransformer, exposingClassTransformer } from './class-transformer.js';
 import { fastJsonStringify } from './fast-json-stringify.js';
 import { jacquard } from './jacquard.js';
 import { native, type Reader, type Writer } from './library.js';
@@ -8,7 +8,7 @@ import { zod } from './zod.js';
 
 /** Who takes part in a race to read: the baseline, Jacquard, then the peers. */
 export function readers({ peers }: Options): Reader[] {
-  return [native, jacquard, ...(peers ? [zod, typedJson, classTransformer] : [])];
+  return [native, jacquard, ...(peers ? [zod, typedJson, classTransformer, exposingClassTransformer] : [])];
 }
 
 /** Who takes part in a race to write: the baseline, Jacquard, then the peers. */

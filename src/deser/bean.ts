@@ -204,7 +204,10 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const passed = new Map<string, NameUse>();
     for (const entry of model.entries) {
       const { name, property, via } = entry;
-      const isIgnored = leavesOut(site, name) || !kept.has(property);
+      const isIgnored =
+        leavesOut(site, name) ||
+        (via.length === 0 && site.ignored?.includes(property.statedName)) ||
+        !kept.has(property);
       if (isIgnored || !isInView(entry, lookup.view, features.DEFAULT_VIEW_INCLUSION)) {
         const use = isIgnored
           ? ignored

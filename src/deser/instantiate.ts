@@ -1,5 +1,5 @@
 import type { Class } from '../../annotations/types.js';
-import { messageOf, rethrowOverflow, ValueInstantiationError } from '../errors/index.js';
+import { messageOf, rethrowOverflow, StreamConstraintsError, ValueInstantiationError } from '../errors/index.js';
 import type { Creator } from '../introspect/creators.js';
 import type { DeserializationContext } from './context.js';
 
@@ -12,6 +12,7 @@ export function creationFailed(
   context: DeserializationContext,
 ): unknown {
   rethrowOverflow(thrown);
+  if (thrown instanceof StreamConstraintsError) throw thrown;
   return (
     context.askHandlers((handler) => handler.handleInstantiationProblem?.(context, type, args, thrown)) ??
     context.report(

@@ -57,11 +57,7 @@ export class JsonError extends Error {
   }
 
   private restate(place: string): void {
-    const message = `${this.problem}${place}.${this.remedy ? ` ${this.remedy}` : ''}`;
-    const frames = this.stack?.indexOf('\n    at ') ?? -1;
-    // V8 copies the message into the stack when the error is made, and a crash prints that copy.
-    if (frames > 0) this.stack = `${this.constructor.name}: ${message}${this.stack!.slice(frames)}`;
-    this.message = message;
+    this.message = `${this.problem}${place}.${this.remedy ? ` ${this.remedy}` : ''}`;
   }
 }
 
@@ -135,8 +131,10 @@ export class ValueInstantiationError extends JsonMappingError {
 export type ErrorClass = new (problem: string, details?: ErrorDetails) => JsonError;
 
 /** The message of anything thrown, without a closing full stop. */
-export const messageOf = (thrown: unknown): string =>
-  String((thrown as Partial<Error> | null)?.message ?? thrown).replace(/\.$/, '');
+export function messageOf(thrown: unknown): string {
+  const message: unknown = (thrown as Partial<Error> | null)?.message ?? thrown;
+  return typeof message === 'object' && message !== null ? 'An object was thrown' : String(message).replace(/\.$/, '');
+}
 
 const isStackOverflow = (thrown: unknown): boolean => {
   const message = (thrown as Partial<Error> | null)?.message;

@@ -155,8 +155,11 @@ export class AnnotationIntrospector {
 
   findSubtypes(annotated: Annotated): readonly A.SubType[] | undefined {
     const entries = this.findAnnotation(annotated, A.JsonSubTypes)?.value;
-    return entries?.map((entry) =>
-      typeof entry === 'function' ? { value: asThunk(entry) } : { ...entry, value: asThunk(entry.value) },
+    return (
+      entries &&
+      many(entries).map((entry) =>
+        typeof entry === 'function' ? { value: asThunk(entry) } : { ...entry, value: asThunk(entry.value) },
+      )
     );
   }
 

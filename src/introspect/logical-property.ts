@@ -78,12 +78,18 @@ export class LogicalProperty {
     return parts.some(isMarked) && !this.members.some((member) => !isMarked(member) && this.isExplicit(member));
   }
 
-  /** Its name in JSON. A name given for one direction serves the other too, unless that has its own. */
-  nameFor(direction: Direction): string {
-    const { introspector, naming, renamesExplicit } = this.rules;
+  /** The name that an annotation gives it. One given for one direction serves the other too, unless that has its own. */
+  explicitNameFor(direction: Direction): string | undefined {
+    const { introspector } = this.rules;
     const read = this.askFor('read')((member) => introspector.findNameForDeserialization(member) || undefined);
     const written = this.askFor('write')((member) => introspector.findNameForSerialization(member) || undefined);
-    const explicit = direction === 'read' ? (read ?? written) : (written ?? read);
+    return direction === 'read' ? (read ?? written) : (written ?? read);
+  }
+
+  /** Its name in JSON. */
+  nameFor(direction: Direction): string {
+    const { naming, renamesExplicit } = this.rules;
+    const explicit = this.explicitNameFor(direction);
     const name = explicit ?? this.implicitName;
     if (!naming || (explicit !== undefined && !renamesExplicit)) return name;
     const strategy = handlerOf<{ translate(name: string, member: AnnotatedMember): string }>(naming, 'translate');

@@ -10,6 +10,8 @@ import { type BeanProperty, type Direction, leavesOut, overrideType, type Site, 
 export interface Property extends BeanProperty {
   /** Its name before renaming. */
   readonly implicitName: string;
+  /** Its name before the naming strategy. Ignoring that hides it too, so that a strategy cannot expose a secret. */
+  readonly statedName: string;
   readonly site: Site;
   /** The views that it is in; `undefined` where it names none. */
   readonly views: readonly A.Class[] | undefined;
@@ -46,6 +48,7 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
     member: bean.member,
     format: bean.format,
     implicitName: logical.implicitName,
+    statedName: logical.explicitNameFor(direction) ?? logical.implicitName,
     site: Object.assign(site, {
       property: bean,
       sortsKeys: ask((it) => introspector.findPropertyOrder(it))?.alphabetic,
@@ -61,12 +64,12 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
   };
 }
 
-/** Whether the class leaves a property out, by its name or by its type. Ignoring a member's name hides it too. */
+/** Whether the class leaves a property out, by its name or by its type. */
 export function isLeftOut(property: Property, model: ClassModel, models: ClassModels, direction: Direction): boolean {
   const site = model.siteFor(direction);
   const isIgnoredType = models.isIgnoredType(nonNull(property.type));
-  if (property.unwrapping) return isIgnoredType || !!site.ignored?.includes(property.name);
-  return isIgnoredType || leavesOut(site, property.name);
+  if (isIgnoredType || site.ignored?.includes(property.statedName)) return true;
+  return property.unwrapping ? !!site.ignored?.includes(property.name) : leavesOut(site, property.name);
 }
 
 /** The class that an unwrapped property is flattened from, where it declares one. */

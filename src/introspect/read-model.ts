@@ -235,6 +235,8 @@ class ReadModelBuilder {
     if (readable?.manages) this.checkManaged(readable);
     if (!readable && (logical.accessorFor('write') || injection || access === 'READ_ONLY'))
       this.readOnly.push(...names, logical.nameFor('write'));
+    // An any-setter could set it under its own name.
+    if (access === 'READ_ONLY' && target.members.anySetter) this.readOnly.push(logical.implicitName);
     return readable;
   }
 

@@ -1,6 +1,7 @@
 import type { Class, Infer, TypeToken } from '../../annotations/types.js';
 import type { ReadFeature, WriteFeature } from '../config/features.js';
 import { InvalidDefinitionError } from '../errors/index.js';
+import { handlerOf } from '../introspect/handlers.js';
 import { resolveType, UNKNOWN } from '../introspect/resolved-type.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import type { JsonParser } from '../stream/json-parser.js';
@@ -37,8 +38,9 @@ export class ObjectMapper extends MapperConfiguration {
   registerModule(module: Module | (new () => Module)): this {
     const { modules } = this.settings;
     if (modules.includes(module)) return this;
+    const instance = handlerOf<Module>(module, 'setupModule');
     this.change({ modules: [...modules, module] });
-    (typeof module === 'function' ? new module() : module).setupModule(this);
+    instance.setupModule(this);
     return this;
   }
 

@@ -246,6 +246,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     const isHidden = property.unwrapping
       ? this.site.ignored?.includes(name)
       : this.hides(name, via[0]?.name) || this.site.reserved?.includes(name);
+    if (via.length === 0 && this.site.ignored?.includes(property.statedName)) return false;
     return !isHidden && isInView(entry, view, features.DEFAULT_VIEW_INCLUSION);
   }
 

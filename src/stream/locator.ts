@@ -41,6 +41,9 @@ export class Locator extends Tokenizer {
     if (this.offset > end) this.rewind(end);
     try {
       while (this.offset < end && this.step());
+      // The null of a missing value takes no room, so the offset does not show that it was passed.
+      if (faultAt !== undefined && this.state === 'opened' && this.codes[this.offset] === 0x2c && faultAt > end)
+        this.step();
     } catch (error) {
       if (!(error instanceof JsonError)) throw error;
     }
