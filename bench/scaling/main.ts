@@ -6,6 +6,7 @@ import { heapGrowth, REQUESTS } from './requests.js';
 import { WORKLOADS } from './workloads.js';
 
 const ROUNDS = 3;
+const WARM_UP_MS = 500;
 /** Well above what caches and the collector add to linear growth, and well below quadratic. */
 const WORST_RATIO = 35;
 const USUAL_REQUESTS = 500;
@@ -54,8 +55,9 @@ function print(name: string, cells: (string | number)[], isSound = true): void {
 async function main(): Promise<void> {
   print('Workload', ['size', 'CPU ms', 'at 10x', 'ratio', 'heap kB', 'at 10x', 'ratio']);
   for (const [name, { usualSize, prepare }] of chosen(WORKLOADS)) {
-    // The large run comes first, so that the small one is not the one to pay for warming up.
-    const large = await leastCost(prepare(usualSize * 10), 1);
+    const largeWork = prepare(usualSize * 10);
+    for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) await largeWork();
+    const large = await leastCost(largeWork, 1);
     const usual = await leastCost(prepare(usualSize), 10);
     const [time, memory] = [large.milliseconds / usual.milliseconds, large.bytes / usual.bytes];
     const cells = [usual.milliseconds, large.milliseconds, time, usual.bytes / 1000, large.bytes / 1000, memory];
