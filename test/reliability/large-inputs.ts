@@ -8,6 +8,10 @@ import { type Limit, LimitSurvey } from './limit-survey.js';
 /** What takes more stack for each level than the default depth is sure to leave. */
 const isStackHungry = (route: string) => /unions|custom deserializers|any-setters|object ids|toJSON|YAML/.test(route);
 
+/** Every other route recurses as one of these does, and is tried at a depth that costs less. */
+const recursesItsOwnWay = (route: string) =>
+  /(string|convertValue) through|to string|ML into a typed|fields to/.test(route);
+
 /** The routes that are wrong at the default limits. The two largest are scaled down, so that every route can try them. */
 export async function surveyDefaults(): Promise<string[]> {
   const lengths = {
@@ -17,8 +21,9 @@ export async function surveyDefaults(): Promise<string[]> {
     maxDocumentLength: 100_000,
   };
   const surveys = [
-    new LimitSurvey('maxNestingDepth', 1000, (route) => !isStackHungry(route)),
-    new LimitSurvey('maxNestingDepth', 400, isStackHungry),
+    new LimitSurvey('maxNestingDepth', 40),
+    new LimitSurvey('maxNestingDepth', 1000, (route) => recursesItsOwnWay(route) && !isStackHungry(route)),
+    new LimitSurvey('maxNestingDepth', 400, (route) => recursesItsOwnWay(route) && isStackHungry(route)),
     ...Object.entries(lengths).map(([limit, size]) => new LimitSurvey(limit as Limit, size)),
   ];
   for (const survey of surveys) await survey.run();

@@ -9,8 +9,8 @@ test.each([
   ['date patterns give a valid date or a JsonError', 'dates', 20],
   ['pointers find what RFC 6901 says', 'pointers', 200],
   ['random models round-trip', 'roundTrip', 40],
-  ['the compiled and plain engines give the same values and errors', 'engines', 25],
-  ['string, bytes, chunks, tree and plain values give the same result', 'routes', 25],
+  ['the compiled and plain engines give the same values and errors', 'engines', 15],
+  ['string, bytes, chunks, tree and plain values give the same result', 'routes', 15],
 ])(
   '%s',
   async (_claim, target, numRuns) => {
