@@ -26,7 +26,7 @@ export class KeyParser extends StructureParser<JsonToken> {
 
   override reinterpretAs(shape: JsonShape): boolean {
     const { name } = this;
-    if (shape === 'string') this.replaceValue('VALUE_STRING');
+    if (shape === 'string' && this.currentToken !== 'VALUE_STRING') this.replaceValue('VALUE_STRING');
     else if (shape === 'number' && isJsonNumber(name))
       this.replaceValue(isIntegerText(name) ? 'VALUE_NUMBER_INT' : 'VALUE_NUMBER_FLOAT');
     else if (shape === 'boolean' && /^(true|false)$/.test(name))

@@ -94,6 +94,6 @@ test.each(engines)(
 );
 
 test('every listed difference names a recorded step', () => {
-  const ids = cases.flatMap(({ name, steps }) => steps.map((_step, index) => `${name}#${index}`));
+  const ids = [...cases, ...corners].flatMap(({ name, steps }) => steps.map((_step, index) => `${name}#${index}`));
   expect(ids).toEqual(expect.arrayContaining(Object.keys(differences)));
 });

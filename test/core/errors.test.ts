@@ -126,7 +126,7 @@ describe.each(engines)('%s', (_engine, newMapper) => {
       [{ members: { a: [typed({ A: 'a' })] } }, [read, write], 'Model.a: This object is not a type'],
       [{ members: { a: [J.JsonUnwrapped(), typed(Number)] } }, [read, write], 'Model.a cannot be unwrapped'],
       [{ members: { a: [J.JsonAnyGetter(), typed(Number)] } }, [write], 'Model.a is an any-getter'],
-      [{ members: { a: [J.JsonAnySetter(), typed(Number)] } }, [read], 'Model.a is an any-setter'],
+      [{ members: { a: [J.JsonAnySetter(), typed(Number)] } }, [read], 'Model.a: An any-setter must be'],
       [{ members: { a: [J.JsonInclude('CUSTOM')] } }, [write], 'Model.a: CUSTOM inclusion needs a valueFilter'],
       [{ members: { a: [J.JsonManagedReference(), typed(Order)] } }, [read], 'Model.a is a managed reference'],
       [{ members: { a: [J.JsonSerialize({ using: {} as never })] } }, [write], /Model\.a.*needs a method serialize/],
