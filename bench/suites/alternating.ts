@@ -4,8 +4,8 @@ import { variedClasses } from '../models/many.js';
 import { dataOf, race, type Entrant } from '../race.js';
 import type { Suite } from './suite.js';
 
-// A hundred classes share the warm-up, and the code for each must get hot.
-const WARM_UP_MS = 1000;
+// A hundred classes share the warm-up, and the code for each must get hot and be optimized in its turn.
+const WARM_UP_MS = 5000;
 
 const documents = variedClasses(100).map(seededDocument);
 

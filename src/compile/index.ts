@@ -9,7 +9,8 @@ import { TEXT } from './read/text.js';
 import { VALUES } from './read/values.js';
 import { beanToBytes, collectionToBytes } from './write/bytes.js';
 import { copyValue } from './write/copy.js';
-import { PlainTarget, TextTarget } from './write/copy-target.js';
+import { PlainTarget } from './write/copy-target.js';
+import { toText } from './write/text.js';
 
 export { canGenerateCode } from './code.js';
 
@@ -27,8 +28,5 @@ export const WRITE_COMPILER: WriteCompiler = {
 
   toPlain: (writer, value, options, context) => copyValue(writer, value, 0, new PlainTarget(options), context),
 
-  toText(writer, value, options, context) {
-    const target = new TextTarget(options);
-    return target.finish(copyValue(writer, value, 0, target, context));
-  },
+  toText,
 };

@@ -26,10 +26,14 @@ export function isPlainData(value: unknown, levels: number): boolean {
 /** Whether a value is arrays, however nested, of finite numbers. */
 export function isNumberArray(value: unknown, levels: number): boolean {
   if (!Array.isArray(value) || levels <= 0 || value.constructor !== Array) return false;
-  for (let index = 0; index < value.length; index++) {
-    const item: unknown = value[index];
-    if (typeof item === 'number' ? item - item !== 0 : !isNumberArray(item, levels - 1)) return false;
-  }
+  if (typeof value[0] === 'number') return areFinite(value as number[]);
+  for (let index = 0; index < value.length; index++) if (!isNumberArray(value[index], levels - 1)) return false;
+  return true;
+}
+
+/** A loop of its own sees only arrays of numbers, and so need not box them. */
+function areFinite(numbers: readonly number[]): boolean {
+  for (let index = 0; index < numbers.length; index++) if (!Number.isFinite(numbers[index])) return false;
   return true;
 }
 

@@ -84,10 +84,8 @@ export function writeText(value: unknown, config: WriteConfig): string {
     serializers: { compiler },
   } = config.profile;
   const isOrdinary = compiler && settings.format === JSON_FORMAT && isPlainOutput(options) && !isWrapped(config);
-  const text = isOrdinary
-    ? writing(value, config, (writer, context) => compiler.toText(writer, value, options, context))
-    : undefined;
-  return text ?? writeDocument(value, config, (generator) => generator.takeText());
+  if (!isOrdinary) return writeDocument(value, config, (generator) => generator.takeText());
+  return writing(value, config, (writer, context) => compiler.toText(writer, value, options, context));
 }
 
 /** Writes one value as plain values. */

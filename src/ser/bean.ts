@@ -33,6 +33,8 @@ export class BeanSerializer extends JsonSerializer<object> {
   /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
   direct: DirectWrite | undefined = undefined;
   copy: unknown = undefined;
+  /** How long its text was when it was last the root of a string, which decides how the next one is made. */
+  lastTextLength = 0;
   /** Whether an instance may have more to write than its rows. */
   hasAnyGetter = false;
   private readonly isArray: boolean;

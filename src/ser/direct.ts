@@ -23,13 +23,8 @@ export interface WriteCompiler {
   toBytes(serializer: BeanSerializer | CollectionSerializer): DirectWrite;
   /** A root value as plain values. */
   toPlain(writer: ValueWriter, value: unknown, options: StreamOptions, context: SerializationContext): unknown;
-  /** A root value as compact JSON, or `undefined` to leave it to a generator. */
-  toText(
-    writer: ValueWriter,
-    value: unknown,
-    options: StreamOptions,
-    context: SerializationContext,
-  ): string | undefined;
+  /** A root value as compact JSON. */
+  toText(writer: ValueWriter, value: unknown, options: StreamOptions, context: SerializationContext): string;
 }
 
 /** Writes a value with generated code, and answers true, if that can be done here and is by now worth it. */

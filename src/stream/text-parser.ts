@@ -3,6 +3,7 @@ import type { Bookmark } from './json-parser.js';
 import { limitError, LONGEST_MODEL_NAME } from './limits.js';
 import { Locator, type Origin, START_OF_DOCUMENT } from './locator.js';
 import type { NameTable } from './name-table.js';
+import { readNumber } from './number-shortcuts.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
 import { Skipper } from './scan.js';
 import { narrow, type Scratch } from './scratch.js';
@@ -112,6 +113,14 @@ export class TextParser extends Tokenizer {
     if (end < 0) super.skipChildren();
     else this.jumpToEnd(end);
     source.skipAllowance -= this.offset - tokenStart;
+  }
+
+  override approximateNumber(): number {
+    const { offset } = this;
+    this.offset = this.tokenStart;
+    const value = readNumber(this);
+    this.offset = offset;
+    return value === value ? value : super.approximateNumber();
   }
 
   override peekProperty(name: string, ignoresCase?: boolean): string | undefined {

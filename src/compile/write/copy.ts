@@ -88,15 +88,20 @@ function copyOf(writer: ValueWriter): Code {
   return join([...branches, js`${copyValue}(${writer}, v, depth + 1, t, c)`], js` : `);
 }
 
-/** A copy has the right size and kind of storage from the start, and an element that is already plain stays in it. */
+/**
+ * A copy has the right size and kind of storage from the start, and an element that is already plain stays in it.
+ * The native serializer can have the array itself, as long as no element needs another form.
+ */
 const copyCollection = ({ element }: CollectionSerializer): Code => js`function copyArray(array, depth, t, c) {
-  const items = array.constructor === Array ? array.slice() : [...array];
+  let items = array.constructor !== Array ? [...array] : t.isText ? array : array.slice();
   let index = 0, v, copy;
   try {
     for (; index < items.length; index++) {
       v = items[index];
       const item = ${copyOf(element)};
-      if (item !== v) items[index] = item;
+      if (item === v) continue;
+      if (items === array) items = array.slice();
+      items[index] = item;
     }
   } catch (thrown) {
     throw c.passing(thrown, index, v);
