@@ -12,6 +12,9 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /** Room that is always kept, so that a bracket, a comma or a short word needs no check of its own. */
 const SLACK = 32;
 
+/** Strings come in so many internal forms that looking the method up on each would cost more than calling it. */
+const { charCodeAt } = String.prototype;
+
 const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 
 /** A pattern for what the features escape besides what JSON must. None of it can stand outside a string. */
@@ -107,7 +110,7 @@ export class TextGenerator extends DocumentGenerator {
     const start = at;
     bytes[at++] = 0x22;
     for (let index = 0; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = charCodeAt.call(text, index);
       if (code < 0x80) {
         if (code < 0x20 || code === 0x22 || code === 0x5c) return this.putJson(JSON.stringify(text), start);
         bytes[at++] = code;
@@ -160,7 +163,7 @@ export class TextGenerator extends DocumentGenerator {
     const { length } = text;
     this.reserve(at, length);
     const { bytes } = this;
-    for (let index = 0; index < length; index++) bytes[at + index] = text.charCodeAt(index);
+    for (let index = 0; index < length; index++) bytes[at + index] = charCodeAt.call(text, index);
     return at + length;
   }
 
