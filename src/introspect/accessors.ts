@@ -33,13 +33,15 @@ export function getterOf(member: AnnotatedMember): Getter {
   return member.kind === 'field' && !member.facts.access ? fieldGetter(member.name) : rawGetter(member);
 }
 
+/** Makes an own field, whatever its name: assigning to `__proto__` would change the prototype. */
+export function defineField(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
 export function setterOf(member: AnnotatedMember): Setter {
   const { name, kind, facts } = member;
   if (kind === 'method') return callerOf(member);
   if (facts.access?.set) return facts.access.set;
-  if (name === '__proto__') {
-    return (target, value) =>
-      void Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
-  }
+  if (name === '__proto__') return (target, value) => defineField(target, name, value);
   return (target, value) => void ((target as Target)[name] = value);
 }

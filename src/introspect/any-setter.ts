@@ -1,5 +1,5 @@
 import { InvalidDefinitionError } from '../errors/index.js';
-import { callerOf, getterOf, setterOf } from './accessors.js';
+import { callerOf, defineField, getterOf, setterOf } from './accessors.js';
 import type { AnnotatedMember } from './annotated.js';
 import { ClassModel } from './class-model.js';
 import { type Property, resolveProperty } from './property.js';
@@ -31,7 +31,7 @@ export function anySetterOf(member: AnnotatedMember, model: ClassModel): AnySett
     if (!get(target)) set(target, container.kind === 'map' ? new Map() : {});
     const entries = get(target) as object;
     if (entries instanceof Map) entries.set(name, value);
-    else Object.defineProperty(entries, name, { value, writable: true, enumerable: true, configurable: true });
+    else defineField(entries, name, value);
   };
   const { contentUsing, contentConverter, contentAs } = declared.site.handlers ?? {};
   const site = { ...declared.site, handlers: { using: contentUsing, converter: contentConverter, as: contentAs } };

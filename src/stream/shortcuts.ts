@@ -29,11 +29,14 @@ function handOver(parser: TextParser, inObject: boolean, isFirst: boolean): Retu
 }
 
 /** `nextElement` passed the closing bracket. */
-export const END_OF_ARRAY = 0;
+const END_OF_ARRAY = 0;
 /** `nextElement` stopped before an element. */
-export const BEFORE_ELEMENT = 1;
+const BEFORE_ELEMENT = 1;
 /** `nextElement` needed the tokenizer, which is now on the element's first token. */
-export const ON_ELEMENT = 2;
+const ON_ELEMENT = 2;
+
+// Exported apart, so that in CommonJS this file still reads them as constants and not from `exports`.
+export { BEFORE_ELEMENT, END_OF_ARRAY };
 
 /** Passes the comma or the closing bracket after an element, or what follows the opening bracket. */
 export function nextElement(parser: TextParser, isFirst: boolean): number {
@@ -42,7 +45,7 @@ export function nextElement(parser: TextParser, isFirst: boolean): number {
   if (codes[at] === 0x5d) {
     parser.offset = at + 1;
     parser.depth--;
-    return 0;
+    return END_OF_ARRAY;
   }
   if (isFirst || codes[at++] === 0x2c) {
     if (codes[at] <= 0x20) at = skipSpace(codes, at);
@@ -56,10 +59,10 @@ export function nextElement(parser: TextParser, isFirst: boolean): number {
       code > 0x60
     ) {
       parser.offset = at;
-      return 1;
+      return BEFORE_ELEMENT;
     }
   }
-  return handOver(parser, false, isFirst) === 'END_ARRAY' ? 0 : 2;
+  return handOver(parser, false, isFirst) === 'END_ARRAY' ? END_OF_ARRAY : ON_ELEMENT;
 }
 
 function matches(view: DataView, at: number, names: NameTable, index: number): boolean {
