@@ -50,7 +50,7 @@ export function anyConfiguration(choose: Choices): Configuration {
 }
 
 export function mapperWith({ toggled, limits }: Configuration): ObjectMapper {
-  const mapper = new ObjectMapper().setStreamReadConstraints(limits);
+  const mapper = new ObjectMapper().enable(MapperFeature.EAGER_CODE_GENERATION).setStreamReadConstraints(limits);
   for (const feature of toggled) mapper.configure(feature, !mapper.isEnabled(feature));
   return mapper;
 }

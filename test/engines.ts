@@ -2,7 +2,7 @@ import { JsonError, MapperFeature, ObjectMapper } from 'jacquard';
 
 /** For `describe.each`: the name of each engine, and a way to make a mapper that uses it. */
 export const engines: [string, () => ObjectMapper][] = [
-  ['compiled', () => new ObjectMapper()],
+  ['compiled', () => new ObjectMapper().enable(MapperFeature.EAGER_CODE_GENERATION)],
   ['plain', () => new ObjectMapper().disable(MapperFeature.USE_CODE_GENERATION)],
 ];
 

@@ -152,7 +152,8 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   /** An unwrapped value's members are mapped as its owner's, so callbacks that need the value itself could not run. */
   private unwrappedTypeOf(member: AnnotatedMember): A.Class | undefined {
     const named = hasOwnType(member) ? undefined : this.rulesOf(member.owner).typeRuleOf(member.name)?.classOf();
-    const type = named ?? nonNull(typeOfMembers([member], AnnotationIntrospector.nopInstance(), () => [])).raw;
+    const context = { introspector: AnnotationIntrospector.nopInstance(), typeArgumentsFor: (): [] => [] };
+    const type = named ?? nonNull(typeOfMembers([member], context)).raw;
     const rules = this.rulesOf(type);
     if (!rules.needsOwner(TO_INSTANCE) && !rules.needsOwner(TO_PLAIN)) return named;
     throw new InvalidDefinitionError(`${type.name} cannot be unwrapped, as it has class-transformer callbacks`, {

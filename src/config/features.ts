@@ -5,6 +5,7 @@ import * as stream from '../stream/options.js';
 export const MapperFeature = constants(
   'USE_ANNOTATIONS',
   'USE_CODE_GENERATION',
+  'EAGER_CODE_GENERATION',
   'USE_STATIC_TYPING',
   'AUTO_DETECT_FIELDS',
   'AUTO_DETECT_GETTERS',

@@ -1,34 +1,31 @@
 import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedPropertyError } from '../errors/index.js';
-import { attempt, reportProblems } from '../introspect/problems.js';
-import { affixedAll, type Entry, isInView } from '../introspect/property.js';
-import type { ReadModel, ReadProperty } from '../introspect/read-model.js';
+import { attempt, attemptEach, reportProblems } from '../introspect/problems.js';
+import { memberOf } from '../introspect/property.js';
+import type { ReadModel } from '../introspect/read-model.js';
 import { isSequence, nameOf, nonNull } from '../introspect/resolved-type.js';
 import { formatFeature, leavesOut, type Site } from '../introspect/site.js';
 import { writeModelOf } from '../introspect/write-model.js';
 import type { JsonParser } from '../stream/json-parser.js';
-import type { ObjectLayout } from '../stream/layout.js';
+import { LazyLayout, type ObjectLayout } from '../stream/layout.js';
 import { END_OF_OBJECT, NameTable } from '../stream/name-table.js';
 import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import type { DeserializationContext } from './context.js';
 import { GeneratedReads } from './direct.js';
 import { instantiate } from './instantiate.js';
 import type { DeserializerLookup } from './lookup.js';
+import { namesOf, type NameUse, nameUsesOf, sortEntries } from './name-uses.js';
 import { ShapedDeserializer } from './shaped.js';
 import { assign, type Slot } from './slot.js';
 import { type Postponed, UnknownProperties } from './unknown-properties.js';
-
-/** What a name in the input does: fill a slot, get skipped, or get refused for this reason. */
-export type NameUse = Slot | 'skip' | 'ignored' | 'outside the active view';
 
 /** Reads a class from its properties, whether they stand in an object or, by position, in an array. */
 export class BeanDeserializer extends ShapedDeserializer<unknown> {
   protected readonly expected: string;
   slots: readonly Slot[] = [];
-  names = new NameTable([]);
+  names!: NameTable;
   /** What each of `names` does. */
   uses: readonly NameUse[] = [];
   unknown!: UnknownProperties;
-  assembler!: Assembler;
   /** Whether the instance can be made first and filled as the input comes. Otherwise the values are gathered first. */
   readonly isImmediate: boolean;
   /** Whether it matters which properties the input had. */
@@ -36,6 +33,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   /** Whether generated code can read it. */
   isCompilable = false;
   readonly generated: GeneratedReads;
+  private knownAssembler: Assembler | undefined;
   private layout!: ObjectLayout;
   /** For the array shape, the name at each position. */
   private positions: readonly string[] = [];
@@ -56,6 +54,10 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !site.wrappedIdProperty;
     this.generated = new GeneratedReads(this, lookup);
     lookup.later(() => this.link());
+  }
+
+  get assembler(): Assembler {
+    return (this.knownAssembler ??= new Assembler(this.model, this.slots, this.unknown));
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
@@ -186,55 +188,23 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
 
   private link(): void {
     const { model, site, lookup, features } = this;
-    const uses = new Map<string, NameUse>();
-    const namesOf = ({ name, property, via }: Entry<ReadProperty>): string[] => [
-      name,
-      ...property.aliases.map((alias) => affixedAll(alias, via)),
-    ];
-    const ignored =
-      features.FAIL_ON_IGNORED_PROPERTIES && !model.ignoreUnknown && !site.ignoreUnknown ? 'ignored' : 'skip';
-    const kept = new Set(
-      lookup.chooseProperties(
-        this.type.raw,
-        model.entries.map(({ property }) => property),
-      ),
-    );
     const problems: string[] = [];
-    const slots: Slot[] = [];
-    const passed = new Map<string, NameUse>();
-    for (const entry of model.entries) {
-      const { name, property, via } = entry;
-      const isIgnored =
-        leavesOut(site, name) ||
-        (via.length === 0 && site.ignored?.includes(property.statedName)) ||
-        !kept.has(property);
-      if (isIgnored || !isInView(entry, lookup.view, features.DEFAULT_VIEW_INCLUSION)) {
-        const use = isIgnored
-          ? ignored
-          : features.FAIL_ON_UNEXPECTED_VIEW_PROPERTIES
-            ? 'outside the active view'
-            : 'skip';
-        for (const passedName of namesOf(entry)) passed.set(passedName, use);
-      } else
-        attempt(entry.property.member, problems, () =>
-          slots.push({ name, property, via, index: slots.length, reader: lookup.propertyReader(property) }),
-        );
-      problems.push(
-        ...entry.via.flatMap(({ inner }) => (inner!.creator ? [] : [this.cannotMake(false, inner).problem])),
-      );
-    }
+    const { read, passed } = sortEntries(model, site, lookup);
+    const slots = attemptEach(read, problems, memberOf, ({ name, property, via }, index): Slot => ({
+      name,
+      property,
+      via,
+      index,
+      reader: lookup.propertyReader(property),
+    }));
+    model.entries.forEach(({ via }) =>
+      via.forEach(({ inner }) => inner!.creator ?? problems.push(this.cannotMake(false, inner).problem)),
+    );
     const known = slots.map(({ name }) => name);
     this.unknown = attempt('its any-setter', problems, () => new UnknownProperties(model, site, known, lookup))!;
     reportProblems(this.type.raw, problems);
 
-    // The first use that is given for a name holds, so a name comes before an alias, and what is read before what is not.
-    const add = (name: string, use: NameUse): unknown => uses.has(name) || uses.set(name, use);
-    for (const name of site.reserved ?? []) if (!site.visibleId || !known.includes(name)) add(name, 'skip');
-    for (const slot of slots) add(slot.name, slot);
-    for (const slot of slots) for (const name of namesOf(slot)) add(name, slot);
-    for (const [name, use] of passed) add(name, use);
-    for (const name of [...model.ignored, ...(site.ignored ?? [])]) add(name, ignored);
-    for (const name of [...model.readOnly, ...lookup.externalIdNames(model)]) add(name, 'skip');
+    const uses = nameUsesOf(model, site, slots, passed, features);
     const ignoresCase = formatFeature(
       this.format,
       'ACCEPT_CASE_INSENSITIVE_PROPERTIES',
@@ -243,7 +213,6 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     this.slots = slots;
     this.names = new NameTable([...uses.keys()], ignoresCase);
     this.uses = [...uses.values()];
-    this.assembler = new Assembler(model, slots, this.unknown);
     this.tracksPresence = slots.some(
       ({ property, reader }) =>
         isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) || reader.deserializer.getAbsentValue,
@@ -254,17 +223,15 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !!model.creator &&
       !site.wrappedIdProperty &&
       !slots.some(({ property }) => property.merges);
-    this.layout = {
-      hints: model.target.introspector.findFormatHints(lookup.models.of(this.type).annotated),
-      properties: new Map(
-        slots.flatMap((slot) =>
-          namesOf(slot).map((name) => [
-            name,
-            { isSequence: isSequence(nonNull(slot.property.type)), hints: slot.property.hints },
-          ]),
+    const { introspector, annotated } = lookup.models.of(this.type);
+    this.layout = new LazyLayout(introspector.findFormatHints(annotated), undefined, () =>
+      slots.flatMap((slot) =>
+        namesOf(slot).map(
+          (name) =>
+            [name, { isSequence: isSequence(nonNull(slot.property.type)), hints: slot.property.hints }] as const,
         ),
       ),
-    };
+    );
     if (this.shape === 'array') this.positions = this.positionsOf();
   }
 

@@ -1,3 +1,4 @@
+import { CodeBudget } from '../introspect/code-budget.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import type { BeanDeserializer } from './bean.js';
 import type { DeserializationContext } from './context.js';
@@ -17,16 +18,19 @@ export type ReadCompiler = (deserializer: BeanDeserializer | CollectionDeseriali
 export class GeneratedReads {
   text: DirectRead | undefined = undefined;
   values: DirectRead | undefined = undefined;
+  private readonly budget: CodeBudget;
 
   constructor(
     private readonly deserializer: BeanDeserializer | CollectionDeserializer,
     private readonly lookup: DeserializerLookup,
-  ) {}
+  ) {
+    this.budget = new CodeBudget(lookup.features);
+  }
 
   /** Generates the code, if that is allowed and by now worth it. */
   private compile(kind: SourceKind): DirectRead | undefined {
-    const { compiler, budget } = this.lookup;
-    return (this[kind] = compiler && budget.admits(this) ? compiler(this.deserializer, kind) : undefined);
+    const { compiler } = this.lookup;
+    return (this[kind] = compiler && this.budget.admits() ? compiler(this.deserializer, kind) : undefined);
   }
 
   /** Whether generated code can take over from here. */

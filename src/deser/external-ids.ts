@@ -81,8 +81,11 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
 
 /** The members of a class that have external type ids. */
 export const externalIdsOf = ({ entries }: ReadModel): ExternalId[] =>
-  entries.flatMap(({ name, via, property: { site, type } }) => {
-    if (site.typeInfo?.include !== 'EXTERNAL_PROPERTY' || isContainer(nonNull(type))) return [];
-    const property = typeIdPropertyOf(site.typeInfo);
-    return [{ property, name: affixedAll(property, via), valueName: name }];
-  });
+  entries
+    .filter(
+      ({ property: { site, type } }) => site.typeInfo?.include === 'EXTERNAL_PROPERTY' && !isContainer(nonNull(type)),
+    )
+    .map(({ name, via, property: { site } }) => {
+      const property = typeIdPropertyOf(site.typeInfo!);
+      return { property, name: affixedAll(property, via), valueName: name };
+    });

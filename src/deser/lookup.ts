@@ -5,11 +5,10 @@ import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from '../introspect/annotated.js';
 import { BuildCache } from '../introspect/build-cache.js';
 import type { ClassModels } from '../introspect/class-models.js';
-import { CodeBudget } from '../introspect/code-budget.js';
 import { hasJavaId } from '../introspect/java-types.js';
 import { reportProblems } from '../introspect/problems.js';
 import type { Property } from '../introspect/property.js';
-import { type ReadModel, readModelOf } from '../introspect/read-model.js';
+import { readModelOf } from '../introspect/read-model.js';
 import { isModelClass, isSubclass, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { type BeanProperty, overrideType, ROOT_SITE, type Site, without } from '../introspect/site.js';
 import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/type-ids.js';
@@ -91,8 +90,7 @@ const hasUndeclared = (type: ResolvedType): boolean =>
  * member's handler or converter, object id, type id, then the class's own handler or the built-in one.
  */
 export class DeserializerLookup {
-  readonly budget = new CodeBudget();
-  private readonly cache = new BuildCache<JsonDeserializer>();
+  private readonly cache = new BuildCache();
   private readonly rootReaders = new WeakMap<ResolvedType, ValueReader>();
   private readonly defaultReaders = new WeakMap<ResolvedType, ValueReader>();
 
@@ -129,7 +127,9 @@ export class DeserializerLookup {
     return new ValueReader(this.find(type, site), type, site, this.features.FAIL_ON_UNDECLARED_NULLS);
   }
 
-  propertyReader({ type, site, member }: Property): ValueReader {
+  propertyReader({ type, site, member, isBare }: Property): ValueReader {
+    const shared = isBare && !site.nulls && !site.contentNulls && this.sharedReader(type);
+    if (shared) return shared;
     if (!site.typeInfo && !Object.values(site.handlers ?? {}).some(Boolean)) this.requireDeclared(type, member);
     return this.reader(type, site);
   }
@@ -198,14 +198,18 @@ export class DeserializerLookup {
   /** The properties of a class that the modifiers keep. */
   chooseProperties(type: Class, properties: BeanProperty[]): BeanProperty[] {
     return this.extensions.deserializerModifiers.reduce(
-      (kept, modifier) => modifier.changeProperties?.(type, kept) ?? kept,
+      (kept, modifier) => modifier.changeProperties?.(type, [...kept]) ?? kept,
       properties,
     );
   }
 
-  /** The names under which a class's members have their external type ids. */
-  externalIdNames(model: ReadModel): string[] {
-    return externalIdsOf(model).map(({ name }) => name);
+  /** The one reader for all members that declare a simple type and say no more, unless a module may tell them apart. */
+  private sharedReader(type: ResolvedType): ValueReader | undefined {
+    const { deserializers, deserializerModifiers } = this.extensions;
+    if (deserializers.length + deserializerModifiers.length > 0) return undefined;
+    return this.cache.get(type, 'member', () =>
+      this.models.isSimple(type, 'read') ? this.reader(type, ROOT_SITE) : undefined,
+    );
   }
 
   private custom(type: ResolvedType, site: Site): JsonDeserializer | undefined {

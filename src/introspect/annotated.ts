@@ -1,23 +1,26 @@
 import type { AnnotationKey } from '../../annotations/decorator.js';
 import type { AnnotationRecord, TargetRecord } from '../../annotations/metadata.js';
 import type { Class } from '../../annotations/types.js';
+import type { ClassSource } from './class-source.js';
+import { type Traits, traitsOf } from './traits.js';
 
 /** A class or member, with the annotations that it has itself, inherits, or is given by a mix-in. */
 export abstract class Annotated {
   abstract readonly name: string;
-  private readonly byName = Object.create(null) as Record<string, object | undefined>;
 
   /** @internal */
   constructor(
     /** @internal Those that take precedence come first. */
     readonly records: readonly AnnotationRecord[],
-  ) {
-    for (const { name, options } of records) this.byName[name] ??= options;
-  }
+  ) {}
 
   /** The options of this annotation, as in `getAnnotation(JsonProperty)`. A mix-in's come before the class's own. */
   getAnnotation<Options>(annotation: AnnotationKey<Options>): Options | undefined {
-    return this.byName[annotation.annotationName] as Options | undefined;
+    const { records } = this;
+    for (let index = 0; index < records.length; index++) {
+      if (records[index].name === annotation.annotationName) return records[index].options as Options;
+    }
+    return undefined;
   }
 
   hasAnnotation(annotation: AnnotationKey<unknown>): boolean {
@@ -29,14 +32,14 @@ export abstract class Annotated {
 export interface MemberFacts {
   readonly name: string;
   readonly kind: 'field' | 'accessor' | 'method' | 'parameter';
-  readonly owner: Class;
-  readonly findDeclaringClass?: () => Class;
+  /** False for a static member and for a parameter. */
+  readonly isOfInstance?: boolean;
   readonly canGet?: boolean;
   readonly canSet?: boolean;
   readonly access?: TargetRecord['access'];
   /** How many parameters a method declares. */
   readonly arity?: number;
-  /** The class that the compiler recorded for it. */
+  /** The class that the compiler recorded for a parameter. */
   readonly designType?: unknown;
   /** A field's value in a new instance. */
   readonly initialValue?: unknown;
@@ -49,20 +52,31 @@ export class AnnotatedMember extends Annotated {
   readonly kind: MemberFacts['kind'];
   /** The class that is being mapped. */
   readonly owner: Class;
+  /** @internal */
+  readonly traits: Traits;
 
   /** @internal */
   constructor(
     records: readonly AnnotationRecord[],
     /** @internal */
     readonly facts: MemberFacts,
+    private readonly source: ClassSource,
   ) {
     super(records);
-    ({ name: this.name, kind: this.kind, owner: this.owner } = facts);
+    this.name = facts.name;
+    this.kind = facts.kind;
+    this.owner = source.type;
+    this.traits = traitsOf(this, source.introspector);
   }
 
   /** The furthest base of `owner` that has the member. */
   get declaringClass(): Class {
-    return this.facts.findDeclaringClass?.() ?? this.owner;
+    return this.facts.isOfInstance ? this.source.declaringClassOf(this.name) : this.owner;
+  }
+
+  /** @internal The class that the compiler recorded for it. */
+  get designType(): unknown {
+    return this.facts.isOfInstance ? this.source.designTypeOf(this) : this.facts.designType;
   }
 
   /** Such as `Order.total`. */

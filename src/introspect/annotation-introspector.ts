@@ -14,8 +14,8 @@ const isOn = (marker: { value?: boolean; enabled?: boolean } | undefined): boole
 
 const MERGED = ['findPropertyOptions', 'findAutoDetectVisibility'];
 
-const nameIn = (...annotations: ({ value?: string } | undefined)[]): string | undefined =>
-  annotations.find((annotation) => annotation?.value)?.value ?? (annotations.some(Boolean) ? '' : undefined);
+const nameIn = (first?: { value?: string }, second?: { value?: string }): string | undefined =>
+  first?.value || second?.value || ((first ?? second) && '');
 
 /**
  * Answers the mapper's questions about classes and members; `undefined` and `false` mean "nothing to say".
@@ -292,3 +292,7 @@ export class JacksonAnnotationIntrospector extends AnnotationIntrospector {
     return type.isAnnotated;
   }
 }
+
+/** What a mapper starts with. Nothing can change its answers, so they can be foreseen. */
+export const DEFAULT_INTROSPECTOR: AnnotationIntrospector = new JacksonAnnotationIntrospector();
+Object.freeze(DEFAULT_INTROSPECTOR);

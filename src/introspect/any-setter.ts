@@ -16,8 +16,7 @@ export interface AnySetter {
 
 /** Where the member that is marked as a class's any-setter puts unknown properties. */
 export function anySetterOf(member: AnnotatedMember, model: ClassModel): AnySetter {
-  const logical = model.unlistedProperty(member.name);
-  logical.members[0] = member;
+  const logical = model.propertyOf(member);
   const declared = resolveProperty(logical, model, 'read');
   const container = nonNull(declared.type);
   if (member.kind === 'method') return { property: declared, via: [], put: callerOf(member) };

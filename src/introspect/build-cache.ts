@@ -6,11 +6,11 @@ const DEEPEST_TYPE = 32;
 const depthOf = (type: ResolvedType): number => 1 + Math.max(0, ...type.args.map(depthOf));
 
 /**
- * Keeps what has been built for each class. Whatever refers to other types is linked `later`, after it is cached, so
+ * Keeps what has been built for each type. Whatever refers to other types is linked `later`, after it is cached, so
  * recursive types need no placeholder. A build that fails leaves nothing behind that could point at unfinished work.
  */
-export class BuildCache<T> {
-  private readonly built = new WeakMap<ResolvedType, Map<string, T>>();
+export class BuildCache {
+  private readonly built = new WeakMap<ResolvedType, Map<string, unknown>>();
   private readonly unlinked: (() => void)[] = [];
   private undo: (() => void)[] | undefined;
 
@@ -36,15 +36,15 @@ export class BuildCache<T> {
   }
 
   /** What was built for this variant of a type, building it if need be. Call it within `complete`. */
-  get(type: ResolvedType, variant: string, build: () => T): T {
+  get<T>(type: ResolvedType, variant: string, build: () => T): T {
     let variants = this.built.get(type);
-    if (!variants) this.built.set(type, (variants = new Map<string, T>()));
+    if (!variants) this.built.set(type, (variants = new Map<string, unknown>()));
     if (!variants.has(variant)) {
       if (depthOf(type) > DEEPEST_TYPE)
         throw new InvalidDefinitionError(`The type arguments of ${type.raw.name} nest without end`);
       variants.set(variant, build());
       this.undo!.push(() => variants.delete(variant));
     }
-    return variants.get(variant)!;
+    return variants.get(variant) as T;
   }
 }

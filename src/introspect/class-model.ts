@@ -3,13 +3,15 @@ import type { AnnotatedClass, AnnotatedMember } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
 import { ClassSource } from './class-source.js';
 import { type Creator, findCreators } from './creators.js';
-import { groupProperties, isExplicit, LogicalProperty, type PropertyRules } from './logical-property.js';
+import { firstStated } from './handlers.js';
+import { groupProperties, LogicalProperty, type PropertyRules } from './logical-property.js';
 import { typeOfMembers } from './member-type.js';
-import { misspeltConstants } from './option-checks.js';
+import { checkConstants } from './option-checks.js';
 import { probeFields } from './probe.js';
 import { classType, type ResolvedType, resolveType } from './resolved-type.js';
 import type { ModelSettings, TypeOverride } from './settings.js';
 import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from './site.js';
+import type { Traits } from './traits.js';
 
 /** The members that are not properties, but stand for the whole object or for all its other properties. */
 export interface SpecialMembers {
@@ -44,6 +46,7 @@ export class ClassModel {
   readonly source: ClassSource;
   private readonly sites: Partial<Record<Direction, Site>> = {};
   private genericBases: ({ value: () => A.TypeToken } | undefined)[] | undefined;
+  private classViews: { readonly value: readonly A.Class[] | undefined } | undefined;
   private sorted: ClassMembers | undefined;
 
   constructor(
@@ -68,6 +71,11 @@ export class ClassModel {
     ));
   }
 
+  /** The views of the members that name none. */
+  get views(): readonly A.Class[] | undefined {
+    return (this.classViews ??= { value: this.introspector.findViews(this.annotated) }).value;
+  }
+
   /** Whether instances are written through their `toJSON`. */
   get usesToJSON(): boolean {
     const { toJSON } = this.raw.prototype as { toJSON?: unknown };
@@ -80,18 +88,21 @@ export class ClassModel {
 
   /** The type of the members that make up one property. */
   typeOf(members: readonly AnnotatedMember[]): ResolvedType {
-    return typeOfMembers(members, this.introspector, (member) => this.typeArgumentsFor(member));
+    return typeOfMembers(members, this);
   }
 
   /** The property for an own field that only an instance reveals. */
   unlistedProperty(key: string, initialValue?: unknown): LogicalProperty {
-    const property = new LogicalProperty(key, this.rules());
-    property.members.push(this.source.member(key, undefined, initialValue));
-    return property;
+    return this.propertyOf(this.source.member(key, undefined, initialValue));
+  }
+
+  /** One member as a property by itself. */
+  propertyOf(member: AnnotatedMember): LogicalProperty {
+    return new LogicalProperty(member.name, [member], this.rules());
   }
 
   /** A base's type arguments are those that `@JsonType` on its subclass gives it, or else the subclass's own. */
-  private typeArgumentsFor(member: AnnotatedMember): readonly ResolvedType[] {
+  typeArgumentsFor(member: AnnotatedMember): readonly ResolvedType[] {
     let { args } = this.type;
     const { lineage } = this.source;
     if (lineage.length === 1) return args;
@@ -110,9 +121,8 @@ export class ClassModel {
     const { features } = settings;
     const sources = [this.override.visibility, introspector.findAutoDetectVisibility(annotated), settings.visibility];
     const level = (kind: keyof A.JsonAutoDetectOptions, isDetected: boolean): A.Visibility =>
-      sources.map((it) => it?.[kind]).find((it) => it && it !== 'DEFAULT') ?? (isDetected ? 'ANY' : 'NONE');
+      firstStated(kind, sources) ?? (isDetected ? 'ANY' : 'NONE');
     return {
-      introspector,
       visibility: {
         fieldVisibility: level('fieldVisibility', features.AUTO_DETECT_FIELDS),
         getterVisibility: level('getterVisibility', features.AUTO_DETECT_GETTERS),
@@ -125,7 +135,7 @@ export class ClassModel {
   }
 
   private sortMembers(): ClassMembers {
-    const { source, introspector } = this;
+    const { source } = this;
     const problems = source
       .clashingPrivateNames()
       .map((name) => `${name} is decorated in two classes of its lineage: rename one of them`);
@@ -134,34 +144,18 @@ export class ClassModel {
     const all = source.members(initialValues);
 
     const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
-    const annotated = [...all, ...source.statics(), ...parameters.map((it) => it.annotated)];
-    problems.push(
-      ...misspeltConstants(this.annotated, 'the class'),
-      ...annotated.flatMap((it) => misspeltConstants(it, String(it))),
-    );
+    const check = (member: AnnotatedMember): void => checkConstants(member, member, problems);
+    checkConstants(this.annotated, 'the class', problems);
+    all.forEach(check);
+    source.statics().forEach(check);
+    parameters.forEach(({ annotated }) => check(annotated));
 
-    const taken = new Set<AnnotatedMember>();
-    const only = (role: string, has: (member: AnnotatedMember) => boolean): AnnotatedMember | undefined => {
-      const found = all.filter(has);
-      if (found.length > 1)
-        problems.push(`${found.join(' and ')} are each marked as ${role}, and a class can have only one`);
-      if (found[0] && role !== '@JsonKey') taken.add(found[0]);
-      return found[0];
-    };
-    const special: SpecialMembers = {
-      value: only('@JsonValue', (member) => introspector.hasAsValue(member)),
-      key: only('@JsonKey', (member) => introspector.hasAsKey(member)),
-      typeId: only('@JsonTypeId', (member) => introspector.isTypeId(member)),
-      anyGetter: only('@JsonAnyGetter', (member) => introspector.hasAnyGetter(member)),
-      anySetter: only('@JsonAnySetter', (member) => introspector.hasAnySetter(member)),
-    };
-    // A type id member is still read as a property.
-    if (special.typeId) taken.delete(special.typeId);
-
-    const backing = all.flatMap(({ kind, name }) => (kind === 'accessor' ? [`_${name}`] : []));
+    const special = findSpecialMembers(all, problems);
+    const backing = all.filter(({ kind }) => kind === 'accessor').map(({ name }) => `_${name}`);
     const isProperty = (member: AnnotatedMember): boolean => {
-      if (taken.has(member)) return false;
-      if (isExplicit(member, introspector)) return true;
+      // A key and a type id are still properties.
+      if (member === special.value || member === special.anyGetter || member === special.anySetter) return false;
+      if (member.traits.isExplicit) return true;
       if (member.kind === 'method') {
         if (member === special.key) return false;
         return (
@@ -171,9 +165,27 @@ export class ClassModel {
       return !backing.includes(member.name) && typeof member.facts.initialValue !== 'function';
     };
     const properties = groupProperties(all.filter(isProperty), parameters, this.rules(), (name) => source.member(name));
-    const keys = [...all.filter(({ kind }) => kind !== 'method'), ...properties.flatMap(({ members }) => members)].map(
-      ({ name }) => name,
-    );
-    return { ...special, creators, properties, knownKeys: new Set([...keys, ...backing]), initialValues, problems };
+    const knownKeys = new Set(backing);
+    all.forEach(({ kind, name }) => kind === 'method' || knownKeys.add(name));
+    properties.forEach(({ members }) => members.forEach(({ name }) => knownKeys.add(name)));
+    return { creators, properties, knownKeys, initialValues, problems, ...special };
   }
+}
+
+function findSpecialMembers(all: readonly AnnotatedMember[], problems: string[]): SpecialMembers {
+  const candidates = all.filter(({ traits }) => traits.maySayMore);
+  if (candidates.length === 0) return {};
+  const only = (role: string, trait: keyof Traits): AnnotatedMember | undefined => {
+    const found = candidates.filter(({ traits }) => traits[trait]);
+    if (found.length > 1)
+      problems.push(`${found.join(' and ')} are each marked as ${role}, and a class can have only one`);
+    return found[0];
+  };
+  return {
+    value: only('@JsonValue', 'isValue'),
+    key: only('@JsonKey', 'isKey'),
+    typeId: only('@JsonTypeId', 'isTypeId'),
+    anyGetter: only('@JsonAnyGetter', 'isAnyGetter'),
+    anySetter: only('@JsonAnySetter', 'isAnySetter'),
+  };
 }

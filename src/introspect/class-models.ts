@@ -3,9 +3,11 @@ import { lineageOf } from '../../annotations/metadata.js';
 import { ClassModel } from './class-model.js';
 import { classType, isModelClass, type ResolvedType, UNDECLARED } from './resolved-type.js';
 import type { ModelSettings, TypeOverride } from './settings.js';
-import { askInTurn, ROOT_SITE, type Site } from './site.js';
+import { askInTurn, type Direction, ROOT_SITE, type Site } from './site.js';
 
+const SIMPLE_KINDS = new Set(['int', 'enum', 'literal', 'nullable', 'array', 'set']);
 const NO_FORMAT: A.JsonFormatOptions = {};
+const NO_OVERRIDE: TypeOverride = {};
 
 /** The class models of one configuration, each built on first use. */
 export class ClassModels {
@@ -32,7 +34,7 @@ export class ClassModels {
   /** What `configOverride` says about a type. A bare container class stands for all its kinds. */
   overrideFor(type: ResolvedType): TypeOverride {
     const { overrides } = this.settings;
-    if (overrides.size === 0) return {};
+    if (overrides.size === 0) return NO_OVERRIDE;
     const general: Partial<Record<string, A.Class>> = {
       array: Array,
       set: Set,
@@ -51,6 +53,12 @@ export class ClassModels {
       this.overrideFor(type).isIgnoredType ??
       (type.kind === 'class' && this.settings.introspector.isIgnorableType(this.of(type).annotated))
     );
+  }
+
+  /** Whether a type is built of scalars and arrays alone, with no class handler that could ask where it is used. */
+  isSimple(type: ResolvedType, direction: Direction): boolean {
+    if (type.kind === 'class') return !isModelClass(type) && !this.of(type).siteFor(direction).handlers;
+    return SIMPLE_KINDS.has(type.kind) && type.args.every((it) => this.isSimple(it, direction));
   }
 
   /** The format of a type at a site: the site's, over an override's, over the class's own. */

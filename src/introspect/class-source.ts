@@ -7,6 +7,7 @@ import {
 } from '../../annotations/metadata.js';
 import type { Class } from '../../annotations/types.js';
 import { AnnotatedClass, AnnotatedMember, type MemberFacts } from './annotated.js';
+import type { AnnotationIntrospector } from './annotation-introspector.js';
 import { probeFields } from './probe.js';
 import type { ModelSettings } from './settings.js';
 
@@ -30,6 +31,13 @@ export interface Callable {
 
 const NOT_INHERITED = new Set(['JsonCreator', 'JsonTypeName', 'JsonType']);
 
+const NO_RECORDS: readonly AnnotationRecord[] = [];
+
+const isBundled = ({ bundles }: AnnotationRecord): boolean => bundles.length > 0;
+
+const isEmpty = ({ annotations, members, statics, parameters }: ClassRecord): boolean =>
+  annotations.length + members.size + statics.size + parameters.length === 0;
+
 const designMetadata = (key: string, target: unknown, name?: string): unknown =>
   Reflect.getOwnMetadata(`design:${key}`, target as object, name!);
 
@@ -37,29 +45,35 @@ const designMetadata = (key: string, target: unknown, name?: string): unknown =>
 export class ClassSource {
   readonly annotated: AnnotatedClass;
   readonly lineage: Class[];
+  readonly introspector: AnnotationIntrospector;
   /** In order of precedence: each class after its mix-in, and before its base's. */
-  private readonly layers: Layer[];
+  private readonly layers: Layer[] = [];
   private staticMembers: AnnotatedMember[] | undefined;
 
   constructor(
     readonly type: Class,
-    private readonly settings: ModelSettings,
+    settings: ModelSettings,
   ) {
     this.lineage = lineageOf(type);
-    this.layers = [...this.lineage, Object].flatMap((level) => {
+    this.introspector = settings.introspector;
+    const records: AnnotationRecord[] = [];
+    let isAnnotated = false;
+    for (const level of [...this.lineage, Object]) {
       const mixIn = settings.mixIns.get(level);
-      const sources = [...(mixIn ? lineageOf(mixIn) : []), level];
-      return sources.flatMap((source) => recordsOf(source).map((record) => ({ level, source, record })));
-    });
-    const records = this.layers.flatMap(({ level, record }) =>
-      this.accepted(record).filter(({ name }) => level === type || !NOT_INHERITED.has(name)),
-    );
-    const isAnnotated = this.layers.some(
-      ({ level, record }) =>
-        level !== Object &&
-        record.annotations.length + record.members.size + record.statics.size + record.parameters.length > 0,
-    );
+      for (const source of mixIn ? [...lineageOf(mixIn), level] : [level]) {
+        for (const record of recordsOf(source)) {
+          this.layers.push({ level, source, record });
+          records.push(...this.accepted(record).filter(({ name }) => level === type || !NOT_INHERITED.has(name)));
+          isAnnotated ||= level !== Object && !isEmpty(record);
+        }
+      }
+    }
     this.annotated = new AnnotatedClass(records, type, isAnnotated);
+  }
+
+  /** Whether anything but an annotation on the class itself could make a creator. */
+  hasCallables(): boolean {
+    return this.statics().length > 0 || this.layers.some(({ record }) => record.parameters.length > 0);
   }
 
   /** The constructor, then the decorated static methods. */
@@ -93,16 +107,20 @@ export class ClassSource {
 
   private findStatics(): AnnotatedMember[] {
     const own = this.layers.filter(({ level }) => level === this.type);
-    const descriptors = Object.getOwnPropertyDescriptors(this.type);
-    const names = Object.keys(descriptors).filter(
-      (name) => descriptors[name].enumerable || typeof descriptors[name].value === 'function',
-    );
-    return [...new Set([...names, ...own.flatMap(({ record }) => [...record.statics.keys()])])].map((name) => {
-      const value: unknown = descriptors[name]?.value ?? (descriptors[name] ? undefined : Reflect.get(this.type, name));
+    const descriptorOf = (name: string): PropertyDescriptor | undefined =>
+      Object.getOwnPropertyDescriptor(this.type, name);
+    const names = Object.getOwnPropertyNames(this.type).filter((name) => {
+      const { enumerable, value } = descriptorOf(name)!;
+      return enumerable || typeof value === 'function';
+    });
+    for (const { record } of own) for (const name of record.statics.keys()) if (!names.includes(name)) names.push(name);
+    return names.map((name) => {
+      const descriptor = descriptorOf(name);
+      const value: unknown = descriptor ? descriptor.value : Reflect.get(this.type, name);
       const records = own.flatMap(({ record }) => this.accepted(record.statics.get(name)));
       const facts =
         typeof value === 'function' ? ({ kind: 'method', arity: value.length } as const) : ({ kind: 'field' } as const);
-      return new AnnotatedMember(records, { name, owner: this.type, initialValue: value, ...facts });
+      return new AnnotatedMember(records, { name, initialValue: value, ...facts }, this);
     });
   }
 
@@ -116,51 +134,58 @@ export class ClassSource {
     }
     const fields = Object.keys(initialValues);
     let previous = -1;
-    const decorated = [...this.layers].reverse().flatMap(({ record }) => [...record.members.keys()]);
-    for (const name of new Set([...decorated, ...(this.settings.introspector.findMemberNames(this.annotated) ?? [])])) {
+    this.declaredNames().forEach((name) => {
+      const position = fields.indexOf(name);
       // A field without an initial value may be missing from an instance. It goes after the one declared before it.
-      if (fields.includes(name)) previous = fields.indexOf(name);
+      if (position >= 0) previous = position;
       else if (!onPrototype.has(name)) fields.splice(++previous, 0, name);
-    }
-    return [
-      ...fields.map((name) => this.member(name, undefined, initialValues[name])),
-      ...[...onPrototype]
-        .filter(([name]) => !fields.includes(name))
-        .map(([name, descriptor]) => this.member(name, descriptor)),
-    ];
+    });
+    const members = fields.map((name) => this.member(name, undefined, initialValues[name]));
+    onPrototype.forEach((descriptor, name) => fields.includes(name) || members.push(this.member(name, descriptor)));
+    return members;
   }
 
   /** One member. Without a descriptor from the prototype, it is a field. */
   member(name: string, descriptor?: PropertyDescriptor, initialValue?: unknown): AnnotatedMember {
-    const layers = this.layers.filter(({ record }) => record.members.has(name));
-    const targets = layers.map(({ record }) => record.members.get(name)!);
-    const { access, isMethod } = targets.find((target) => target.access) ?? {};
+    const { layers } = this;
+    let records = NO_RECORDS;
+    let hidden: TargetRecord | undefined;
+    for (let index = 0; index < layers.length; index++) {
+      const target = layers[index].record.members.get(name);
+      if (!target) continue;
+      records = records === NO_RECORDS ? this.accepted(target) : records.concat(this.accepted(target));
+      if (target.access) hidden ??= target;
+    }
+    const access = hidden?.access;
     const method = typeof descriptor?.value === 'function' ? (descriptor.value as () => unknown) : undefined;
     const isAccessor = !!(descriptor?.get ?? descriptor?.set);
-    const design = (key: string): unknown =>
-      layers.map(({ source }) => designMetadata(key, source.prototype, name)).find((hint) => hint && hint !== Object);
     const facts: MemberFacts = {
       name,
-      kind: method || isMethod ? 'method' : isAccessor ? 'accessor' : 'field',
-      owner: this.type,
-      findDeclaringClass: () => this.declaringClassOf(name),
+      kind: method || hidden?.isMethod ? 'method' : isAccessor ? 'accessor' : 'field',
+      isOfInstance: true,
       canGet: access ? !!access.get : !isAccessor || !!descriptor?.get,
       canSet: access ? !!access.set : !isAccessor || !!descriptor?.set,
       access,
       arity: method?.length,
-      designType: method
-        ? ((design('paramtypes') as unknown[] | undefined)?.at(-1) ?? design('returntype'))
-        : design('type'),
       initialValue,
     };
-    return new AnnotatedMember(
-      targets.flatMap((target) => this.accepted(target)),
-      facts,
-    );
+    return new AnnotatedMember(records, facts, this);
+  }
+
+  /** The class that the compiler recorded for a member of instances: for a method, its last argument's or its result's. */
+  designTypeOf({ name, facts }: AnnotatedMember): unknown {
+    const design = (key: string): unknown =>
+      this.layers
+        .map(({ source, record }) => record.members.has(name) && designMetadata(key, source.prototype, name))
+        .find((hint) => hint && hint !== Object);
+    return facts.arity === undefined
+      ? design('type')
+      : ((design('paramtypes') as unknown[] | undefined)?.at(-1) ?? design('returntype'));
   }
 
   /** The `#private` names that more than one class of the lineage decorates. They are different members. */
   clashingPrivateNames(): string[] {
+    if (this.layers.length < 2) return [];
     const names = this.layers.flatMap(({ record }) =>
       [...record.members].filter(([, { access }]) => access).map(([name]) => name),
     );
@@ -172,7 +197,8 @@ export class ClassSource {
     return recordsOf(this.type).flatMap((record) => record.namedSubclasses);
   }
 
-  private declaringClassOf(name: string): Class {
+  /** The furthest class of the lineage that has this member. */
+  declaringClassOf(name: string): Class {
     const declares = (level: Class): boolean =>
       Object.hasOwn(level.prototype as object, name) ||
       this.layers.some((layer) => layer.source === level && layer.record.members.has(name)) ||
@@ -180,10 +206,20 @@ export class ClassSource {
     return [...this.lineage].reverse().find(declares) ?? this.type;
   }
 
-  private accepted(target: TargetRecord | undefined): AnnotationRecord[] {
-    const { introspector } = this.settings;
-    return (target?.annotations ?? [])
-      .filter(({ bundles }) => bundles.every((bundle) => introspector.isAnnotationBundle(bundle)))
+  /** The members that decorators speak of, a base's first. */
+  private declaredNames(): Set<string> {
+    const names = new Set<string>();
+    const add = (name: string): unknown => names.add(name);
+    [...this.layers].reverse().forEach(({ record }) => record.members.forEach((_, name) => add(name)));
+    this.introspector.findMemberNames(this.annotated)?.forEach(add);
+    return names;
+  }
+
+  /** The annotations that count, those applied directly before those from bundles. */
+  private accepted(target: TargetRecord | undefined): readonly AnnotationRecord[] {
+    if (!target?.annotations.some(isBundled)) return target?.annotations ?? NO_RECORDS;
+    return target.annotations
+      .filter(({ bundles }) => bundles.every((bundle) => this.introspector.isAnnotationBundle(bundle)))
       .sort((a, b) => a.bundles.length - b.bundles.length);
   }
 }

@@ -1,19 +1,18 @@
-const FREE_FUNCTIONS = 12;
-const USES_TO_EARN = 8;
+import type { Features } from '../config/features.js';
+
+const USES_TO_EARN = 32;
 
 /**
- * Decides when generating code is worth its price, which is that of hundreds of plain reads. The first few functions
- * are made at once. After that a type must show that it is used, so a large model starts quickly.
+ * Decides when generating code is worth its price, which is that of hundreds of plain reads. A type must first show
+ * that it is used, so a process that handles one request pays nothing.
  */
 export class CodeBudget {
-  private free = FREE_FUNCTIONS;
-  private readonly uses = new WeakMap<object, number>();
+  private uses = 0;
 
-  /** Counts one use of a serializer or deserializer that has no code yet, and says whether to generate it now. */
-  admits(candidate: object): boolean {
-    if (this.free > 0) return this.free-- > 0;
-    const uses = (this.uses.get(candidate) ?? 0) + 1;
-    this.uses.set(candidate, uses);
-    return uses >= USES_TO_EARN;
+  constructor(private readonly features: Features) {}
+
+  /** Counts one use without code, and says whether to generate it now. */
+  admits(): boolean {
+    return this.features.EAGER_CODE_GENERATION || ++this.uses >= USES_TO_EARN;
   }
 }

@@ -46,6 +46,8 @@ export const defaultCreator = (type: A.Class): Creator => ({
 export function findCreators(source: ClassSource, settings: ModelSettings, problems: string[]): Creator[] {
   const { type } = source;
   const { introspector } = settings;
+  const instantiator = settings.instantiators.get(type);
+  if (!instantiator && !source.hasCallables() && !introspector.findCreator(source.annotated)) return [];
 
   const describe = (callable: Omit<Callable, 'annotated'>, options: A.JsonCreatorOptions, base: Creator): Creator => {
     const { properties } = options;
@@ -59,18 +61,16 @@ export function findCreators(source: ClassSource, settings: ModelSettings, probl
       const facts = {
         name: String(index),
         kind: 'parameter',
-        owner: type,
         designType: callable.designTypes[index],
       } as const;
-      const annotated = new AnnotatedMember(records, facts);
+      const annotated = new AnnotatedMember(records, facts, source);
       return {
         annotated,
-        member: typeof entry === 'string' ? entry : introspector.findPropertyOptions(annotated)?.member,
+        member: typeof entry === 'string' ? entry : annotated.traits.options?.member,
       };
     });
     const unnamed = parameters.filter(
-      ({ annotated, member }) =>
-        !member && !introspector.findNameForDeserialization(annotated) && !introspector.findInjectableValue(annotated),
+      ({ annotated, member }) => !member && !annotated.traits.readName && !annotated.traits.injection,
     );
     const isDelegating =
       options.mode === 'DELEGATING' ||
@@ -78,9 +78,9 @@ export function findCreators(source: ClassSource, settings: ModelSettings, probl
         !properties &&
         unnamed.length === 1 &&
         introspector.findNameForDeserialization(unnamed[0].annotated) === undefined &&
-        parameters.every((it) => it === unnamed[0] || introspector.findInjectableValue(it.annotated)));
+        parameters.every((it) => it === unnamed[0] || it.annotated.traits.injection));
     if (isDelegating) {
-      const delegates = parameters.filter(({ annotated }) => !introspector.findInjectableValue(annotated));
+      const delegates = parameters.filter(({ annotated }) => !annotated.traits.injection);
       if (delegates.length !== 1)
         problems.push(`${base.description} delegates, so it must take one argument that is not injected`);
       return { ...base, parameters, delegateIndex: Math.max(0, parameters.indexOf(delegates[0])) };
@@ -93,7 +93,6 @@ export function findCreators(source: ClassSource, settings: ModelSettings, probl
     return { ...base, parameters };
   };
 
-  const instantiator = settings.instantiators.get(type);
   if (instantiator) {
     const callable = { arity: instantiator.create.length, parameters: [], designTypes: [], isMixedIn: false };
     const create = (...args: unknown[]): unknown => instantiator.create(...args);
@@ -109,7 +108,7 @@ export function findCreators(source: ClassSource, settings: ModelSettings, probl
   const all = source.callables();
   const marked = all.filter(({ annotated }) => introspector.findCreator(annotated));
   const isAnnotated = (records: readonly AnnotationRecord[] | undefined): boolean => {
-    const parameter = records && new AnnotatedMember(records, { name: '', kind: 'parameter', owner: type });
+    const parameter = records && new AnnotatedMember(records, { name: '', kind: 'parameter' }, source);
     return (
       !!parameter &&
       (introspector.findNameForDeserialization(parameter) ?? introspector.findInjectableValue(parameter)) !== undefined

@@ -22,3 +22,12 @@ export function handlerOf<T extends object>(handler: unknown, method: keyof T & 
 /** An option that may be one item, several or absent, as an array. */
 export const many = <T>(items: OneOrMany<T> | undefined): readonly T[] =>
   items === undefined ? [] : Array.isArray(items) ? items : [items as T];
+
+/** An option, from the first of these that does not leave it at `DEFAULT`. */
+export function firstStated<T, K extends keyof T>(option: K, sources: readonly (T | undefined)[]): T[K] | undefined {
+  for (let index = 0; index < sources.length; index++) {
+    const value = sources[index]?.[option];
+    if (value && value !== 'DEFAULT') return value;
+  }
+  return undefined;
+}

@@ -2,7 +2,6 @@ import type * as A from '../../annotations/index.js';
 import type { Setter } from './accessors.js';
 import type { AnnotatedMember } from './annotated.js';
 import { ClassModel } from './class-model.js';
-import { askInTurn } from './site.js';
 
 /** A member or argument that is filled from the injectable values. */
 export interface Injection extends A.JacksonInjectOptions {
@@ -19,7 +18,7 @@ export function injectionOf(
   parts: readonly AnnotatedMember[],
   name: string,
 ): Omit<Injection, 'argument' | 'set'> | undefined {
-  const options = askInTurn(parts)((member) => model.introspector.findInjectableValue(member));
+  const options = parts.find(({ traits }) => traits.injection)?.traits.injection;
   return (
     options && {
       ...options,

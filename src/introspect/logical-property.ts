@@ -1,14 +1,13 @@
 import type * as A from '../../annotations/index.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from './annotated.js';
-import type { AnnotationIntrospector } from './annotation-introspector.js';
 import type { CreatorParameter } from './creators.js';
 import { handlerOf } from './handlers.js';
-import { type Ask, askInTurn, type Direction } from './site.js';
+import type { Direction } from './site.js';
+import { sharedTraitsOf, type Traits } from './traits.js';
 
 /** What decides, for one class, which members are properties and what they are called. */
 export interface PropertyRules {
-  readonly introspector: AnnotationIntrospector;
   readonly visibility: Required<A.JsonAutoDetectOptions>;
   readonly naming: A.PropertyNamingStrategy | undefined;
   readonly renamesExplicit: boolean;
@@ -22,7 +21,7 @@ const decapitalize = (name: string): string =>
 
 /** The name that a member has before any renaming: `x` for `#x`, `getX()`, `isX()` and `setX()`. */
 export function implicitNameOf({ name, kind }: AnnotatedMember, builderPrefix?: string): string {
-  const bare = name.replace(/^#/, '');
+  const bare = name.startsWith('#') ? name.slice(1) : name;
   if (kind !== 'method') return bare;
   const prefix = [builderPrefix, 'get', 'is', 'set'].find(
     (it) => it && bare.startsWith(it) && /^\P{Ll}/u.test(bare.slice(it.length)),
@@ -32,8 +31,7 @@ export function implicitNameOf({ name, kind }: AnnotatedMember, builderPrefix?: 
 
 /** The fields, accessors, methods and creator argument that make up one property, and share their annotations. */
 export class LogicalProperty {
-  readonly members: AnnotatedMember[] = [];
-  parameter: AnnotatedMember | undefined;
+  parameter: AnnotatedMember | undefined = undefined;
   /** Its position among the creator's arguments, or -1. */
   argument = -1;
   /** Only a creator argument says that its member exists, so each instance is checked for it. */
@@ -41,49 +39,40 @@ export class LogicalProperty {
 
   constructor(
     readonly implicitName: string,
+    readonly members: AnnotatedMember[],
     private readonly rules: PropertyRules,
   ) {}
 
   /** The parts whose annotations count, those that serve the direction first. */
   partsFor(direction: Direction): readonly AnnotatedMember[] {
-    if (!this.parameter && this.members.length === 1) return this.members;
-    const parameter = this.parameter ? [this.parameter] : [];
-    const serves = (member: AnnotatedMember): boolean => this.serves(member, direction);
-    const members = [...this.members.filter(serves), ...this.members.filter((member) => !serves(member))];
-    return direction === 'read' ? [...parameter, ...members] : [...members, ...parameter];
+    return !this.parameter && this.members.length === 1 ? this.members : this.sortParts(direction);
   }
 
-  askFor(direction: Direction): Ask<AnnotatedMember> {
-    return askInTurn(this.partsFor(direction));
+  traitsFor(direction: Direction): Traits {
+    const parts = this.partsFor(direction);
+    return parts.length === 1 ? parts[0].traits : sharedTraitsOf(parts);
   }
 
   /** The member that its value is taken from, or is put into. */
   accessorFor(direction: Direction): AnnotatedMember | undefined {
-    const { introspector } = this.rules;
-    const usable = this.members.filter(
-      (member) => this.serves(member, direction) && !introspector.hasIgnoreMarker(member),
-    );
-    if (usable.length === 1 && this.isVisible(usable[0], direction)) return usable[0];
-    const isWanted = this.parameter !== undefined || this.members.some((member) => this.isExplicit(member));
-    const preferred = (members: AnnotatedMember[]): AnnotatedMember | undefined =>
-      members.find(({ kind }) => kind !== 'field') ?? members[0];
-    const visible = usable.filter((member) => this.isExplicit(member) || this.isVisible(member, direction));
-    return preferred(visible) ?? (isWanted ? preferred(usable.filter(({ kind }) => kind !== 'method')) : undefined);
+    const { members } = this;
+    const isObvious =
+      members.length === 1 && this.isUsable(members[0], direction) && this.isShown(members[0], direction);
+    return isObvious ? members[0] : this.chooseAccessor(direction);
   }
 
   /** Whether `@JsonIgnore` removes all of it. On one part only, it removes that part if another is explicit. */
   get isIgnored(): boolean {
-    const isMarked = (member: AnnotatedMember): boolean => this.rules.introspector.hasIgnoreMarker(member);
-    const parts = this.partsFor('read');
-    return parts.some(isMarked) && !this.members.some((member) => !isMarked(member) && this.isExplicit(member));
+    return (
+      !!this.traitsFor('read').isIgnored && !this.members.some(({ traits }) => traits.isExplicit && !traits.isIgnored)
+    );
   }
 
   /** The name that an annotation gives it. One given for one direction serves the other too, unless that has its own. */
   explicitNameFor(direction: Direction): string | undefined {
-    const { introspector } = this.rules;
-    const read = this.askFor('read')((member) => introspector.findNameForDeserialization(member) || undefined);
-    const written = this.askFor('write')((member) => introspector.findNameForSerialization(member) || undefined);
-    return direction === 'read' ? (read ?? written) : (written ?? read);
+    const { readName } = this.traitsFor('read');
+    const { writtenName } = this.traitsFor('write');
+    return direction === 'read' ? (readName ?? writtenName) : (writtenName ?? readName);
   }
 
   /** Its name in JSON. */
@@ -98,23 +87,39 @@ export class LogicalProperty {
     throw new InvalidDefinitionError(`The naming strategy gave no name for "${name}"`);
   }
 
+  private sortParts(direction: Direction): AnnotatedMember[] {
+    const parameter = this.parameter ? [this.parameter] : [];
+    const serves = (member: AnnotatedMember): boolean => this.serves(member, direction);
+    const members = [...this.members.filter(serves), ...this.members.filter((member) => !serves(member))];
+    return direction === 'read' ? [...parameter, ...members] : [...members, ...parameter];
+  }
+
+  private chooseAccessor(direction: Direction): AnnotatedMember | undefined {
+    const usable = this.members.filter((member) => this.isUsable(member, direction));
+    const isWanted = this.parameter !== undefined || this.members.some(({ traits }) => traits.isExplicit);
+    const preferred = (members: AnnotatedMember[]): AnnotatedMember | undefined =>
+      members.find(({ kind }) => kind !== 'field') ?? members[0];
+    const shown = usable.filter((member) => this.isShown(member, direction));
+    return preferred(shown) ?? (isWanted ? preferred(usable.filter(({ kind }) => kind !== 'method')) : undefined);
+  }
+
+  private isUsable(member: AnnotatedMember, direction: Direction): boolean {
+    return this.serves(member, direction) && !member.traits.isIgnored;
+  }
+
   private serves(member: AnnotatedMember, direction: Direction): boolean {
-    const { introspector } = this.rules;
     if (member.kind !== 'method') return !!(direction === 'read' ? member.facts.canSet : member.facts.canGet);
     // A default value hides a parameter from `arity`, and a private method has none.
     const takesValue =
       !!member.facts.arity ||
       /^#?set\P{Ll}/u.test(member.name) ||
-      introspector.findSetterInfo(member) !== undefined ||
+      member.traits.setterInfo !== undefined ||
       (!!this.rules.builderPrefix && member.name.startsWith(this.rules.builderPrefix));
     return takesValue === (direction === 'read');
   }
 
-  private isExplicit(member: AnnotatedMember): boolean {
-    return isExplicit(member, this.rules.introspector);
-  }
-
-  private isVisible(member: AnnotatedMember, direction: Direction): boolean {
+  private isShown(member: AnnotatedMember, direction: Direction): boolean {
+    if (member.traits.isExplicit) return true;
     const { visibility, builderPrefix } = this.rules;
     if (builderPrefix !== undefined) return member.kind === 'method' && member.name.startsWith(builderPrefix);
     // `@JsonType` alone is enough to bring in a method or a private field: nothing else would explain it there.
@@ -127,21 +132,8 @@ export class LogicalProperty {
   }
 }
 
-/** Whether an annotation asks for the member to be a property. */
-export function isExplicit(member: AnnotatedMember, introspector: AnnotationIntrospector): boolean {
-  const sign =
-    introspector.findNameForSerialization(member) ??
-    introspector.findNameForDeserialization(member) ??
-    introspector.findSerializationOptions(member) ??
-    introspector.findDeserializationOptions(member) ??
-    introspector.findFormat(member) ??
-    introspector.findViews(member) ??
-    introspector.findTypeInfo(member) ??
-    introspector.findUnwrapping(member) ??
-    introspector.findMergeInfo(member) ??
-    introspector.findReferenceRole(member);
-  return sign !== undefined || introspector.hasRawValue(member);
-}
+/** The member that a message about a property names. */
+export const subjectOf = (logical: LogicalProperty): AnnotatedMember => logical.partsFor('write')[0];
 
 /** Groups members into properties, and ties each creator argument to its own. `presume` makes an undeclared field. */
 export function groupProperties(
@@ -150,23 +142,21 @@ export function groupProperties(
   rules: PropertyRules,
   presume: (name: string) => AnnotatedMember,
 ): LogicalProperty[] {
-  const { introspector } = rules;
   const byName = new Map<string, LogicalProperty>();
-  for (const member of members) {
+  members.forEach((member) => {
     const name = implicitNameOf(member, rules.builderPrefix);
-    if (!byName.has(name)) byName.set(name, new LogicalProperty(name, rules));
-    byName.get(name)!.members.push(member);
-  }
+    if (byName.has(name)) byName.get(name)!.members.push(member);
+    else byName.set(name, new LogicalProperty(name, [member], rules));
+  });
   const properties = [...byName.values()];
   parameters.forEach(({ annotated, member }, index) => {
-    const jsonName = introspector.findNameForDeserialization(annotated);
+    const jsonName = annotated.traits.readName;
     const name = member?.replace(/^#/, '') ?? jsonName;
     let property = member === undefined ? properties.find((it) => it.nameFor('read') === jsonName) : undefined;
     property ??= name ? byName.get(name) : undefined;
     if (!property || property.parameter) {
-      property = new LogicalProperty(name || `${index}`, rules);
+      property = new LogicalProperty(name || `${index}`, name ? [presume(name)] : [], rules);
       properties.push(property);
-      if (name) property.members.push(presume(name));
       property.isPresumed = true;
     }
     property.parameter = annotated;

@@ -15,23 +15,30 @@ function hintedType(hint: unknown): ResolvedType | undefined {
   return classType(isBuiltIn ? BY_NAME[(hint as Class).name] : hint);
 }
 
+/** What a member's type depends on besides the member. */
+interface TypeContext {
+  readonly introspector: AnnotationIntrospector;
+  typeArgumentsFor(member: AnnotatedMember): readonly ResolvedType[];
+}
+
 /** The type of the members that make up one property: a stated one, else the compiler's hint, else the initial value's. */
-export function typeOfMembers(
-  members: readonly AnnotatedMember[],
-  introspector: AnnotationIntrospector,
-  paramsOf: (member: AnnotatedMember) => readonly ResolvedType[],
-): ResolvedType {
+export function typeOfMembers(members: readonly AnnotatedMember[], model: TypeContext): ResolvedType {
+  for (let index = 0; index < members.length; index++) {
+    const token = statedTokenOf(members[index], model);
+    if (token) return resolveType(token.value, model.typeArgumentsFor(members[index]));
+  }
   const ask = askInTurn(members);
-  const stated = ask((member) => {
-    const found = introspector.findType(member);
-    const thunk = member.getAnnotation(JsonType)?.value ?? member.getAnnotation(JsonProperty)?.type;
-    if (found === undefined && thunk === undefined) return undefined;
-    const isThunk = typeof thunk === 'function' && !isClass(thunk);
-    return resolveType(found ?? (isThunk ? (thunk as () => TypeToken)() : thunk!), paramsOf(member));
-  });
-  if (stated) return stated;
   const initial = ask(({ facts }) => hintedType((facts.initialValue as object | undefined)?.constructor));
   // Babel records a bigint as Number.
   if (initial?.raw === BigInt) return initial;
-  return ask(({ facts }) => hintedType(facts.designType)) ?? initial ?? UNDECLARED;
+  return ask((member) => hintedType(member.designType)) ?? initial ?? UNDECLARED;
+}
+
+/** The token is boxed, as a thunk that gives `undefined` has still stated something, and is a mistake. */
+function statedTokenOf(member: AnnotatedMember, { introspector }: TypeContext): { value: TypeToken } | undefined {
+  const found = introspector.findType(member);
+  if (found !== undefined) return { value: found };
+  const thunk = member.getAnnotation(JsonType)?.value ?? member.getAnnotation(JsonProperty)?.type;
+  if (thunk === undefined) return undefined;
+  return { value: typeof thunk === 'function' && !isClass(thunk) ? (thunk as () => TypeToken)() : thunk };
 }

@@ -13,13 +13,16 @@ const CHOICES: Partial<Record<string, Record<string, object>>> = {
   JsonAutoDetect: { fieldVisibility: Visibility, getterVisibility: Visibility, setterVisibility: Visibility },
 };
 
-/** One problem for each constant that does not exist. Where no compiler checks, `'WRITEONLY'` would hide nothing. */
-export const misspeltConstants = (annotated: Annotated, subject: string): string[] =>
-  annotated.records.flatMap(({ name, options }) =>
-    Object.entries(CHOICES[name] ?? {}).flatMap(([option, choices]) => {
+/** Adds a problem for each constant that does not exist. Where no compiler checks, `'WRITEONLY'` would hide nothing. */
+export function checkConstants({ records }: Annotated, subject: unknown, problems: string[]): void {
+  for (let index = 0; index < records.length; index++) {
+    const { name, options } = records[index];
+    const choicesByOption = CHOICES[name];
+    for (const option in choicesByOption) {
       const given = (options as Record<string, string | undefined>)[option];
-      if (given === undefined || Object.hasOwn(choices, given)) return [];
-      const hint = suggest(String(given), Object.keys(choices)).replace(/\.$/, '');
-      return `${subject} has ${quote(String(given))} as the ${option} of @${name}. ${hint}`;
-    }),
-  );
+      if (given === undefined || Object.hasOwn(choicesByOption[option], given)) continue;
+      const hint = suggest(String(given), Object.keys(choicesByOption[option])).replace(/\.$/, '');
+      problems.push(`${String(subject)} has ${quote(String(given))} as the ${option} of @${name}. ${hint}`);
+    }
+  }
+}

@@ -13,7 +13,7 @@ export function probeFields(type: Class): Readonly<Record<string, unknown>> | un
 
 function construct(type: Class): Record<string, unknown> | undefined {
   try {
-    return { __proto__: null, ...new (type as unknown as new () => object)() };
+    return Object.assign(Object.create(null) as Record<string, unknown>, new (type as unknown as new () => object)());
   } catch {
     // Writing needs no constructor. Reading calls it again, and reports what it throws.
     return undefined;

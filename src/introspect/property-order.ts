@@ -10,15 +10,17 @@ export const byName = (a: { name: string }, b: { name: string }): number =>
   a.name < b.name ? -1 : Number(a.name > b.name);
 
 /** Sorts by a rank, lowest first, keeping the order of those that have none. */
-export function rankFirst<T>(items: readonly T[], rankOf: (item: T) => number | undefined): T[] {
-  const ranked = items.filter((item) => rankOf(item) !== undefined).sort((a, b) => rankOf(a)! - rankOf(b)!);
+export function rankFirst<T>(items: readonly T[], rankOf: (item: T) => number | undefined): readonly T[] {
+  const ranked = items.filter((item) => rankOf(item) !== undefined);
+  if (ranked.length === 0) return items;
+  ranked.sort((a, b) => rankOf(a)! - rankOf(b)!);
   return [...ranked, ...items.filter((item) => rankOf(item) === undefined)];
 }
 
 /** Indexed properties come first, then creator arguments, then the rest. */
-export function sortProperties(properties: readonly WriteProperty[], model: ClassModel): WriteProperty[] {
+export function sortProperties(properties: readonly WriteProperty[], model: ClassModel): readonly WriteProperty[] {
   const alphabetic = isAlphabetic(model);
-  let sorted = alphabetic ? [...properties].sort(byName) : [...properties];
+  let sorted = alphabetic ? [...properties].sort(byName) : properties;
   if (!alphabetic || model.settings.features.SORT_CREATOR_PROPERTIES_FIRST) {
     sorted = rankFirst(sorted, ({ argument }) => (argument < 0 ? undefined : alphabetic ? 0 : argument));
   }
@@ -26,7 +28,10 @@ export function sortProperties(properties: readonly WriteProperty[], model: Clas
 }
 
 /** Applies an explicit order to the flat table, so that unwrapped properties can stand among their owner's. */
-export function orderEntries(entries: readonly Entry<WriteProperty>[], model: ClassModel): Entry<WriteProperty>[] {
+export function orderEntries(
+  entries: readonly Entry<WriteProperty>[],
+  model: ClassModel,
+): readonly Entry<WriteProperty>[] {
   const isSorted = isAlphabetic(model) && entries.some(({ via }) => via.length > 0);
   return rankFirst(isSorted ? [...entries].sort(byName) : entries, statedRankIn(model));
 }
@@ -34,6 +39,7 @@ export function orderEntries(entries: readonly Entry<WriteProperty>[], model: Cl
 /** Where `@JsonPropertyOrder` puts a row: by its own name, or by either name of the member that it comes from. */
 export function statedRankIn(model: ClassModel): (entry: Entry<WriteProperty>) => number | undefined {
   const order = many(model.introspector.findPropertyOrder(model.annotated)?.value);
+  if (order.length === 0) return () => undefined;
   return ({ name, property, via }) => {
     const top = via[0] ?? property;
     return [name, top.name, top.implicitName].map((it) => order.indexOf(it)).find((rank) => rank >= 0);

@@ -4,7 +4,7 @@ import type { ClassModel } from './class-model.js';
 import type { ClassModels } from './class-models.js';
 import type { LogicalProperty } from './logical-property.js';
 import { isModelClass, isSubclass, nonNull, type ResolvedType } from './resolved-type.js';
-import { type BeanProperty, type Direction, leavesOut, overrideType, type Site, siteOf } from './site.js';
+import { askInTurn, type BeanProperty, type Direction, leavesOut, overrideType, type Site, siteOf } from './site.js';
 
 /** What a property is in either direction. */
 export interface Property extends BeanProperty {
@@ -13,6 +13,8 @@ export interface Property extends BeanProperty {
   /** Its name before the naming strategy. Ignoring that hides it too, so that a strategy cannot expose a secret. */
   readonly statedName: string;
   readonly site: Site;
+  /** Whether its annotations are known to say nothing about its value but the type. */
+  readonly isBare: boolean;
   /** The views that it is in; `undefined` where it names none. */
   readonly views: readonly A.Class[] | undefined;
   readonly options: Omit<A.JsonPropertyOptions, 'value' | 'type'>;
@@ -30,37 +32,35 @@ export interface Entry<P extends Property> {
   readonly via: readonly P[];
 }
 
+export const memberOf = ({ property }: Entry<Property>): AnnotatedMember => property.member;
+
+/** The `via` of a class's own properties. */
+export const DIRECTLY: readonly never[] = [];
+
 /** Resolves what both directions share. Each then adds to the new object: copying one this large slows every cold start. */
 export function resolveProperty(logical: LogicalProperty, model: ClassModel, direction: Direction): Property {
-  const { introspector, annotated } = model;
   const parts = logical.partsFor(direction);
-  const ask = logical.askFor(direction);
-  const site = siteOf(ask, introspector, direction);
-  const bean: BeanProperty = {
-    name: logical.nameFor(direction),
-    type: model.typeOf(parts),
-    member: parts.find(({ kind }) => kind !== 'parameter') ?? parts[0],
-    format: site.format ?? {},
-  };
+  const traits = logical.traitsFor(direction);
+  const stated = traits.maySayMore && siteOf(askInTurn(parts), model.introspector, direction);
+  const name = logical.nameFor(direction);
+  const type = model.typeOf(parts);
+  const member = parts[0].kind === 'parameter' ? (parts[1] ?? parts[0]) : parts[0];
+  const format = stated?.format ?? {};
+  const property: BeanProperty = { name, type, member, format };
   return {
-    name: bean.name,
-    type: bean.type,
-    member: bean.member,
-    format: bean.format,
+    name,
+    type,
+    member,
+    format,
     implicitName: logical.implicitName,
     statedName: logical.explicitNameFor(direction) ?? logical.implicitName,
-    site: Object.assign(site, {
-      property: bean,
-      sortsKeys: ask((it) => introspector.findPropertyOrder(it))?.alphabetic,
-    }),
-    views: ask((it) => introspector.findViews(it)) ?? introspector.findViews(annotated),
-    options: Object.assign(
-      {},
-      ...parts.map((it) => introspector.findPropertyOptions(it)).reverse(),
-    ) as Property['options'],
-    description: ask((it) => introspector.findPropertyDescription(it)),
-    hints: ask((it) => introspector.findFormatHints(it)),
-    unwrapping: ask((it) => introspector.findUnwrapping(it)),
+    site: stated ? Object.assign(stated, { property, sortsKeys: traits.order?.alphabetic }) : { property },
+    isBare: !stated,
+    views: traits.views ?? model.views,
+    options: traits.options ?? {},
+    description: traits.description,
+    hints: traits.hints,
+    unwrapping: traits.unwrapping,
   };
 }
 
@@ -93,15 +93,16 @@ export function isInView({ property, via }: Entry<Property>, view: A.Class | und
   );
 }
 
-/** One problem for each name that two properties claim. */
-export function nameClashes(claims: readonly (readonly [name: string, member: AnnotatedMember])[]): string[] {
+/** Adds a problem for each name that two rows claim. */
+export function checkNames(entries: readonly Entry<Property>[], problems: string[]): void {
   const owners = new Map<string, AnnotatedMember>();
-  return claims.flatMap(([name, member]) => {
+  entries.forEach(({ name, property: { member } }) => {
     const other = owners.get(name);
     owners.set(name, member);
-    return other
-      ? [`${String(other)} and ${String(member)} are both named ${JSON.stringify(name)}: rename or ignore one`]
-      : [];
+    if (other)
+      problems.push(
+        `${String(other)} and ${String(member)} are both named ${JSON.stringify(name)}: rename or ignore one`,
+      );
   });
 }
 

@@ -1,18 +1,19 @@
 import type * as A from '../../annotations/index.js';
-import { lineageOf } from '../../annotations/metadata.js';
 import { type Getter, getterOf, keyOf, type Setter, setterOf } from './accessors.js';
 import { type AnySetter, anySetterOf } from './any-setter.js';
 import { ClassModel } from './class-model.js';
 import type { ClassModels } from './class-models.js';
 import { type Creator, defaultCreator } from './creators.js';
+import { firstStated } from './handlers.js';
 import { type Injection, injectionOf } from './injection.js';
-import type { LogicalProperty } from './logical-property.js';
-import { attempt, reportProblems } from './problems.js';
+import { type LogicalProperty, subjectOf } from './logical-property.js';
+import { attempt, attemptEach, reportProblems } from './problems.js';
 import {
   affixed,
   type Entry,
   isLeftOut,
-  nameClashes,
+  checkNames,
+  DIRECTLY,
   type Property,
   resolveProperty,
   unwrappedType,
@@ -70,7 +71,7 @@ export interface ReadModel extends Ignorals {
 export function backReferenceOf(model: ClassModel, name: string): Setter | undefined {
   const setter = model.members.properties
     .find((logical) => {
-      const reference = logical.askFor('read')((member) => model.introspector.findReferenceRole(member));
+      const { reference } = logical.traitsFor('read');
       return reference?.role === 'back' && reference.name === name;
     })
     ?.accessorFor('read');
@@ -91,8 +92,17 @@ export function unlistedReadProperty(
 ): ReadProperty | undefined {
   const builder = new ReadModelBuilder(model.target, models, []);
   const logical = model.target.unlistedProperty(key, initialValue);
-  return logical.isIgnored ? undefined : builder.readable(logical, builder.resolve(logical));
+  if (logical.isIgnored) return undefined;
+  const property = builder.resolve(logical);
+  return isLeftOut(property, model.target, models, 'read') ? undefined : builder.readable(logical, property);
 }
+
+const NO_ALIASES: readonly string[] = [];
+
+const namesRead = (logical: LogicalProperty): string[] => [
+  logical.nameFor('read'),
+  ...(logical.traitsFor('read').aliases ?? []),
+];
 
 class ReadModelBuilder {
   private readonly target: ClassModel;
@@ -128,12 +138,14 @@ class ReadModelBuilder {
         `its builder ${target.raw.name} has no method ${buildMethod}(): name the right one with @JsonPOJOBuilder`,
       );
     }
-    const properties = members.properties.flatMap(
-      (logical) => attempt(logical.partsFor('write')[0], problems, () => this.propertyOf(logical)) ?? [],
-    );
-    const entries = properties.flatMap((property) => this.entriesOf(property));
+    const properties = attemptEach(members.properties, problems, subjectOf, (logical) => this.propertyOf(logical));
+    const entries: Entry<ReadProperty>[] = [];
+    properties.forEach((property) => {
+      if (property.inner) entries.push(...this.unwrappedEntriesOf(property, property.inner));
+      else entries.push({ name: property.name, property, via: DIRECTLY });
+    });
     const anySetters = this.anySetters(properties);
-    problems.push(...nameClashes(entries.map(({ name, property }) => [name, property.member])));
+    checkNames(entries, problems);
     reportProblems(model.raw, problems);
 
     const [own, built] = [target.siteFor('read'), model.siteFor('read')];
@@ -167,29 +179,26 @@ class ReadModelBuilder {
     return { ...property, type, site: { ...property.site, property: { ...property.site.property!, type } } };
   }
 
-  /** The property, unless its name or type is left out or nothing can take its value. */
+  /** The property, unless nothing can take its value. */
   readable(logical: LogicalProperty, property: Property): ReadProperty | undefined {
-    const { target, models } = this;
-    const { introspector, settings } = target;
-    const ask = logical.askFor('read');
-    const [setter, getter] = [logical.accessorFor('read'), logical.accessorFor('write')];
+    const { settings } = this.target;
+    const { merges, setterInfo, aliases = NO_ALIASES, reference } = logical.traitsFor('read');
+    const setter = logical.accessorFor('read');
+    const getter = logical.accessorFor('write');
     // Merging changes the present value, so it needs no setter.
-    const isSettable = !!setter || logical.argument >= 0 || (!!getter && !!ask((it) => introspector.findMergeInfo(it)));
-    if (!isSettable || isLeftOut(property, target, models, 'read')) return undefined;
-    const override = models.overrideFor(nonNull(property.type));
-    const nullHandling = [ask((it) => introspector.findSetterInfo(it)), override.setterInfo, settings.setterInfo];
-    const nulls = (kind: keyof A.NullHandling): A.Nulls | undefined =>
-      nullHandling.map((it) => it?.[kind]).find((it) => it && it !== 'DEFAULT');
-    const reference = ask((it) => introspector.findReferenceRole(it));
-    const merges = ask((it) => introspector.findMergeInfo(it)) ?? override.isMergeable ?? settings.isMergeable;
+    if (!setter && logical.argument < 0 && !(getter && merges)) return undefined;
+    const override = this.models.overrideFor(nonNull(property.type));
+    const nullHandling = [setterInfo, override.setterInfo, settings.setterInfo];
+    const nulls = firstStated('nulls', nullHandling);
+    const contentNulls = firstStated('contentNulls', nullHandling);
+    if (nulls ?? contentNulls) Object.assign(property.site, { nulls, contentNulls });
     return Object.assign(property, {
-      site: Object.assign(property.site, { nulls: nulls('nulls'), contentNulls: nulls('contentNulls') }),
-      aliases: ask((it) => introspector.findPropertyAliases(it)) ?? [],
+      aliases,
       argument: logical.argument,
       set: setter && setterOf(setter),
       key: setter?.kind === 'field' ? keyOf(setter) : undefined,
       get: getter && getterOf(getter),
-      merges: merges && !!getter && this.buildMethod === undefined,
+      merges: (merges ?? override.isMergeable ?? settings.isMergeable) && !!getter && this.buildMethod === undefined,
       manages: reference?.role === 'managed' ? reference.name : undefined,
       inner: property.unwrapping && this.unwrap(property),
     });
@@ -202,42 +211,39 @@ class ReadModelBuilder {
   }
 
   private propertyOf(logical: LogicalProperty): ReadProperty | undefined {
-    const { target } = this;
-    const { introspector } = target;
-    const ask = logical.askFor('read');
-    const names = [logical.nameFor('read'), ...(ask((it) => introspector.findPropertyAliases(it)) ?? [])];
-    const setter = logical.accessorFor('read') ?? logical.members.find(({ kind }) => kind === 'field');
-    const injection = injectionOf(target, logical.partsFor('read'), logical.implicitName);
-    if (injection) this.injections.push({ ...injection, argument: logical.argument, set: setter && setterOf(setter) });
+    const { target, model } = this;
+    const { injection, reference } = logical.traitsFor('read');
+    if (injection) this.addInjection(logical);
     if (logical.members.length === 0) return undefined;
 
     const counterpart = this.counterpartOf(logical);
-    if (
-      logical.isIgnored ||
-      counterpart?.isIgnored ||
-      ask((it) => introspector.findReferenceRole(it))?.role === 'back'
-    ) {
-      this.ignored.push(...names, logical.implicitName);
+    if (logical.isIgnored || counterpart?.isIgnored || reference?.role === 'back') {
+      this.ignored.push(...namesRead(logical), logical.implicitName);
       return undefined;
     }
     const property = this.resolve(logical);
-    const access =
-      property.options.access ?? counterpart?.askFor('write')((it) => introspector.findPropertyOptions(it))?.access;
+    const access = property.options.access ?? counterpart?.traitsFor('write').options?.access;
     if (
       isLeftOut(property, target, this.models, 'read') ||
-      (leavesOut(this.model.siteFor('read'), property.name) && !property.unwrapping)
+      (model !== target && leavesOut(model.siteFor('read'), property.name) && !property.unwrapping)
     ) {
-      this.ignored.push(...names);
+      this.ignored.push(...namesRead(logical));
       return undefined;
     }
     const readable =
       access === 'READ_ONLY' || injection?.useInput === false ? undefined : this.readable(logical, property);
     if (readable?.manages) this.checkManaged(readable);
     if (!readable && (logical.accessorFor('write') || injection || access === 'READ_ONLY'))
-      this.readOnly.push(...names, logical.nameFor('write'));
+      this.readOnly.push(...namesRead(logical), logical.nameFor('write'));
     // An any-setter could set it under its own name.
     if (access === 'READ_ONLY' && target.members.anySetter) this.readOnly.push(logical.implicitName);
     return readable;
+  }
+
+  private addInjection(logical: LogicalProperty): void {
+    const setter = logical.accessorFor('read') ?? logical.members.find(({ kind }) => kind === 'field');
+    const injection = injectionOf(this.target, logical.partsFor('read'), logical.implicitName)!;
+    this.injections.push({ ...injection, argument: logical.argument, set: setter && setterOf(setter) });
   }
 
   private unwrap(property: Property): ReadModel | undefined {
@@ -247,9 +253,8 @@ class ReadModelBuilder {
     return undefined;
   }
 
-  private entriesOf(property: ReadProperty): Entry<ReadProperty>[] {
-    const { inner, unwrapping, site } = property;
-    if (!inner) return [{ name: property.name, property, via: [] }];
+  private unwrappedEntriesOf(property: ReadProperty, inner: ReadModel): Entry<ReadProperty>[] {
+    const { unwrapping, site } = property;
     const own = this.target.siteFor('read');
     this.ignored.push(...inner.ignored.map((name) => affixed(name, unwrapping)));
     this.readOnly.push(...inner.readOnly.map((name) => affixed(name, unwrapping)));
@@ -266,9 +271,9 @@ class ReadModelBuilder {
 
   private anySetters(properties: readonly ReadProperty[]): AnySetter[] {
     const member = this.target.members.anySetter;
-    const unwrapped = properties.flatMap(
-      (holder) => holder.inner?.anySetters.map((it) => ({ ...it, via: [holder, ...it.via] })) ?? [],
-    );
+    const unwrapped = properties
+      .filter(({ inner }) => inner)
+      .flatMap((holder) => holder.inner!.anySetters.map((it) => ({ ...it, via: [holder, ...it.via] })));
     const own = member && attempt(member, this.problems, () => anySetterOf(member, this.target));
     return own ? [...unwrapped, own] : unwrapped;
   }
@@ -294,11 +299,11 @@ class ReadModelBuilder {
   /** A creator is not inherited. Where only a base's creator can set a property, reading a subclass would drop it. */
   private lostBaseArguments(): string[] {
     const { target } = this;
-    if (target.members.creators.length > 0) return [];
+    if (target.members.creators.length > 0 || target.source.lineage.length < 2) return [];
     const cannotSet = (name: string): boolean =>
       !target.members.properties.find((it) => it.implicitName === name)?.accessorFor('read');
     const hasCreator = (base: ClassModel): boolean => !!base.introspector.findCreator(base.annotated)?.properties;
-    return lineageOf(target.raw)
+    return target.source.lineage
       .slice(1)
       .map((base) => this.models.of(classType(base)))
       .filter(

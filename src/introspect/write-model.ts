@@ -5,14 +5,16 @@ import type { AnnotatedMember } from './annotated.js';
 import type { ClassModel } from './class-model.js';
 import type { ClassModels } from './class-models.js';
 import { handlerOf, many } from './handlers.js';
-import type { LogicalProperty } from './logical-property.js';
-import { attempt, reportProblems } from './problems.js';
+import { classInclusionsOf, inclusionsOf } from './inclusions.js';
+import { type LogicalProperty, subjectOf } from './logical-property.js';
+import { attempt, attemptEach, reportProblems } from './problems.js';
 import { orderEntries, rankFirst, sortProperties } from './property-order.js';
 import {
   affixed,
   type Entry,
   isLeftOut,
-  nameClashes,
+  checkNames,
+  DIRECTLY,
   type Property,
   resolveProperty,
   unwrappedType,
@@ -54,29 +56,32 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
   const model = models.of(type);
   const { members, introspector } = model;
   const problems = [...members.problems];
-  const own = members.properties.flatMap(
-    (logical) => attempt(logical.partsFor('write')[0], problems, () => writable(logical, model, models)) ?? [],
-  );
-  const append = introspector.findAppendedProperties(model.annotated) ?? {};
-  const appended = attempt('@JsonAppend', problems, () => appendedProperties(append, model)) ?? [];
-  const sorted = sortProperties(own, model);
-  const entries = [...sorted, ...appended].flatMap(
-    (property) =>
-      attempt(property.member, problems, () =>
-        entriesOf(property, model, models, [...enclosing, type.raw], problems),
-      ) ?? [],
-  );
+  const own = attemptEach(members.properties, problems, subjectOf, (logical) => writable(logical, model, models));
+  const append = introspector.findAppendedProperties(model.annotated);
+  const appended = (append && attempt('@JsonAppend', problems, () => appendedProperties(append, model))) ?? [];
+  const entries: Entry<WriteProperty>[] = [];
+  sortProperties(own, model)
+    .concat(appended)
+    .forEach((property) => {
+      if (!property.unwrapping) return entries.push({ name: property.name, property, via: DIRECTLY });
+      const unwrap = (): Entry<WriteProperty>[] =>
+        unwrappedEntriesOf(property, model, models, [...enclosing, type.raw], problems);
+      return entries.push(...(attempt(property.member, problems, unwrap) ?? []));
+    });
   const anyGetter =
     members.anyGetter && attempt(members.anyGetter, problems, () => specialProperty(members.anyGetter!, model, models));
   if (anyGetter && !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(anyGetter.type).kind)) {
     problems.push(`${String(anyGetter.member)} is an any-getter, so it must give a record or a Map`);
   }
-  const named = entries.filter(({ property }) => !property.unwrapping);
-  problems.push(...nameClashes(named.map(({ name, property }) => [name, property.member])));
+  checkNames(
+    entries.filter(({ property }) => !property.unwrapping),
+    problems,
+  );
   reportProblems(type.raw, problems);
-  const isPrepended = ({ property }: Entry<WriteProperty>): number | undefined =>
-    append.prepend && appended.includes(property) ? 0 : undefined;
-  return { model, entries: rankFirst(orderEntries(entries, model), isPrepended), anyGetter };
+  const ordered = orderEntries(entries, model);
+  const rankIfAppended = ({ property }: Entry<WriteProperty>): number | undefined =>
+    appended.includes(property) ? 0 : undefined;
+  return { model, entries: append?.prepend ? rankFirst(ordered, rankIfAppended) : ordered, anyGetter };
 }
 
 /** The property for an own field that only an instance reveals, unless it is hidden. */
@@ -85,30 +90,18 @@ export const unlistedWriteProperty = (model: ClassModel, models: ClassModels, ke
 
 /** A member such as `@JsonValue`, as a property, so that its type and annotations apply. */
 export function specialProperty(member: AnnotatedMember, model: ClassModel, models: ClassModels): WriteProperty {
-  const logical = model.unlistedProperty(member.name);
-  logical.members[0] = member;
+  const logical = model.propertyOf(member);
   return describe(logical, resolveProperty(logical, model, 'write'), member, model, models);
 }
 
 function writable(logical: LogicalProperty, model: ClassModel, models: ClassModels): WriteProperty | undefined {
-  const { introspector, settings } = model;
+  const { typeId, anyGetter } = model.members;
+  const { reference, isNamedForWriting } = logical.traitsFor('write');
   const getter = logical.accessorFor('write');
-  const ask = logical.askFor('write');
-  if (
-    !getter ||
-    logical.isIgnored ||
-    [model.members.typeId, model.members.anyGetter].some((it) => it?.name === getter.name)
-  )
-    return undefined;
-  if (ask((it) => introspector.findReferenceRole(it))?.role === 'back') return undefined;
-  const isGetterOnly = !logical.accessorFor('read') && logical.argument < 0;
-  if (
-    settings.features.REQUIRE_SETTERS_FOR_GETTERS &&
-    isGetterOnly &&
-    ask((it) => introspector.findNameForSerialization(it)) === undefined
-  ) {
-    return undefined;
-  }
+  if (!getter || logical.isIgnored || getter.name === typeId?.name || getter.name === anyGetter?.name) return undefined;
+  if (reference?.role === 'back') return undefined;
+  const needsSetter = model.settings.features.REQUIRE_SETTERS_FOR_GETTERS && !isNamedForWriting;
+  if (needsSetter && !logical.accessorFor('read') && logical.argument < 0) return undefined;
   const property = resolveProperty(logical, model, 'write');
   if (property.options.access === 'WRITE_ONLY' || isLeftOut(property, model, models, 'write')) return undefined;
   return describe(logical, property, getter, model, models);
@@ -121,37 +114,35 @@ function describe(
   model: ClassModel,
   models: ClassModels,
 ): WriteProperty {
-  const { introspector, settings, override } = model;
-  const ask = logical.askFor('write');
-  const annotation = ask((it) => introspector.findPropertyInclusion(it));
-  // As in Java, an annotation that leaves out `value` or `content` says ALWAYS for it.
-  const own = annotation && ({ value: 'ALWAYS', content: 'ALWAYS', ...annotation } as const);
-  const byType = models.overrideFor(nonNull(property.type)).includeAsProperty;
-  const byClass = [override.include, introspector.findPropertyInclusion(model.annotated)];
-  let inclusion = inclusionOf('value', own, byType, ...byClass, settings.inclusion);
-  if (inclusion.include === 'CUSTOM' && !inclusion.filter)
+  const traits = logical.traitsFor('write');
+  const { value, content } = inclusionsOf(
+    traits.inclusion,
+    models.overrideFor(nonNull(property.type)).includeAsProperty,
+    model,
+  );
+  if (value.include === 'CUSTOM' && !value.filter)
     throw new InvalidDefinitionError('CUSTOM inclusion needs a valueFilter');
   const { initialValues } = model.members;
-  if (
-    inclusion.include === 'NON_DEFAULT' &&
-    !inclusion.default &&
+  const hasInitialDefault =
+    value.include === 'NON_DEFAULT' &&
+    !value.default &&
     initialValues &&
-    inclusionOf('value', ...byClass).include === 'NON_DEFAULT'
-  ) {
-    inclusion = {
-      ...inclusion,
-      default: { value: initialValues[getter.kind === 'field' ? getter.name : `_${logical.implicitName}`] },
-    };
-  }
-  const contentInclusion = inclusionOf('content', own, byType, ...byClass, settings.inclusion);
+    inclusionOf('value', ...classInclusionsOf(model)).include === 'NON_DEFAULT';
+  const inclusion = hasInitialDefault
+    ? {
+        ...value,
+        default: { value: initialValues[getter.kind === 'field' ? getter.name : `_${logical.implicitName}`] },
+      }
+    : value;
+  const key = keyOf(getter);
   return Object.assign(property, {
-    site: Object.assign(property.site, { contentInclusion }),
+    site: Object.assign(property.site, { contentInclusion: content }),
     get: logical.isPresumed ? presumedGetter(logical, property, model) : getterOf(getter),
-    getFromPlain: fieldGetter(keyOf(getter) ?? logical.implicitName),
-    key: keyOf(getter),
+    getFromPlain: fieldGetter(key ?? logical.implicitName),
+    key,
     isPresumed: logical.isPresumed,
     inclusion,
-    isRaw: logical.partsFor('write').some((it) => introspector.hasRawValue(it)),
+    isRaw: !!traits.isRaw,
     argument: logical.argument,
   });
 }
@@ -174,7 +165,7 @@ function presumedGetter({ implicitName, parameter }: LogicalProperty, { name }: 
 function appendedProperties({ attrs, props }: A.JsonAppendOptions, model: ClassModel): WriteProperty[] {
   const virtual = (name: string, include: A.Include, type: ResolvedType, get: WriteProperty['get']): WriteProperty => ({
     ...resolveProperty(model.unlistedProperty(name), model, 'write'),
-    ...{ name, type, site: {}, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
+    ...{ name, type, site: {}, isBare: false, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
     ...{ inclusion: { include }, isRaw: false, argument: -1, unwrapping: undefined },
   });
   const fromAttribute = ({ value: key, propName, include, required }: A.AppendedAttribute): WriteProperty =>
@@ -192,7 +183,7 @@ function appendedProperties({ attrs, props }: A.JsonAppendOptions, model: ClassM
   return [...many(attrs).map(fromAttribute), ...many(props).map(computed)];
 }
 
-function entriesOf(
+function unwrappedEntriesOf(
   property: WriteProperty,
   model: ClassModel,
   models: ClassModels,
@@ -200,7 +191,7 @@ function entriesOf(
   problems: string[],
 ): Entry<WriteProperty>[] {
   const self = { name: property.name, property, via: [] };
-  if (!property.unwrapping || (isUntyped(nonNull(property.type)) && !property.site.handlers?.as)) return [self];
+  if (isUntyped(nonNull(property.type)) && !property.site.handlers?.as) return [self];
   const problem = unwrappingProblem(property, models, enclosing);
   if (problem) {
     problems.push(problem);

@@ -1,7 +1,7 @@
 import { DEFAULT_FEATURES } from '../config/features.js';
 import type { ReadEnvironment } from '../deser/context.js';
 import type { ReadExtensions } from '../deser/lookup.js';
-import { JacksonAnnotationIntrospector } from '../introspect/annotation-introspector.js';
+import { DEFAULT_INTROSPECTOR } from '../introspect/annotation-introspector.js';
 import type { ModelSettings } from '../introspect/settings.js';
 import type { WriteEnvironment } from '../ser/context.js';
 import type { WriteExtensions } from '../ser/lookup.js';
@@ -23,7 +23,7 @@ export const DEFAULT_SETTINGS: MapperSettings = {
   limits: DEFAULT_LIMITS,
   modules: [],
   features: DEFAULT_FEATURES,
-  introspector: new JacksonAnnotationIntrospector(),
+  introspector: DEFAULT_INTROSPECTOR,
   mixIns: NONE,
   inclusion: {},
   visibility: {},

@@ -1,6 +1,8 @@
 import { InvalidDefinitionError } from '../errors/index.js';
-import { attempt, reportProblems } from '../introspect/problems.js';
-import { affixedAll, type Entry, isInView } from '../introspect/property.js';
+import { CodeBudget } from '../introspect/code-budget.js';
+import { attemptEach, reportProblems } from '../introspect/problems.js';
+import { affixedAll, type Entry, isInView, memberOf } from '../introspect/property.js';
+import { rankFirst } from '../introspect/property-order.js';
 import {
   contentOf,
   isContainer,
@@ -25,6 +27,11 @@ import { type Row, rowOf } from './row.js';
 import { JsonSerializer } from './serializer.js';
 import { UnlistedFields } from './unlisted-fields.js';
 
+const hides = ({ ignored, included }: Site, name: string, holder: string): boolean =>
+  !!ignored?.includes(name) ||
+  !!ignored?.includes(holder) ||
+  (!!included && !included.includes(name) && !included.includes(holder));
+
 /** Writes a class by its properties: as an object or, by position, as an array. */
 export class BeanSerializer extends JsonSerializer<object> {
   rows: readonly Row[] = [];
@@ -33,6 +40,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
   direct: DirectWrite | undefined = undefined;
   copy: unknown = undefined;
+  readonly budget: CodeBudget;
   /** How long its text was when it was last the root of a string, which decides how the next one is made. */
   lastTextLength = 0;
   /** Whether an instance may have more to write than its rows. */
@@ -41,7 +49,8 @@ export class BeanSerializer extends JsonSerializer<object> {
   private readonly filterId: string | undefined;
   private anyEntries: MapSerializer | undefined;
   private layout!: ObjectLayout;
-  private names = new Set<string>();
+  /** The names that an entry of the any-getter may not have. */
+  private names: ReadonlySet<string> | undefined;
   private readonly unlisted: UnlistedFields;
   private readonly unwrappers = new Map<Row, WeakMap<object, BeanSerializer>>();
 
@@ -51,6 +60,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     private readonly lookup: SerializerLookup,
   ) {
     super();
+    this.budget = new CodeBudget(lookup.features);
     const { model } = writeModel;
     this.isArray = lookup.models.formatOf(model.type, site).shape === 'ARRAY';
     this.filterId = site.filterId ?? model.siteFor('write').filterId;
@@ -106,7 +116,7 @@ export class BeanSerializer extends JsonSerializer<object> {
       const written = rename ? rename(name, value) : name;
       if (written === undefined || this.hides(name) || (filter && !filter.include(written, value, owner, context)))
         return undefined;
-      if (this.names.has(name)) throw repeatedName(name);
+      if (this.names!.has(name)) throw repeatedName(name);
       return written;
     });
   }
@@ -224,12 +234,7 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Whether the class or the site leaves out a name. Including an unwrapped member includes all that is in it. */
   private hides(name: string, holder = name): boolean {
-    return [this.site, this.writeModel.model.siteFor('write')].some(
-      ({ ignored, included }) =>
-        ignored?.includes(name) ||
-        ignored?.includes(holder) ||
-        (included && !included.includes(name) && !included.includes(holder)),
-    );
+    return hides(this.site, name, holder) || hides(this.writeModel.model.siteFor('write'), name, holder);
   }
 
   private unlistedRow(key: string): Row | undefined {
@@ -271,25 +276,17 @@ export class BeanSerializer extends JsonSerializer<object> {
     const { model, entries, anyGetter } = this.writeModel;
     const problems: string[] = [];
     const shown = entries.filter((entry) => this.isShown(entry));
-    const chosen = lookup.chooseProperties(
-      model.raw,
-      shown.map(({ property }) => property),
-    );
-    const rows = chosen
-      .flatMap((property) => shown.filter((entry) => entry.property === property))
-      .flatMap((entry) => attempt(entry.property.member, problems, () => rowOf(entry, lookup)) ?? []);
+    const properties = shown.map(({ property }) => property);
+    const chosen = lookup.chooseProperties(model.raw, properties);
+    const kept =
+      chosen === properties ? shown : chosen.flatMap((it) => shown.filter(({ property }) => property === it));
+    const rows = attemptEach(kept, problems, memberOf, (entry) => rowOf(entry, lookup));
     if (this.isArray && (anyGetter || rows.some(({ externalId }) => externalId))) {
       problems.push('an array has no position for the entries of an any-getter, nor for an external type id');
     }
     reportProblems(model.raw, problems);
-    this.rows = [
-      ...rows.filter(({ name }) => name === site.leading),
-      ...rows.filter(({ name }) => name !== site.leading),
-    ];
-    this.names = new Set([
-      ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
-      ...(site.reserved ?? []),
-    ]);
+    this.rows =
+      site.leading === undefined ? rows : rankFirst(rows, ({ name }) => (name === site.leading ? 0 : undefined));
     if (
       anyGetter &&
       isInView({ name: '', property: anyGetter, via: [] }, lookup.view, lookup.features.DEFAULT_VIEW_INCLUSION)
@@ -301,6 +298,10 @@ export class BeanSerializer extends JsonSerializer<object> {
           : typeOfKind('record', [isContainer(declared) ? contentOf(declared) : UNKNOWN]);
       this.anyEntries = new MapSerializer(type, anyGetter.site, lookup);
       this.hasAnyGetter = true;
+      this.names = new Set([
+        ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
+        ...(site.reserved ?? []),
+      ]);
     }
     this.isCompilable =
       !!lookup.compiler &&

@@ -42,9 +42,9 @@ export function writeDirectly(
     generator.depth > generator.directDepth
   )
     return false;
-  const { compiler, budget } = context.lookup;
+  const { compiler } = context.lookup;
   const write = (serializer.direct ??=
-    compiler && budget.admits(serializer) ? compiler.toBytes(serializer) : undefined);
+    compiler && serializer.budget.admits() ? compiler.toBytes(serializer) : undefined);
   if (!write) return false;
   generator.beginValue();
   const { depth, inObject, valueCount } = generator;

@@ -1,6 +1,6 @@
 import { isSequence, isSubclass, isUntyped, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { WriteModel } from '../introspect/write-model.js';
-import type { ObjectLayout } from '../stream/layout.js';
+import { LazyLayout, type ObjectLayout } from '../stream/layout.js';
 import { JsonNode } from '../tree/json-node.js';
 import type { Row } from './row.js';
 
@@ -9,13 +9,10 @@ export const isOpen = (type: ResolvedType): boolean =>
   isUntyped(type) || type.kind === 'union' || isSubclass(type.raw, JsonNode) || type.args.some(isOpen);
 
 /** What a generator is told about a class that is written with these rows. */
-export const layoutOf = ({ model, anyGetter }: WriteModel, rows: readonly Row[]): ObjectLayout => ({
-  hints: model.introspector.findFormatHints(model.annotated),
-  isOpen: !!anyGetter && isOpen(anyGetter.type),
-  properties: new Map(
+export const layoutOf = ({ model, anyGetter }: WriteModel, rows: readonly Row[]): ObjectLayout =>
+  new LazyLayout(model.introspector.findFormatHints(model.annotated), !!anyGetter && isOpen(anyGetter.type), () =>
     rows.map(({ name, property: { type, hints } }) => [
       name,
       { isSequence: isSequence(nonNull(type)), isOpen: isOpen(type), hints },
     ]),
-  ),
-});
+  );

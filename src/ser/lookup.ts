@@ -3,7 +3,6 @@ import type { Class } from '../../annotations/types.js';
 import type { Features } from '../config/features.js';
 import { BuildCache } from '../introspect/build-cache.js';
 import type { ClassModels } from '../introspect/class-models.js';
-import { CodeBudget } from '../introspect/code-budget.js';
 import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
 import { reportProblems } from '../introspect/problems.js';
 import {
@@ -52,8 +51,7 @@ const TYPED_ROOT: Site = { handlers: { typing: 'STATIC' } };
  * serializer beneath it: reference by object id, type id, object id, then the class's own handler or the built-in one.
  */
 export class SerializerLookup {
-  readonly budget = new CodeBudget();
-  private readonly cache = new BuildCache<JsonSerializer>();
+  private readonly cache = new BuildCache();
   private readonly rootWriters = new WeakMap<ResolvedType, ValueWriter>();
   private readonly writers = new WeakMap<ResolvedType, ValueWriter>();
   private readonly defaultWriters = new WeakMap<ResolvedType, ValueWriter>();
@@ -90,6 +88,15 @@ export class SerializerLookup {
 
   writer(type: ResolvedType, site: Site): ValueWriter {
     return new ValueWriter(type, site, this);
+  }
+
+  /** The one writer for all members that declare a simple type and say no more, unless a module may tell them apart. */
+  sharedWriter(type: ResolvedType, { contentInclusion }: Site): ValueWriter | undefined {
+    const { serializers, serializerModifiers } = this.extensions;
+    if (serializers.length + serializerModifiers.length > 0 || contentInclusion?.include !== 'ALWAYS') return undefined;
+    return this.cache.get(type, 'member', () =>
+      this.models.isSimple(type, 'write') ? this.writer(type, { contentInclusion }) : undefined,
+    );
   }
 
   /** The class of an object, where a module has a serializer for it. That comes before whatever built-in it extends. */
@@ -170,7 +177,7 @@ export class SerializerLookup {
   /** The properties of a class that the modifiers keep, in their order. */
   chooseProperties(type: Class, properties: BeanProperty[]): BeanProperty[] {
     return this.extensions.serializerModifiers.reduce(
-      (kept, modifier) => modifier.changeProperties?.(type, kept) ?? kept,
+      (kept, modifier) => modifier.changeProperties?.(type, [...kept]) ?? kept,
       properties,
     );
   }
@@ -242,7 +249,11 @@ export class SerializerLookup {
     if (!value) return new BeanSerializer(writeModelOf(type, this.models), site, this) as JsonSerializer;
     reportProblems(type.raw, problems);
     const property = specialProperty(value, model, this.models);
-    const formatted = { ...property, site: { ...property.site, format: property.site.format ?? site.format } };
+    const formatted = {
+      ...property,
+      isBare: false,
+      site: { ...property.site, format: property.site.format ?? site.format },
+    };
     return delegatingSerializer(
       isInstance ? property.get : property.getFromPlain,
       () => writerOfProperty(formatted, this),

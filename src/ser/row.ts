@@ -1,6 +1,7 @@
 import { InvalidDefinitionError, JsonMappingError, JsonParseError } from '../errors/index.js';
 import type { Entry } from '../introspect/property.js';
 import { classType, isContainer, nonNull, UNDECLARED } from '../introspect/resolved-type.js';
+import type { TypeIds } from '../introspect/type-ids.js';
 import type { WriteProperty } from '../introspect/write-model.js';
 import { isPlainObject } from '../stream/plain-objects.js';
 import { type Omits, omitsFor } from './inclusion.js';
@@ -29,8 +30,8 @@ const RAW: JsonSerializer = {
 };
 
 /** The writer for a property's values. */
-export function writerOfProperty({ type, site, isRaw }: WriteProperty, lookup: SerializerLookup): ValueWriter {
-  if (!isRaw) return lookup.writer(type, site);
+export function writerOfProperty({ type, site, isRaw, isBare }: WriteProperty, lookup: SerializerLookup): ValueWriter {
+  if (!isRaw) return (isBare && lookup.sharedWriter(type, site)) || lookup.writer(type, site);
   return lookup.writer(type, {
     ...site,
     handlers: { ...site.handlers, [isContainer(nonNull(type)) ? 'contentUsing' : 'using']: RAW },
@@ -51,24 +52,26 @@ function omitsIgnoredTypes(omits: Omits | undefined, { models }: SerializerLooku
     (typeof value === 'object' && value !== null && isIgnored(value)) || !!omits?.(value, owner, context);
 }
 
-export function rowOf(entry: Entry<WriteProperty>, lookup: SerializerLookup): Row {
-  const { property } = entry;
-  const writer = writerOfProperty(property, lookup);
-  const { typeIds } = writer;
-  const omits = omitsFor(property.inclusion, writer);
-  const externalId = (value: object): string => {
-    const type = isPlainObject(value) ? writer.type : classType(value.constructor);
+const externalIdOf =
+  ({ type: declared }: ValueWriter, typeIds: TypeIds) =>
+  (value: object): string => {
+    const type = isPlainObject(value) ? declared : classType(value.constructor);
     if (type === UNDECLARED || type.kind !== 'class')
       throw new InvalidDefinitionError('A plain object has no class to take a type id from');
-    const id = typeIds!.idOf(type.raw);
+    const id = typeIds.idOf(type.raw);
     return typeof id === 'string' ? id : id(value);
   };
+
+export function rowOf({ name, property, via }: Entry<WriteProperty>, lookup: SerializerLookup): Row {
+  const writer = writerOfProperty(property, lookup);
+  const { typeIds } = writer;
+  const omits = property.inclusion.include === 'ALWAYS' ? undefined : omitsFor(property.inclusion, writer);
   return {
-    name: entry.name,
+    name,
     property,
-    via: entry.via,
+    via,
     writer,
     omits: property.type === UNDECLARED ? omitsIgnoredTypes(omits, lookup) : omits,
-    externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalId : undefined,
+    externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalIdOf(writer, typeIds) : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import { CodeBudget } from '../introspect/code-budget.js';
 import { contentOf, type ResolvedType, UNKNOWN } from '../introspect/resolved-type.js';
 import { contentSite, formatFeature, type Site } from '../introspect/site.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
@@ -18,11 +19,13 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
   direct: DirectWrite | undefined = undefined;
   copy: unknown = undefined;
+  readonly budget: CodeBudget;
   private readonly items: readonly ValueWriter[];
   private readonly unwrapsSingle: boolean;
 
   constructor(type: ResolvedType, site: Site, lookup: SerializerLookup) {
     super();
+    this.budget = new CodeBudget(lookup.features);
     const isTuple = type.kind === 'tuple';
     const format = lookup.models.formatOf(type, site);
     this.items = isTuple ? type.args.map((item) => lookup.writer(item, contentSite(site))) : [];

@@ -43,7 +43,7 @@ export class UnlistedFields {
     return this.last!.merged;
   }
 
-  private merge(listed: readonly Row[], keys: readonly string[]): Row[] {
+  private merge(listed: readonly Row[], keys: readonly string[]): readonly Row[] {
     const { model } = this;
     const unlisted = keys.flatMap((key) => (model.members.knownKeys.has(key) ? [] : (this.rowOf(key) ?? [])));
     const positions = new Map(keys.map((key, position) => [key, position]));

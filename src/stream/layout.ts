@@ -17,3 +17,18 @@ export interface ObjectLayout {
   /** What the introspector's `findFormatHints` gave for the class. */
   readonly hints: unknown;
 }
+
+/** A layout whose properties are worked out when a format first asks for them. */
+export class LazyLayout implements ObjectLayout {
+  private known: ReadonlyMap<string, PropertyLayout> | undefined = undefined;
+
+  constructor(
+    readonly hints: unknown,
+    readonly isOpen: boolean | undefined,
+    private readonly list: () => (readonly [string, PropertyLayout])[],
+  ) {}
+
+  get properties(): ReadonlyMap<string, PropertyLayout> {
+    return (this.known ??= new Map(this.list()));
+  }
+}

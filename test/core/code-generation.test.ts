@@ -25,6 +25,7 @@ class Order {
 
 const json = '{"order_id":1,"paid_with":[{"kind":"card","last_digits":"42"}]}';
 const order = new Order(1, [new Card('42')]);
+const eager = () => new ObjectMapper().enable('EAGER_CODE_GENERATION');
 const snakeCase = (mapper) => mapper.setPropertyNamingStrategy(J.PropertyNamingStrategies.SNAKE_CASE);
 
 const routes = [
@@ -67,12 +68,21 @@ function watchGeneratedCode({ isForbidden = false } = {}) {
 describe.each(routes)('%s', (_route, work, expected) => {
   test('a model with creators, a naming strategy and type ids runs generated code for each class', () => {
     const { ran } = watchGeneratedCode();
-    expect(work(snakeCase(new ObjectMapper()))).toStrictEqual(expected);
+    expect(work(snakeCase(eager()))).toStrictEqual(expected);
+    expect([...ran].map((name) => name.split(' ')[1])).toEqual(expect.arrayContaining(['Order', 'Card']));
+  });
+
+  test('by default, a first use generates nothing, and a model that stays in use gets its code', () => {
+    const mapper = snakeCase(new ObjectMapper());
+    const { ran } = watchGeneratedCode();
+    work(mapper);
+    expect([...ran]).toEqual([]);
+    for (let use = 0; use < 100; use++) expect(work(mapper)).toStrictEqual(expected);
     expect([...ran].map((name) => name.split(' ')[1])).toEqual(expect.arrayContaining(['Order', 'Card']));
   });
 
   test('code is generated once', () => {
-    const mapper = snakeCase(new ObjectMapper());
+    const mapper = snakeCase(eager());
     work(mapper);
     const { attempts } = watchGeneratedCode();
     work(mapper);
@@ -96,7 +106,7 @@ describe('in a freshly loaded package', () => {
 
   test('where code generation is forbidden, it is tried once and the results are the same', () => {
     const { attempts } = watchGeneratedCode({ isForbidden: true });
-    workThroughRoutes((mapper) => mapper);
+    workThroughRoutes((mapper) => mapper.enable('EAGER_CODE_GENERATION'));
     expect(attempts).toHaveLength(1);
   });
 });
@@ -108,7 +118,7 @@ test.each(['"', "'", '\\', '`${1}`', '*/', '\n', '\u2028', 'é😀', '__proto__'
       first = 0;
       @JsonProperty(name) value = 0;
     }
-    const mapper = new ObjectMapper();
+    const mapper = eager();
     const text = `{"first":0,${JSON.stringify(name)}:1}`;
     const sample = mapper.readValue(text, Sample);
     expect(mapper.writeValueAsString(sample)).toBe(text);

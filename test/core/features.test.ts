@@ -157,7 +157,7 @@ test('every feature that changes a result is in the table', () => {
   const { MapperFeature, SerializationFeature, DeserializationFeature, JsonReadFeature, JsonWriteFeature } = J;
   const groups = [MapperFeature, SerializationFeature, DeserializationFeature, JsonReadFeature, JsonWriteFeature];
   const missing = [...groups, J.StreamReadFeature].flatMap(Object.keys).filter((feature) => !(feature in effects));
-  expect(missing).toEqual(['USE_CODE_GENERATION', 'DETACH_STRINGS']);
+  expect(missing).toEqual(['USE_CODE_GENERATION', 'EAGER_CODE_GENERATION', 'DETACH_STRINGS']);
 });
 
 describe.each(engines)('%s', (_engine, newMapper) => {

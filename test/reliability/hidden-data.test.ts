@@ -35,7 +35,9 @@ class Internal {}
 
 describe.each(engines)('%s', (_name, newMapper) => {
   const likewise = (mapper: ObjectMapper) =>
-    mapper.configure('USE_CODE_GENERATION', newMapper().isEnabled('USE_CODE_GENERATION'));
+    mapper
+      .enable('EAGER_CODE_GENERATION')
+      .configure('USE_CODE_GENERATION', newMapper().isEnabled('USE_CODE_GENERATION'));
   let json: ObjectMapper, yaml: ObjectMapper, xml: ObjectMapper;
   beforeEach(() => ([json, yaml, xml] = [newMapper(), likewise(new YamlMapper()), likewise(new XmlMapper())]));
 

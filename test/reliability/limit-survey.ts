@@ -181,6 +181,7 @@ export class LimitSurvey {
       const configured = (mapper: ObjectMapper) =>
         mapper
           .setStreamReadConstraints({ [this.limit]: this.size })
+          .enable(MapperFeature.EAGER_CODE_GENERATION)
           .configure(MapperFeature.USE_CODE_GENERATION, isCompiled);
       const engine = isCompiled ? 'compiled' : 'plain';
       const [json, yaml, xml] = [new ObjectMapper(), new YamlMapper(), new XmlMapper()].map(configured);

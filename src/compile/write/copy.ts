@@ -37,7 +37,7 @@ export function copyValue(
     const copy =
       isCompilable &&
       serializer.isCompilable &&
-      (serializer.copy ??= context.lookup.budget.admits(serializer) ? compileCopy(serializer) : undefined);
+      (serializer.copy ??= serializer.budget.admits() ? compileCopy(serializer) : undefined);
     if (copy) return (copy as Copy)(value, depth, target, context);
     const isRecord =
       serializer instanceof MapSerializer &&

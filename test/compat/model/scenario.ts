@@ -13,7 +13,7 @@ const CUSTOMER =
 @JsonCreator({ properties: ['amount', 'currency'] })
 abstract class MoneyMixIn {}
 
-const mapper = new ObjectMapper().addMixIn(Money, MoneyMixIn);
+const mapper = new ObjectMapper().enable('EAGER_CODE_GENERATION').addMixIn(Money, MoneyMixIn);
 
 let generatedFunctions = 0;
 function generate(original: FunctionConstructor, args: string[]) {
