@@ -2,6 +2,9 @@ import { MismatchedInputError } from '../errors/index.js';
 import type { Site } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { isPlainObject, setOwn } from '../stream/plain-objects.js';
+import type { TextParser } from '../stream/text-parser.js';
+import { isStart } from '../stream/token.js';
+import { UntypedShortcut } from '../stream/untyped-shortcut.js';
 import type { DeserializationContext } from './context.js';
 import { JsonDeserializer } from './deserializer.js';
 import type { DeserializerLookup } from './lookup.js';
@@ -12,15 +15,19 @@ export class UntypedDeserializer extends JsonDeserializer {
   nested: JsonDeserializer = this;
   private readonly takesObjects: boolean;
   private readonly makesBigInts: boolean;
+  /** The plain engine takes no shortcut, so that it stays a check on the other. */
+  private readonly takesShortcut: boolean;
+  private knownShortcut: UntypedShortcut | undefined;
 
   constructor(
     private readonly isDeclared: boolean,
     private readonly site: Site,
-    { features }: DeserializerLookup,
+    { features, compiler }: DeserializerLookup,
   ) {
     super();
     this.takesObjects = isDeclared || !features.FAIL_ON_UNDECLARED_TYPES;
     this.makesBigInts = features.USE_BIG_INTEGER_FOR_INTS;
+    this.takesShortcut = !!compiler;
   }
 
   /** Whether it reads what `JSON.parse` would, as long as no number is large. */
@@ -28,7 +35,17 @@ export class UntypedDeserializer extends JsonDeserializer {
     return this.takesObjects && !this.makesBigInts && this.nested === this;
   }
 
+  get shortcut(): UntypedShortcut {
+    return (this.knownShortcut ??= new UntypedShortcut(this.isDeclared));
+  }
+
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    const isDirect =
+      parser.shortcuts === 'text' && isStart(parser.currentToken) && this.takesShortcut && this.isLikeNative;
+    return (isDirect ? this.shortcut.readCurrent(parser as TextParser) : undefined) ?? this.byTokens(parser, context);
+  }
+
+  private byTokens(parser: JsonParser, context: DeserializationContext): unknown {
     switch (parser.currentToken) {
       case 'VALUE_STRING':
         return parser.getText();
@@ -60,7 +77,8 @@ export class UntypedDeserializer extends JsonDeserializer {
 
   private readArray(parser: JsonParser, context: DeserializationContext, array: unknown[]): unknown {
     while (parser.nextToken() !== 'END_ARRAY') {
-      array.push(parser.currentToken === 'VALUE_NULL' ? null : this.nested.deserialize(parser, context));
+      if (this.nested === this) array.push(this.byTokens(parser, context));
+      else array.push(parser.currentToken === 'VALUE_NULL' ? null : this.nested.deserialize(parser, context));
     }
     return this.nested === this ? array : context.whenResolved(array, (items) => items);
   }
@@ -82,6 +100,7 @@ export class UntypedDeserializer extends JsonDeserializer {
       const name = parser.currentName();
       if (parser.nextToken() === 'VALUE_NULL') setOwn(object, name, null);
       else if (merges && Object.hasOwn(object, name)) setOwn(object, name, this.update(parser, context, object[name]));
+      else if (this.nested === this) setOwn(object, name, this.byTokens(parser, context));
       else setOwn(object, name, this.nested.deserialize(parser, context));
     }
     return object;

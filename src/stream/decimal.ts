@@ -1,5 +1,9 @@
 /** Every power of ten that a double holds exactly. */
-export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The head and the tail of a decimal go in here, and its value comes out. As arguments, they would have to be boxed. */
+export const decimal = new Float64Array(2);
+const parts = decimal;
 
 /** What rounding took from `product`, which is `a * b`: Dekker's method, which splits each factor into halves. */
 function productError(a: number, b: number, product: number): number {
@@ -13,18 +17,24 @@ function productError(a: number, b: number, product: number): number {
 }
 
 /**
- * The double nearest to `(head * 10^tailDigits + tail) / 10^scale`, or `NaN` where that is too close to a tie to be
- * sure of. Working in pairs of doubles is several times faster than making a string for `Number`.
+ * Leaves in `decimal[0]` the double nearest to `(head * 10^tailDigits + tail) / 10^scale`. False where there are too
+ * many digits, or it is too close to a tie to be sure of. This is several times faster than a string for `Number`.
  */
-export function exactQuotient(head: number, tail: number, tailDigits: number, scale: number): number {
-  const shift = POWERS_OF_TEN[tailDigits];
+export function roundDecimal(tailDigits: number, scale: number): boolean {
+  if (tailDigits > 15) return false;
   const divisor = POWERS_OF_TEN[scale];
-  const high = head * shift;
-  const low = productError(head, shift, high) + tail;
-  const reciprocal = 1 / divisor;
-  const estimate = (high + low) * reciprocal;
+  const high = parts[0] * POWERS_OF_TEN[tailDigits];
+  const low = parts[1];
+  const estimate = (high + low) / divisor;
+  // Below 2^53 the dividend is exact, and division rounds correctly.
+  if (high + low < 2 ** 53) {
+    parts[0] = estimate;
+    return true;
+  }
+  // Each ten brings a factor of two, which takes up no bit, so `high` is exact up to here.
+  if (!(high < 2 ** 53 * (1 << tailDigits))) return false;
   const product = estimate * divisor;
-  const correction = (high - product + low - productError(estimate, divisor, product)) * reciprocal;
-  const above = estimate + correction * 1.000001;
-  return above === estimate + correction * 0.999999 ? above : NaN;
+  const correction = (high - product + low - productError(estimate, divisor, product)) / divisor;
+  parts[0] = estimate + correction * 1.000001;
+  return parts[0] === estimate + correction * 0.999999;
 }

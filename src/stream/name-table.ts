@@ -15,7 +15,7 @@ export const standsAsBytes = (name: string): boolean =>
 
 /** The names that an object may have, arranged so that a parser can match them without making strings. */
 export class NameTable {
-  /** Each name as it stands in compact ASCII JSON, `"name":`, in words of four bytes. The last word overlaps. */
+  /** The words of each name, as `wordsOf` gives them. */
   readonly words: Int32Array;
   /** Where each name's words start. */
   readonly starts: Int32Array;
@@ -45,10 +45,9 @@ export class NameTable {
     names.forEach((name, index) => {
       this.indexes.set(name, index);
       if (!standsAsBytes(name)) return;
-      const text = `"${name}":`;
       this.starts[index] = words.length;
-      this.lengths[index] = text.length;
-      for (let at = 0; at < text.length; at += 4) words.push(wordAt(text, Math.min(at, text.length - 4)));
+      this.lengths[index] = name.length + 3;
+      words.push(...wordsOf(name));
       const { length } = name;
       let bucket = hashName(length, name.charCodeAt(0), name.charCodeAt(length >> 1), name.charCodeAt(length - 1));
       while (this.buckets[(bucket &= this.buckets.length - 1)] !== 0) bucket++;
@@ -82,6 +81,14 @@ export class NameTable {
       this.indexes.get(name) ?? (this.ignoresCase ? this.indexes.get(name.toLowerCase()) : undefined) ?? UNKNOWN_NAME
     );
   }
+}
+
+/** A name as it stands in compact ASCII JSON, `"name":`, in words of four bytes. The last word overlaps. */
+export function wordsOf(name: string): number[] {
+  const text = `"${name}":`;
+  const words: number[] = [];
+  for (let at = 0; at < text.length; at += 4) words.push(wordAt(text, Math.min(at, text.length - 4)));
+  return words;
 }
 
 const wordAt = (text: string, at: number): number =>

@@ -1,14 +1,15 @@
 // The shortcuts of `shortcuts.ts` for numbers.
 
-import { exactQuotient, POWERS_OF_TEN } from './decimal.js';
+import { decimal, roundDecimal } from './decimal.js';
 import { skipDigits } from './scan.js';
 import { pass, valueStart } from './shortcuts.js';
 import type { TextParser } from './text-parser.js';
 
 /** Numbers are handed on in here: one that is returned from a function too large to be inlined has to be boxed. */
 const numbers = new Float64Array(4);
+const parts = decimal;
 
-/** Arrays of unboxed doubles, by length, to be copied. `arrayOf` in the compiler says why these are no literals. */
+/** Arrays of unboxed doubles, by length, to be copied. `arrayOf` says why these are no literals. */
 const BLANKS = [[], [0.5], [0.5, 0.5], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5, 0.5]];
 
 /** The value of the four digits in a word, or -1 if one of its bytes is no digit. */
@@ -70,22 +71,23 @@ function scanNumber(parser: TextParser, index: number): boolean {
   let digit: number;
   for (; (digit = codes[at] - 0x30) >= 0 && digit <= 9; at++) value = value * 10 + digit;
   if (!isSoundInteger(parser, start, first, at) || at - first > 15) return false;
+  parts[0] = value;
   if (codes[at] === 0x2e) {
     const point = at++;
-    // Fifteen digits fit a double exactly. Any more are gathered apart.
-    const full = first + 16;
-    for (let four; at + 4 <= full && (four = fourDigits(view.getInt32(at, true))) >= 0; at += 4)
-      value = value * 10000 + four;
-    for (; at < full && (digit = codes[at] - 0x30) >= 0 && digit <= 9; at++) value = value * 10 + digit;
-    let rest = 0;
-    for (; (digit = codes[at] - 0x30) >= 0 && digit <= 9; at++) rest = rest * 10 + digit;
-    const scale = at - point - 1;
-    if (scale === 0 || at - start > parser.maxNumberLength) return false;
-    if (at <= full) value /= POWERS_OF_TEN[scale];
-    else value = at - full <= 8 ? exactQuotient(value, rest, at - full, scale) : NaN;
-    if (value !== value) value = Number(parser.text.slice(first, at));
+    let four = fourDigits(view.getInt32(at, true));
+    if (four >= 0) {
+      parts[0] = value * 10000 + four;
+      at += 4;
+    }
+    const tailStart = at;
+    let tail = 0;
+    if (four >= 0) for (; (four = fourDigits(view.getInt32(at, true))) >= 0; at += 4) tail = tail * 10000 + four;
+    for (; (digit = codes[at] - 0x30) >= 0 && digit <= 9; at++) tail = tail * 10 + digit;
+    if (at === point + 1 || at - start > parser.maxNumberLength) return false;
+    parts[1] = tail;
+    if (!roundDecimal(at - tailStart, at - point - 1)) parts[0] = Number(parser.text.slice(first, at));
   }
-  numbers[index] = first === start ? value : -value;
+  numbers[index] = first === start ? parts[0] : -parts[0];
   return pass(parser, at);
 }
 

@@ -21,3 +21,9 @@ export const tagOf = (value: unknown): string => Object.prototype.toString.call(
 /** Whether a member's value counts as absent: as in `JSON.stringify`, what is no data. */
 export const isNoData = (value: unknown): boolean =>
   value === undefined || typeof value === 'function' || typeof value === 'symbol';
+
+/**
+ * V8 watches each array literal, and once the arrays of one large document have outlived a collection, it makes all
+ * later ones in old memory, which takes twice as long. It does not watch rest parameters.
+ */
+export const arrayOf = (...items: unknown[]): unknown[] => items;

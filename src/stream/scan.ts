@@ -72,9 +72,6 @@ export const continuesWord = (code: number): boolean =>
 
 /** Passes over whole values, checking their syntax and the limits. */
 export class Skipper {
-  /** Whether a number was passed that a double may not hold: a long integer, or one with an exponent. */
-  sawLargeNumber = false;
-
   constructor(
     private readonly codes: Uint8Array,
     private readonly view: DataView,
@@ -104,7 +101,6 @@ export class Skipper {
     const first = codes[start] === 0x2d ? start + 1 : start;
     let at = codes[first] === 0x30 ? first + 1 : skipDigits(codes, first);
     if (at === first) return -1;
-    if (at - first > 15) this.sawLargeNumber = true;
     if (codes[at] === 0x2e) {
       if (!isDigit(codes[at + 1])) return -1;
       at = skipDigits(codes, at + 2);
@@ -113,7 +109,6 @@ export class Skipper {
       at += codes[at + 1] === 0x2b || codes[at + 1] === 0x2d ? 2 : 1;
       if (!isDigit(codes[at])) return -1;
       at = skipDigits(codes, at);
-      this.sawLargeNumber = true;
     }
     return at - start > this.limits.maxNumberLength ? -1 : at;
   }

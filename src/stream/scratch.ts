@@ -15,6 +15,7 @@ const BLOCK = 1 << 13;
 export class Scratch {
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  readonly clamped: Uint8ClampedArray;
   readonly native: NativeBytes | undefined;
 
   private static small: Scratch | undefined;
@@ -24,6 +25,7 @@ export class Scratch {
   private constructor(size: number) {
     this.bytes = new Uint8Array(size);
     this.view = new DataView(this.bytes.buffer);
+    this.clamped = new Uint8ClampedArray(this.bytes.buffer);
     this.native = NativeBuffer?.from(this.bytes.buffer);
   }
 
@@ -55,42 +57,25 @@ export function narrow(text: string): Scratch {
   const scratch = Scratch.take(text.length + PADDING);
   const { bytes, native } = scratch;
   if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
-  else {
-    native.write(text, 0, 'latin1');
-    if (/[^\0-\xff]/.test(text)) markWideUnits(text, scratch.view);
-  }
+  else if (/[^\0-\xff]/.test(text)) clampUnits(text, scratch);
+  else native.write(text, 0, 'latin1');
   bytes[text.length] = 0;
   return scratch;
 }
 
-/** For two code units, two bytes whose top bits say which of them is above 0xff. */
-function marksOf(pair: number): number {
-  const carries = (((pair >>> 8) & 0x00ff00ff) + 0x00ff00ff) & 0x01000100;
-  return ((carries >>> 1) | (carries >>> 9)) & 0x8080;
-}
+let wide: { native: NativeBytes; units: Uint16Array } | undefined;
 
-let wide: { native: NativeBytes; pairs: Int32Array } | undefined;
-
-/** The native copy keeps only the low byte of each code unit, which could pass for ASCII. This finds those, 16 at a time. */
-function markWideUnits(text: string, view: DataView): void {
+/** A Latin-1 copy would keep only the low byte of a code unit, which could pass for ASCII. A clamped array saturates. */
+function clampUnits(text: string, { clamped }: Scratch): void {
   if (!wide) {
-    const buffer = new ArrayBuffer(BLOCK * 2);
-    wide = { native: NativeBuffer!.from(buffer), pairs: new Int32Array(buffer) };
+    const units = new Uint16Array(BLOCK);
+    wide = { native: NativeBuffer!.from(units.buffer), units };
   }
-  const { native, pairs } = wide;
+  const { native, units } = wide;
   // The subject of the last match stays alive until there is another.
   /^/.test('');
   for (let start = 0; start < text.length; start += BLOCK) {
     const count = native.write(text.slice(start, start + BLOCK), 0, 'utf16le') >> 1;
-    for (let at = 0; at < count; at += 16) {
-      const pair = at >> 1;
-      const low = pairs[pair] | pairs[pair + 1] | pairs[pair + 2] | pairs[pair + 3];
-      const high = pairs[pair + 4] | pairs[pair + 5] | pairs[pair + 6] | pairs[pair + 7];
-      if (((low | high) & 0xff00ff00) === 0) continue;
-      for (let unit = at; unit < at + 16; unit += 4) {
-        const marks = marksOf(pairs[unit >> 1]) | (marksOf(pairs[(unit >> 1) + 1]) << 16);
-        view.setInt32(start + unit, view.getInt32(start + unit, true) | marks, true);
-      }
-    }
+    clamped.set(count === BLOCK ? units : units.subarray(0, count), start);
   }
 }

@@ -192,19 +192,3 @@ export function skipValue(parser: TextParser): boolean {
   if (end >= 0) parser.offset = end;
   return end >= 0;
 }
-
-/**
- * The next value as plain values, if it is well formed and no number in it needs care. Once the limits are known to
- * hold, nothing builds objects of unknown shape as fast as the native parser.
- */
-export function readUntyped(parser: TextParser): unknown {
-  const start = valueStart(parser);
-  if (parser.codes[start] === 0x22) return readString(parser);
-  if (readNull(parser)) return null;
-  const { skipper } = parser;
-  skipper.sawLargeNumber = false;
-  const end = skipper.value(start, parser.levelsBelow(parser.depth));
-  if (end < 0 || skipper.sawLargeNumber) return undefined;
-  parser.offset = end;
-  return JSON.parse(parser.text.slice(start, end));
-}

@@ -6,6 +6,7 @@ import { UntypedDeserializer } from '../../deser/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
 import { END_OF_OBJECT, standsAsBytes } from '../../stream/name-table.js';
 import { readBigInt, readInteger, readNumber, readNumbers } from '../../stream/number-shortcuts.js';
+import { arrayOf } from '../../stream/plain-objects.js';
 import * as shortcuts from '../../stream/shortcuts.js';
 import type { TextParser } from '../../stream/text-parser.js';
 import { type Code, join, js, NOTHING } from '../code.js';
@@ -49,12 +50,6 @@ function matchesBytes(ascii: string): Code {
   return join(tests, js` && `);
 }
 
-/**
- * V8 watches each array literal, and once the arrays of one large document have outlived a collection, it makes all
- * later ones in old memory, which took twice as long. It does not watch rest parameters.
- */
-const arrayOf = (...items: unknown[]): unknown[] => items;
-
 const defined = (read: Code): Code => js`(v = ${read}) !== undefined`;
 /** `NaN` as the refusal keeps the result a plain double, which need not be boxed. */
 const numeric = (read: Code): Code => js`(v = ${read}) === v`;
@@ -71,7 +66,7 @@ export const TEXT: Source = {
     if (deserializer instanceof scalars.BigIntDeserializer) return defined(js`${readBigInt}(p)`);
     if (deserializer instanceof EnumDeserializer) return defined(js`${readEnum}(p, ${deserializer.byString})`);
     const isUntyped = deserializer instanceof UntypedDeserializer && deserializer.isLikeNative && !nullRule;
-    return isUntyped ? defined(js`${shortcuts.readUntyped}(p)`) : undefined;
+    return isUntyped ? defined(js`${deserializer.shortcut}.read(p)`) : undefined;
   },
 
   opens: (isArray) => js`${shortcuts.open}(p, ${isArray ? 0x5b : 0x7b})`,
