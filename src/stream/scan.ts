@@ -10,16 +10,22 @@ export function skipSpace(codes: Uint8Array, at: number): number {
   return at;
 }
 
-/** The offset of the first quote, backslash or control character. Tests four bytes at a time. */
+/** The top bit of each byte is set if that is a quote, a backslash or a control character, or comes after one. */
+function stopsIn(word: number): number {
+  // Flipping one bit makes the quote the next code after the controls. Subtracting then finds each byte that is too low.
+  return (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
+}
+
+/** The offset of the first quote, backslash or control character. Tests eight bytes at a time. */
 export function skipPlainText(view: DataView, at: number): number {
-  for (; ; at += 4) {
-    const word = view.getInt32(at, true);
-    // Subtracting sets the top bit of a byte that was below 0x20, or that the exclusive or made zero.
-    const stops =
-      ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
-      ~word &
-      0x80808080;
-    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
+  for (; ; at = (at + 8) | 0) {
+    let stops = stopsIn(view.getInt32(at, true));
+    if (stops === 0) {
+      stops = stopsIn(view.getInt32((at + 4) | 0, true));
+      if (stops === 0) continue;
+      at = (at + 4) | 0;
+    }
+    return (at + ((31 - Math.clz32(stops & -stops)) >> 3)) | 0;
   }
 }
 
@@ -68,6 +74,7 @@ export const FALSE_WORD = 0x65736c61;
 /** Whether this byte, straight after a number or a word, would make it a different and wrong one. */
 export const continuesWord = (code: number): boolean =>
   code !== 0x2c &&
+  code !== 0x7d &&
   (isDigit(code) || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a) || code === 0x2e || code === 0x5f);
 
 /** Passes over whole values, checking their syntax and the limits. */

@@ -1,6 +1,8 @@
 /** What Node's `Buffer` adds to a `Uint8Array`. It is used where present, and never imported. */
 interface NativeBytes extends Uint8Array {
   write(text: string, offset: number, encoding: 'latin1' | 'utf16le' | 'utf8'): number;
+  /** What `write` calls after checking its arguments, which for a short text is a third of the time. */
+  latin1Write?(text: string, offset: number, length: number): number;
   toString(encoding?: 'utf8', start?: number, end?: number): string;
 }
 
@@ -58,6 +60,7 @@ export function narrow(text: string): Scratch {
   const { bytes, native } = scratch;
   if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
   else if (/[^\0-\xff]/.test(text)) clampUnits(text, scratch);
+  else if (native.latin1Write) native.latin1Write(text, 0, text.length);
   else native.write(text, 0, 'latin1');
   bytes[text.length] = 0;
   return scratch;

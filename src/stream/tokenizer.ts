@@ -56,6 +56,18 @@ export abstract class Tokenizer extends JsonParser {
   /** The position of a fault that was found at this offset, while moving past the current token. */
   protected abstract positionOfFault(offset: number): Position;
 
+  /** Goes to the start of another text. */
+  protected restart(text: string, { bytes, view }: Scratch): void {
+    this.text = text;
+    this.codes = bytes;
+    this.view = view;
+    this.currentToken = undefined;
+    this.state = 'valueDue';
+    this.depth = this.offset = this.tokenStart = this.nameStart = this.nameEnd = 0;
+    this.nameSpelling = 'plain';
+    this.namesAt &&= [];
+  }
+
   nextToken(): JsonToken | undefined {
     return (this.currentToken = this.advance());
   }
@@ -78,11 +90,18 @@ export abstract class Tokenizer extends JsonParser {
   }
 
   override expectEnd(): void {
+    if (this.offset === this.text.length) return;
     const at = this.skipBlank(this.offset);
     if (at === this.text.length) return;
     throw /[[{"\dtfn-]/.test(this.text[at])
       ? this.syntaxError(at, ...SECOND_DOCUMENT)
       : this.unexpected(at, 'the end of the input');
+  }
+
+  override firstToken(): JsonToken {
+    const code = this.codes[this.offset];
+    const isAtBracket = this.depth === 0 && (code === 0x7b || code === 0x5b);
+    return isAtBracket ? (this.currentToken = this.open(this.offset, code === 0x7b)) : super.firstToken();
   }
 
   private advance(): JsonToken | undefined {
