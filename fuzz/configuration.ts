@@ -46,7 +46,9 @@ export const anySyntax = (choose: Choices): Configuration => ({
 /** Any choice of syntax, limits and features of binding. */
 export function anyConfiguration(choose: Choices): Configuration {
   const { toggled, limits } = anySyntax(choose);
-  return choose.oneIn(4) ? DEFAULTS : { toggled: [...toggled, ...choose.subset(BINDING, 10)], limits };
+  // Without eager code, the routes that serve a type until it has earned its code get their turn.
+  const tiering = choose.oneIn(3) ? [MapperFeature.EAGER_CODE_GENERATION] : [];
+  return choose.oneIn(4) ? DEFAULTS : { toggled: [...toggled, ...tiering, ...choose.subset(BINDING, 10)], limits };
 }
 
 export function mapperWith({ toggled, limits }: Configuration): ObjectMapper {

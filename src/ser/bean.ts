@@ -41,8 +41,8 @@ export class BeanSerializer extends JsonSerializer<object> {
   direct: DirectWrite | undefined = undefined;
   copy: unknown = undefined;
   readonly budget: CodeBudget;
-  /** How long its text was when it was last the root of a string, which decides how the next one is made. */
-  lastTextLength = 0;
+  /** For how many more strings that have it as their root the native serializer is expected to be quicker. */
+  copiesDue = 0;
   /** Whether an instance may have more to write than its rows. */
   hasAnyGetter = false;
   private readonly isArray: boolean;
@@ -158,7 +158,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   /** The value to write for a row, or `undefined` for none. */
-  private valueFor(row: Row, owner: object, context: SerializationContext, rename?: Renamer): unknown {
+  valueFor(row: Row, owner: object, context: SerializationContext, rename?: Renamer): unknown {
     const { property, via, omits } = row;
     try {
       const holder = via.length === 0 ? owner : this.holderOf(via, owner, context);

@@ -42,6 +42,7 @@ export class ValueWriter {
   /** Whether an instance of a subclass is written as the declared class. */
   private readonly isStatic: boolean;
   private byKind: WeakMap<object, JsonSerializer> | undefined = undefined;
+  private ofDeclared: JsonSerializer | undefined = undefined;
   private lastKind: unknown = undefined;
   private last: JsonSerializer | undefined = undefined;
 
@@ -95,7 +96,7 @@ export class ValueWriter {
     // A class that extends a built-in one may be written as that.
     const isBuiltOn = isModelClass(type) && [Array, Set, Map, Date, Promise].some((base) => isSubclass(type.raw, base));
     if (this.fixed || isIndirect || isBuiltOn || this.site.skipsCustomFor || isUntyped(type)) return undefined;
-    return this.lookup.complete(() => this.lookup.find(type, this.site, this.typeIds));
+    return this.find(type, this.site);
   }
 
   /** The type that a value is written as, and how far its class is to be trusted. */
@@ -116,6 +117,15 @@ export class ValueWriter {
     const { type, site } = this.classify(value);
     const skipped = this.site.skipsCustomFor;
     if (skipped && (skipped === UNKNOWN || isSubclass(type.raw, skipped.raw))) return this.lookup.builtIn(type, site);
-    return this.lookup.find(type, site, this.typeIds);
+    return this.find(type, site);
+  }
+
+  /** Generated code calls the serializer for the declared type directly, so that has to be the one that values get too. */
+  private find(type: ResolvedType, site: Site): JsonSerializer {
+    const isDeclared = type === this.type && site === this.site;
+    if (isDeclared && this.ofDeclared) return this.ofDeclared;
+    const serializer = this.lookup.complete(() => this.lookup.find(type, site, this.typeIds));
+    if (isDeclared) this.ofDeclared = serializer;
+    return serializer;
   }
 }

@@ -3,10 +3,12 @@ interface NativeBytes extends Uint8Array {
   write(text: string, offset: number, encoding: 'latin1' | 'utf16le' | 'utf8'): number;
   /** What `write` calls after checking its arguments, which for a short text is a third of the time. */
   latin1Write?(text: string, offset: number, length: number): number;
-  toString(encoding?: 'utf8', start?: number, end?: number): string;
+  toString(encoding?: 'latin1' | 'utf8', start?: number, end?: number): string;
 }
 
 const NativeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): NativeBytes } }).Buffer;
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Reading a word at the terminator must stay inside the buffer. */
 const PADDING = 32;
@@ -43,6 +45,11 @@ export class Scratch {
       return new Scratch(size > LARGEST_KEPT ? size : 2 << (31 - Math.clz32((size - 1) | 511)));
     Scratch.large = undefined;
     return large;
+  }
+
+  /** The text of some of the bytes. `latin1` is quicker, and may only be asked of ASCII. */
+  decode(encoding: 'utf8' | 'latin1', start: number, end: number): string {
+    return this.native?.toString(encoding, start, end) ?? decoder.decode(this.bytes.subarray(start, end));
   }
 
   release(): void {

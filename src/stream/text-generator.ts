@@ -1,4 +1,5 @@
 import { DocumentGenerator, type Embedded, type TokenValue } from './json-generator.js';
+import type { Inserts } from './inserts.js';
 import { directDepthOf } from './limits.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
 import { FALSE_WORD, NULL_WORD, TRUE_WORD } from './scan.js';
@@ -7,13 +8,17 @@ import { FIXED_TEXT, type JsonToken } from './token.js';
 import { keepSpecimen } from './specimens.js';
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Room that is always kept, so that a bracket, a comma or a short word needs no check of its own. */
 const SLACK = 32;
 
 /** Strings come in so many internal forms that looking the method up on each would cost more than calling it. */
 const { charCodeAt } = String.prototype;
+
+/** A pattern checks a longer string sooner than a loop copies it. */
+const LONGEST_COPIED = 48;
+/** Finds a control character, a quote, a backslash or a surrogate, which may be a lone one. */
+const NEEDS_ESCAPES = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 
 const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 
@@ -54,7 +59,11 @@ export class TextGenerator extends DocumentGenerator {
   private scratch = Scratch.take(SLACK);
   private readonly escapes: RegExp | undefined;
 
-  constructor(options: StreamOptions) {
+  /** `inserts` is for output that will be taken as a string. The buffer then gets only ASCII, and all else goes there. */
+  constructor(
+    options: StreamOptions,
+    private readonly inserts?: Inserts,
+  ) {
     super(options);
     this.bytes = this.scratch.bytes;
     this.view = this.scratch.view;
@@ -73,7 +82,7 @@ export class TextGenerator extends DocumentGenerator {
   takeText(): string {
     const { length } = this;
     this.length = 0;
-    return this.scratch.native?.toString('utf8', 0, length) ?? decoder.decode(this.bytes.subarray(0, length));
+    return this.inserts?.spliceInto(this.scratch, length) ?? this.scratch.decode('utf8', 0, length);
   }
 
   /** @internal Lets the next generator reuse this one's memory. This one may not be used afterwards. */
@@ -105,6 +114,7 @@ export class TextGenerator extends DocumentGenerator {
   /** @internal Writes a quoted string at `at`, and returns the offset after it. */
   putString(text: string, at: number): number {
     const { length } = text;
+    if (length > LONGEST_COPIED && this.inserts) return this.insertString(text, at);
     this.reserve(at, length * 3);
     const { bytes } = this;
     const start = at;
@@ -114,7 +124,8 @@ export class TextGenerator extends DocumentGenerator {
       if (code < 0x80) {
         if (code < 0x20 || code === 0x22 || code === 0x5c) return this.putJson(JSON.stringify(text), start);
         bytes[at++] = code;
-      } else if (code < 0x800) {
+      } else if (this.inserts) return this.insertString(text, start);
+      else if (code < 0x800) {
         bytes[at++] = 0xc0 | (code >> 6);
         bytes[at++] = 0x80 | (code & 0x3f);
       } else {
@@ -169,6 +180,10 @@ export class TextGenerator extends DocumentGenerator {
 
   /** @internal Writes well-formed text as it stands at `at`, and returns the offset after it. */
   putJson(json: string, at: number): number {
+    if (this.inserts) {
+      this.inserts.addJson(at, json);
+      return at;
+    }
     this.reserve(at, json.length * 3);
     const { native } = this.scratch;
     return at + (native ? native.write(json, at, 'utf8') : encoder.encodeInto(json, this.bytes.subarray(at)).written);
@@ -188,6 +203,14 @@ export class TextGenerator extends DocumentGenerator {
     else if (this.options.features.WRITE_NUMBERS_AS_STRINGS) this.putText(String(value));
     else if (typeof value === 'number') this.length = this.putNumber(value, this.length);
     else this.put(String(value));
+  }
+
+  private insertString(text: string, at: number): number {
+    if (NEEDS_ESCAPES.test(text)) return this.putJson(JSON.stringify(text), at);
+    this.reserve(at, 0);
+    this.view.setInt16(at, 0x2222);
+    this.inserts!.add(at + 1, text);
+    return at + 2;
   }
 
   private separate(): void {

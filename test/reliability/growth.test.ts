@@ -14,7 +14,7 @@ describe('with a capped heap', () => {
   });
 
   test('caches that are keyed by text stop growing', () => {
-    expect(Object.entries(measured.bytesKept).filter(([, bytes]) => bytes > 700)).toEqual([]);
+    expect(Object.entries(measured.bytesKept).filter(([, bytes]) => bytes > 200)).toEqual([]);
   });
 
   test('DETACH_STRINGS keeps a string from holding its document', () => {

@@ -35,8 +35,8 @@ async function survivors(): Promise<string[]> {
 async function bytesKept(): Promise<Record<string, number>> {
   const kept: Record<string, number> = {};
   for (const name of ['a literal type', 'an unlisted field', 'an unknown name']) {
-    const [, growth] = await heapGrowth(REQUESTS[name], [512, 1024]);
-    kept[name] = growth / 1024;
+    const [, growth] = await heapGrowth(REQUESTS[name], [2048, 8192]);
+    kept[name] = growth / 8192;
   }
   return kept;
 }

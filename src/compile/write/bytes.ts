@@ -7,7 +7,7 @@ import type { ValueWriter } from '../../ser/value-writer.js';
 import type { TextGenerator } from '../../stream/text-generator.js';
 import { type Code, evaluate, join, js, NOTHING } from '../code.js';
 import { isNumberArray, isPlainData } from '../plain-data.js';
-import { isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
+import { areNumbers, isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
 
 // These templates write UTF-8 into the generator `g` at the offset `at`. It always has some slack after that.
 
@@ -18,9 +18,15 @@ const PUT_SCALAR: Record<ScalarKind, Code> = {
   bigint: js`at = g.putAscii(v.toString(), at);`,
 };
 
+/** Nothing writes objects of unknown shape, or the shortest digits of many doubles, as fast as the native serializer. */
+const natively = (value: Code): Code => js`g.putJson(JSON.stringify(${value}), at)`;
+
+const MANY_NUMBERS = js`if ((items.length > 4 || typeof items[0] === 'object') && ${isNumberArray}(items, g.directDepth - depth + 1))
+  return ${natively(js`items`)};`;
+
 const KEEP_SLACK = js`if (at > g.limit) g.reserve(at, 0);`;
 
-/** Writes text that is known in advance, four bytes at a time. It may scribble up to three bytes into the slack. */
+/** Writes ASCII that is known in advance, four bytes at a time. It may scribble up to three bytes into the slack. */
 function putConstant(json: string): Code {
   const bytes = new TextEncoder().encode(json);
   const words = new DataView(Uint8Array.of(...bytes, 0, 0, 0).buffer);
@@ -65,16 +71,11 @@ function membersByTokens(
 }
 
 function putValue(writer: ValueWriter): Code {
-  const { scalars, isUntyped, holdsNumbers, container } = planFor(writer);
+  const { scalars, isUntyped, container } = planFor(writer);
   const branches = scalars.map((kind) => js`if (${SCALAR_TESTS[kind]}) ${PUT_SCALAR[kind]}`);
   if (!writer.nullSerializer) branches.push(js`if (v === null) at = g.putNull(at);`);
-  // Nothing writes objects of unknown shape, or the shortest digits of many doubles, as fast as the native serializer.
-  const natively = js`at = g.putJson(JSON.stringify(v), at);`;
-  if (isUntyped) branches.push(js`if (v !== null && ${isPlainData}(v, g.directDepth - depth)) ${natively}`);
-  if (holdsNumbers)
-    branches.push(
-      js`if (${isNumberArray}(v, g.directDepth - depth) && (v.length > 4 || typeof v[0] === 'object')) ${natively}`,
-    );
+  if (isUntyped)
+    branches.push(js`if (v !== null && ${isPlainData}(v, g.directDepth - depth)) at = ${natively(js`v`)};`);
   if (container) {
     const { serializer, test } = container;
     branches.push(
@@ -88,6 +89,7 @@ function putValue(writer: ValueWriter): Code {
 export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrite =>
   evaluate(
     js`function writeArray(items, at, depth, g, c) {
+    ${areNumbers(element) ? MANY_NUMBERS : NOTHING}
     ${KEEP_SLACK}
     g.bytes[at++] = 0x5b;
     let index = 0, v;
@@ -114,7 +116,10 @@ export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrit
  */
 export function beanToBytes(bean: BeanSerializer): DirectWrite {
   const { rows, site, hasAnyGetter } = bean;
-  const putName = (name: string, value = ''): Code => putConstant(`,${JSON.stringify(name)}:${value}`);
+  const putName = (name: string, value = ''): Code => {
+    const json = `${JSON.stringify(name)}:${value}`;
+    return /^[ -~]*$/.test(json) ? putConstant(`,${json}`) : js`${putConstant(',')} at = g.putJson(${json}, at);`;
+  };
   const byTokens = (members: Row | 'all' | 'any'): Code =>
     js`{ k = -1; at = ${membersByTokens}(${bean}, ${members}, o, at, depth, g, c); }`;
   const putRow = (row: Row, index: number): Code =>

@@ -1,3 +1,4 @@
+import type { PathSegment } from '../../errors/index.js';
 import { BeanSerializer } from '../../ser/bean.js';
 import type { SerializationContext } from '../../ser/context.js';
 import { MapSerializer } from '../../ser/maps.js';
@@ -9,7 +10,7 @@ import { isNoData, setOwn } from '../../stream/plain-objects.js';
 import { type Code, evaluate, join, js, local, NOTHING } from '../code.js';
 import { copyPlainData, isNumberArray, isPlainData } from '../plain-data.js';
 import type { CopyTarget } from './copy-target.js';
-import { isExotic, planFor, SCALAR_TESTS, withValueOf } from './plan.js';
+import { areNumbers, isExotic, planFor, SCALAR_TESTS, withValueOf } from './plan.js';
 
 // These templates copy a value into plain objects and arrays, for the target `t`.
 
@@ -31,22 +32,56 @@ export function copyValue(
     if (typeof scalar === 'bigint') return target.bigint(scalar);
     return typeof scalar === 'number' && scalar - scalar !== 0 ? String(scalar) : scalar;
   }
-  if (depth <= target.directDepth) {
-    const isCompilable =
-      serializer instanceof BeanSerializer || (serializer instanceof CollectionSerializer && Array.isArray(value));
-    const copy =
-      isCompilable &&
-      serializer.isCompilable &&
-      (serializer.copy ??= serializer.budget.admits() ? compileCopy(serializer) : undefined);
-    if (copy) return (copy as Copy)(value, depth, target, context);
-    const isRecord =
-      serializer instanceof MapSerializer &&
-      serializer.isLikeNative &&
-      value.constructor === Object &&
-      !('toJSON' in (value as object));
+  if (depth > target.directDepth) return target.byTokens(serializer, value, depth, context);
+  if (serializer instanceof MapSerializer) {
+    const isRecord = serializer.isLikeNative && value.constructor === Object && !('toJSON' in (value as object));
     if (isRecord) return copyRecord(serializer.values, value as Record<string, unknown>, depth, target, context);
+  } else if (serializer instanceof CollectionSerializer && serializer.isCompilable && Array.isArray(value)) {
+    const copy = generatedCopyOf(serializer);
+    if (copy) return copy(value, depth, target, context);
+    return Array.from(value, (item, index) => copyChild(serializer.element, index, item, depth, target, context));
+  } else if (serializer instanceof BeanSerializer && serializer.isCompilable) {
+    const copy = generatedCopyOf(serializer);
+    if (copy) return copy(value, depth, target, context);
+    if (fitsLiteral(serializer) && !serializer.hasUnlistedKeys(value))
+      return copyRows(serializer, value, depth, target, context);
   }
   return target.byTokens(serializer, value, depth, context);
+}
+
+const generatedCopyOf = (serializer: BeanSerializer | CollectionSerializer): Copy | undefined =>
+  (serializer.copy ??= serializer.budget.admits() ? compileCopy(serializer) : undefined) as Copy | undefined;
+
+function copyChild(
+  writer: ValueWriter,
+  key: PathSegment,
+  value: unknown,
+  depth: number,
+  target: CopyTarget,
+  context: SerializationContext,
+): unknown {
+  try {
+    return copyValue(writer, value, depth + 1, target, context);
+  } catch (thrown) {
+    throw context.passing(thrown, key, value);
+  }
+}
+
+/** For a class that has no code yet. A root is used only once for each document, but what is in it may be busy. */
+function copyRows(
+  bean: BeanSerializer,
+  owner: object,
+  depth: number,
+  target: CopyTarget,
+  context: SerializationContext,
+): unknown {
+  const { typeId } = bean.site;
+  const copy: Record<string, unknown> = typeId ? { [typeId.name]: typeId.id } : {};
+  for (const row of bean.rows) {
+    const value = bean.valueFor(row, owner, context);
+    if (value !== undefined) copy[row.name] = copyChild(row.writer, row.name, value, depth, target, context);
+  }
+  return copy;
 }
 
 function copyRecord(
@@ -71,13 +106,12 @@ function copyRecord(
 
 /** An expression for the copy of `v`. */
 function copyOf(writer: ValueWriter): Code {
-  const { scalars, isUntyped, holdsNumbers, container } = planFor(writer);
+  const { scalars, isUntyped, container } = planFor(writer);
   const levels = js`t.directDepth - depth`;
   const branches = scalars.map((kind) => js`${SCALAR_TESTS[kind]} ? ${kind === 'bigint' ? js`t.bigint(v)` : js`v`}`);
   if (!writer.nullSerializer) branches.push(js`v === null ? null`);
   // Data that is already plain need not be copied for the native serializer.
-  if (isUntyped || holdsNumbers)
-    branches.push(js`t.isText && v !== null && ${isUntyped ? isPlainData : isNumberArray}(v, ${levels}) ? v`);
+  if (isUntyped) branches.push(js`t.isText && v !== null && ${isPlainData}(v, ${levels}) ? v`);
   if (isUntyped) branches.push(js`!t.isText && (copy = ${copyPlainData}(v, ${levels}, ${UNLIMITED})) ? copy`);
   if (container) {
     const { serializer, test } = container;
@@ -93,6 +127,7 @@ function copyOf(writer: ValueWriter): Code {
  * The native serializer can have the array itself, as long as no element needs another form.
  */
 const copyCollection = ({ element }: CollectionSerializer): Code => js`function copyArray(array, depth, t, c) {
+  ${areNumbers(element) ? js`if (t.isText && ${isNumberArray}(array, t.directDepth - depth + 1)) return array;` : NOTHING}
   let items = array.constructor !== Array ? [...array] : t.isText ? array : array.slice();
   let index = 0, v, copy;
   try {
@@ -112,20 +147,19 @@ const copyCollection = ({ element }: CollectionSerializer): Code => js`function 
 /** An object would put such a name first, or take it for its prototype. */
 const isAwkward = (name: string): boolean => /^(\d+|__proto__)$/.test(name);
 
+const fitsLiteral = ({ rows, site, hasAnyGetter }: BeanSerializer): boolean =>
+  !hasAnyGetter &&
+  !rows.some((row) => isExotic(row) || isAwkward(row.name)) &&
+  !(site.typeId && isAwkward(site.typeId.name));
+
 /**
  * One object literal gives every copy the same layout, made in one step. The native serializer passes over its
  * `undefined` members; a copy that is the result must not have them, so it is then built member by member.
  */
 function copyBean(bean: BeanSerializer): Code {
-  const { rows, site, hasAnyGetter } = bean;
+  const { rows, site } = bean;
   const byTokens = js`t.byTokens(${bean}, o, depth, c)`;
-  if (
-    hasAnyGetter ||
-    rows.some((row) => isExotic(row) || isAwkward(row.name)) ||
-    (site.typeId && isAwkward(site.typeId.name))
-  ) {
-    return js`(o, depth, t, c) => ${byTokens}`;
-  }
+  if (!fitsLiteral(bean)) return js`(o, depth, t, c) => ${byTokens}`;
   const members = rows.map(({ name }, index) => ({ name, value: local(js`member`, index) }));
   const head = site.typeId ? js`${site.typeId.name}: ${site.typeId.id},` : NOTHING;
   return js`function copyObject(o, depth, t, c) {

@@ -19,8 +19,6 @@ export interface Plan {
   readonly scalars: readonly ScalarKind[];
   /** Whether plain data of any shape is written as it is. */
   readonly isUntyped?: boolean;
-  /** Whether it is arrays, however nested, of numbers that are written as they are. */
-  readonly holdsNumbers?: boolean;
   /** The serializer for the declared class or array, and the test that `v` is exactly that. */
   readonly container?: { readonly serializer: BeanSerializer | CollectionSerializer; readonly test: Code };
 }
@@ -63,15 +61,17 @@ export function planFor(writer: ValueWriter): Plan {
   }
   if (!(serializer instanceof BeanSerializer || serializer instanceof CollectionSerializer) || !serializer.isCompilable)
     return { scalars: [] };
-  const inner = serializer instanceof CollectionSerializer ? planFor(serializer.element) : undefined;
   return {
     scalars: [],
-    holdsNumbers:
-      inner &&
-      (inner.holdsNumbers ||
-        (inner.scalars.length === 1 && (serializer as CollectionSerializer).element.type.raw === Number)),
     container: { serializer, test: js`v?.constructor === ${isModelClass(type) ? type.raw : Array}` },
   };
+}
+
+/** Whether a writer's values are numbers that are written as they are, or arrays of those, however nested. */
+export function areNumbers(writer: ValueWriter): boolean {
+  const { scalars, container } = planFor(writer);
+  if (container?.serializer instanceof CollectionSerializer) return areNumbers(container.serializer.element);
+  return scalars.length === 1 && writer.type.raw === Number;
 }
 
 /** Whether generated code leaves a row to the plain engine. */
