@@ -1,6 +1,6 @@
 import * as A from '../../annotations/index.js';
 import type { AnnotatedClass, AnnotatedMember } from './annotated.js';
-import type { AnnotationIntrospector } from './annotation-introspector.js';
+import { type AnnotationIntrospector, DEFAULT_INTROSPECTOR } from './annotation-introspector.js';
 import { ClassSource } from './class-source.js';
 import { type Creator, findCreators } from './creators.js';
 import { firstStated } from './handlers.js';
@@ -12,6 +12,9 @@ import { classType, type ResolvedType, resolveType } from './resolved-type.js';
 import type { ModelSettings, TypeOverride } from './settings.js';
 import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from './site.js';
 import type { Traits } from './traits.js';
+
+/** What a class without annotations of its own says. */
+const SILENT: Site = { ignored: [], ignoreUnknown: false };
 
 /** The members that are not properties, but stand for the whole object or for all its other properties. */
 export interface SpecialMembers {
@@ -64,11 +67,7 @@ export class ClassModel {
 
   /** What the class's own annotations say about its values. */
   siteFor(direction: Direction): Site {
-    const { annotated, introspector, override } = this;
-    return (this.sites[direction] ??= Object.assign(
-      siteOf(askInTurn([annotated]), introspector, direction),
-      ignoralsOf(direction, introspector.findPropertyIgnorals(annotated), override.ignorals),
-    ));
+    return (this.sites[direction] ??= this.findSite(direction));
   }
 
   /** The views of the members that name none. */
@@ -114,6 +113,15 @@ export class ClassModel {
       if (base) args = resolveType(base.value(), args).args;
     }
     return args;
+  }
+
+  private findSite(direction: Direction): Site {
+    const { annotated, introspector, override } = this;
+    if (introspector === DEFAULT_INTROSPECTOR && annotated.records.length === 0 && !override.ignorals) return SILENT;
+    return Object.assign(
+      siteOf(askInTurn([annotated]), introspector, direction),
+      ignoralsOf(direction, introspector.findPropertyIgnorals(annotated), override.ignorals),
+    );
   }
 
   private rules(): PropertyRules {

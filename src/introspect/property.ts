@@ -88,9 +88,8 @@ export const affixedAll = (name: string, via: readonly Property[]): string =>
 
 /** Whether a property, and all that it is unwrapped through, are in the active view. */
 export function isInView({ property, via }: Entry<Property>, view: A.Class | undefined, byDefault: boolean): boolean {
-  return (
-    !view || [...via, property].every(({ views }) => (views ? views.some((it) => isSubclass(view, it)) : byDefault))
-  );
+  if (!view) return true;
+  return [...via, property].every(({ views }) => (views ? views.some((it) => isSubclass(view, it)) : byDefault));
 }
 
 /** Adds a problem for each name that two rows claim. */

@@ -47,6 +47,7 @@ function intern(kind: ResolvedType['kind'], parts: readonly object[], make: () =
 export const typeOfKind = (kind: ResolvedType['kind'], args: readonly ResolvedType[] = []): ResolvedType =>
   intern(kind, args, () => ({ args }));
 
+const INT = typeOfKind('int');
 export const UNKNOWN = typeOfKind('unknown');
 export const UNDECLARED = typeOfKind('undeclared');
 
@@ -55,7 +56,13 @@ export function classType(raw: Class, args: readonly ResolvedType[] = []): Resol
   if (raw === Object) return UNKNOWN;
   if (raw === Array || raw === Set) return typeOfKind(raw === Set ? 'set' : 'array', [args[0] ?? UNDECLARED]);
   if (raw === Map) return typeOfKind('map', [args[0] ?? UNDECLARED, args[1] ?? UNDECLARED]);
-  return intern('class', [raw, ...args], () => ({ raw, args }));
+  return (args.length === 0 && byToken.get(raw)) || internClass(raw, args);
+}
+
+function internClass(raw: Class, args: readonly ResolvedType[]): ResolvedType {
+  const type = intern('class', [raw, ...args], () => ({ raw, args }));
+  if (args.length === 0) byToken.set(raw, type);
+  return type;
 }
 
 function enumType(
@@ -93,20 +100,20 @@ function literalType(values: readonly Literal[]): ResolvedType {
 
 /** Resolves a token. `params` are the type arguments of the class in which it stands. */
 export function resolveType(token: TypeToken, params: readonly ResolvedType[] = []): ResolvedType {
-  const known = byToken.get(token);
-  if (known) return known;
-  if (typeof token === 'function' && token.prototype) {
-    const type = classType(token);
-    byToken.set(token, type);
-    return type;
-  }
+  return (
+    byToken.get(token) ??
+    (typeof token === 'function' && token.prototype ? classType(token) : describedType(token, params))
+  );
+}
+
+function describedType(token: TypeToken, params: readonly ResolvedType[]): ResolvedType {
   const resolveAll = (tokens: readonly TypeToken[]): ResolvedType[] => tokens.map((arg) => resolveType(arg, params));
   if (Array.isArray(token) && token.length === 1) return typeOfKind('array', resolveAll(token));
   const description = token as TypeDescription | { kind: 'custom' } | undefined;
   switch (description?.kind) {
     case 'int':
     case 'unknown':
-      return typeOfKind(description.kind);
+      return description.kind === 'int' ? INT : UNKNOWN;
     case 'array':
     case 'set':
     case 'record':

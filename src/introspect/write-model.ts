@@ -135,10 +135,11 @@ function describe(
       }
     : value;
   const key = keyOf(getter);
+  const get = getterOf(getter);
   return Object.assign(property, {
     site: Object.assign(property.site, { contentInclusion: content }),
-    get: logical.isPresumed ? presumedGetter(logical, property, model) : getterOf(getter),
-    getFromPlain: fieldGetter(key ?? logical.implicitName),
+    get: logical.isPresumed ? presumedGetter(logical, property, model) : get,
+    getFromPlain: key === undefined ? fieldGetter(logical.implicitName) : get,
     key,
     isPresumed: logical.isPresumed,
     inclusion,

@@ -1,4 +1,4 @@
-import { standsAsBytes, wordsOf } from './name-table.js';
+import { keyOf, standsAsBytes, wordsOf } from './name-table.js';
 
 const LONGEST_NAME = 64;
 const MOST_MEMBERS = 100;
@@ -11,7 +11,7 @@ const MOST_MEMBERS_BY_KEY = 16;
  * Documents repeat themselves, so the next name can be compared in place with those that have followed before.
  */
 export class NamePath {
-  /** The one copy of the last name's text, which is what makes storing by it quick. */
+  /** The last name. */
   readonly name: string;
   /** Where the objects start that are in the last name's value. */
   inside: NamePath | undefined = undefined;
@@ -24,7 +24,7 @@ export class NamePath {
     private readonly size = 0,
     private readonly sibling?: NamePath,
   ) {
-    this.name = Object.keys({ __proto__: null, [name]: 0 })[0];
+    this.name = keyOf(name);
     this.words = name ? wordsOf(name) : [];
   }
 

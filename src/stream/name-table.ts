@@ -13,6 +13,9 @@ export const hashName = (length: number, first: number, middle: number, last: nu
 export const standsAsBytes = (name: string): boolean =>
   name.length <= LONGEST_MODEL_NAME && /^[ !#-[\]-~]+$/.test(name);
 
+/** The one copy of a text that objects use as their key. Comparing it with a key, or storing by it, needs no hash. */
+export const keyOf = (name: string): string => Object.keys({ __proto__: null, [name]: 0 })[0];
+
 /** The names that an object may have, arranged so that a parser can match them without making strings. */
 export class NameTable {
   /** The words of each name, as `wordsOf` gives them. */
@@ -28,15 +31,16 @@ export class NameTable {
   readonly successors: Int32Array;
   /** An open-addressed hash table of each name's index plus one, by `hashName`. */
   readonly buckets: Int32Array;
-  readonly names: readonly string[];
+  /** Whether a name that matches none as bytes is certainly unknown. */
+  readonly matchesAsBytes: boolean;
+  /** The names as `keyOf` gives them, once they are needed. */
+  private keys: readonly string[] | undefined = undefined;
   private readonly indexes = new Map<string, number>();
 
   constructor(
-    names: readonly string[],
+    readonly names: readonly string[],
     readonly ignoresCase = false,
   ) {
-    // A string that has been used as a key is the one copy of its text, so comparing it with a key takes one step.
-    this.names = names.map((name) => Object.keys({ [name]: 0 })[0]);
     const words: number[] = [];
     this.starts = new Int32Array(names.length + 1);
     this.lengths = new Int32Array(names.length + 1);
@@ -58,18 +62,16 @@ export class NameTable {
         (name, index) => this.indexes.has(name.toLowerCase()) || this.indexes.set(name.toLowerCase(), index),
       );
     }
-    this.words = Int32Array.from(words);
+    this.words = new Int32Array(words);
     this.matchesAsBytes = !ignoresCase && names.every((_, index) => this.lengths[index] > 0);
   }
-
-  /** Whether a name that matches none as bytes is certainly unknown. */
-  readonly matchesAsBytes: boolean;
 
   /** Like `indexOf`, for the name that follows the one with the index `previous`. The usual one is tried first. */
   indexAfter(previous: number, name: string): number {
     if (previous === UNKNOWN_NAME) return this.indexOf(name);
     const guess = this.successors[previous + 1];
-    if (guess < this.names.length && this.names[guess] === name) return guess;
+    const keys = (this.keys ??= this.names.map(keyOf));
+    if (guess < keys.length && keys[guess] === name) return guess;
     const index = this.indexOf(name);
     if (index >= 0) this.successors[previous + 1] = index;
     return index;
