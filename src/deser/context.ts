@@ -100,8 +100,13 @@ export class DeserializationContext extends MappingContext {
     throw this.error(errors.MismatchedInputError, problem, { remedy });
   }
 
-  /** @internal An error at the current token, or at a property of the object that ends there. */
-  error(kind: errors.ErrorClass, problem: string, details?: errors.ErrorDetails, property?: string): errors.JsonError {
+  /** @internal An error at the current token, or at a property or element of the container that ends there. */
+  error(
+    kind: errors.ErrorClass,
+    problem: string,
+    details?: errors.ErrorDetails,
+    property?: errors.PathSegment,
+  ): errors.JsonError {
     const error = new kind(problem, details);
     if (this.attempts > 0) return error;
     const { path, location } = this.parser.position();

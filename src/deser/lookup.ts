@@ -4,6 +4,7 @@ import type { Features } from '../config/features.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import type { AnnotatedMember } from '../introspect/annotated.js';
 import { BuildCache } from '../introspect/build-cache.js';
+import { builtOnTypeOf } from '../introspect/built-on.js';
 import type { ClassModels } from '../introspect/class-models.js';
 import { hasJavaId } from '../introspect/java-types.js';
 import { reportProblems } from '../introspect/problems.js';
@@ -14,7 +15,7 @@ import { type BeanProperty, overrideType, ROOT_SITE, type Site, without } from '
 import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/type-ids.js';
 import { JsonNode } from '../tree/json-node.js';
 import { BeanDeserializer } from './bean.js';
-import { builtInBaseOf, builtOnDeserializer } from './built-on.js';
+import { builtOnDeserializer } from './built-on.js';
 import { convertingDeserializer, customDeserializer, referenceDeserializer } from './custom.js';
 import { DeducingDeserializer } from './deduction.js';
 import { DelegatingDeserializer, staticInstancesOf } from './delegating.js';
@@ -229,8 +230,8 @@ export class DeserializerLookup {
 
   private ofClass(type: ResolvedType, site: Site): JsonDeserializer {
     const model = this.models.of(type);
-    const base = builtInBaseOf(type.raw);
-    if (base && !model.introspector.hasAnnotations(model.annotated)) return builtOnDeserializer(type, base, site, this);
+    const base = builtOnTypeOf(model, type.args);
+    if (base) return builtOnDeserializer(type.raw, base, site, this);
     const hasBuilder = !!model.introspector.findPOJOBuilder(model.annotated);
     const choices = hasBuilder ? undefined : staticInstancesOf(model);
     if (choices) return new EnumDeserializer(type, site, this, choices);

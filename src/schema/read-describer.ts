@@ -2,6 +2,7 @@ import { converterInputOf } from '../deser/custom.js';
 import { delegateTypeOf, staticInstancesOf } from '../deser/delegating.js';
 import type { JsonDeserializer } from '../deser/deserializer.js';
 import type { DeserializerLookup } from '../deser/lookup.js';
+import { builtOnTypeOf } from '../introspect/built-on.js';
 import type { ClassModel } from '../introspect/class-model.js';
 import type { Creator } from '../introspect/creators.js';
 import { handlerOf } from '../introspect/handlers.js';
@@ -98,6 +99,8 @@ export class ReadDescriber extends Describer {
 
   protected ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
     const model = this.models.of(type);
+    const builtIn = builtOnTypeOf(model, type.args);
+    if (builtIn) return this.find(builtIn, site);
     const bean = (): JsonSchema => readBeanSchema(readModelOf(type, this.models), site, this);
     if (hasBuilder(model)) return bean();
     const choices = staticInstancesOf(model);

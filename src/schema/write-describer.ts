@@ -1,5 +1,6 @@
 import { lineageOf } from '../../annotations/metadata.js';
 import { staticInstancesOf } from '../deser/delegating.js';
+import { builtOnTypeOf } from '../introspect/built-on.js';
 import { handlerOf } from '../introspect/handlers.js';
 import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
 import {
@@ -37,12 +38,6 @@ const serializerOf = (handler: unknown): JsonSerializer => handlerOf<JsonSeriali
 
 /** Raw text is any JSON, which is also what a handler with no schema of its own stands for. */
 const RAW: JsonSerializer = { serialize: (value, generator) => generator.writeRawValue(String(value)) };
-
-/** A class with no annotations that extends one of these, as `Buffer` does, is written as that. */
-const BUILT_ON = [Array, Set, Map, Date, URL, Uint8Array].map((base) => ({
-  base,
-  type: classType(base, [Array, Set, Map].some((it) => it === base) ? [UNKNOWN, UNKNOWN] : []),
-}));
 
 function omitsNull({ include, default: standard }: Inclusion): boolean {
   if (include === 'NON_DEFAULT') return (standard?.value ?? null) === null;
@@ -148,8 +143,8 @@ export class WriteDescriber extends Describer {
 
   protected ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
     const model = this.models.of(type);
-    const builtIn = BUILT_ON.find(({ base }) => isSubclass(type.raw, base));
-    if (builtIn && !model.introspector.hasAnnotations(model.annotated)) return this.find(builtIn.type, site);
+    const builtIn = builtOnTypeOf(model, [UNKNOWN, UNKNOWN]);
+    if (builtIn) return this.find(builtIn, site);
     if (model.usesToJSON) return ANY;
     if (!model.members.value) return writeBeanSchema(writeModelOf(type, this.models), site, this);
     const property = specialProperty(model.members.value, model, this.models);
