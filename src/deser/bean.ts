@@ -61,10 +61,10 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
-    if (this.isCompilable && parser.currentToken === 'START_OBJECT' && this.generated.canRead(parser, context)) {
+    if (parser.currentToken !== 'START_OBJECT') return this.update(parser, context, undefined);
+    if (this.isCompilable && this.generated.canRead(parser, context))
       return this.generated.read(parser, context, 'END_OBJECT');
-    }
-    return this.update(parser, context, undefined);
+    return this.isImmediate ? this.fill(parser, context, undefined) : this.update(parser, context, undefined);
   }
 
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
@@ -74,7 +74,6 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     if (existing ? this.model.build : !this.model.creator) throw this.cannotMake(!!existing);
     if (this.shape === 'array')
       return this.assembler.assemble(this.gatherPositions(parser, context, !!existing), context, existing);
-    parser.describeObject(this.layout);
     return this.isImmediate
       ? this.fill(parser, context, existing)
       : this.assembler.assemble(this.gather(parser, context, !!existing), context, existing);
@@ -114,6 +113,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   private fill(parser: JsonParser, context: DeserializationContext, existing: object | undefined): unknown {
+    parser.describeObject(this.layout);
     const { names, model } = this;
     const { failures } = context;
     const instance = existing ?? (instantiate(model.creator!, this.type.raw, [], context) as object | null | undefined);
@@ -144,6 +144,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   private gather(parser: JsonParser, context: DeserializationContext, isUpdate: boolean): Gathered {
+    parser.describeObject(this.layout);
     const { names, unknown } = this;
     const gathered = {
       values: [] as unknown[],

@@ -1,5 +1,6 @@
 import { CodeBudget } from '../introspect/code-budget.js';
 import type { JsonParser } from '../stream/json-parser.js';
+import { WATCHED_DEPTH } from '../stream/limits.js';
 import type { BeanDeserializer } from './bean.js';
 import type { DeserializationContext } from './context.js';
 import type { DeserializerLookup } from './lookup.js';
@@ -38,6 +39,8 @@ export class GeneratedReads {
     const kind = parser.shortcuts;
     if (kind === undefined || context.isIrregular || !this.lookup.compiler || !parser.isOnOrdinaryContainer())
       return false;
+    // Going back and forth between the engines takes more stack than the deepest nesting leaves for a level.
+    if (parser.depth > WATCHED_DEPTH) return false;
     return ((kind === 'text' ? this.text : this.values) ?? this.compile(kind)) !== undefined;
   }
 

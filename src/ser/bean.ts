@@ -74,7 +74,10 @@ export class BeanSerializer extends JsonSerializer<object> {
     generator.writeStartObject(this.layout);
     const { typeId } = this.site;
     if (typeId) generator.writeStringField(typeId.name, typeId.id);
-    this.writeMembers(owner, generator, context);
+    // As `writeMembers`, without its frame, so that the deepest nesting that is allowed fits the stack.
+    const rows = this.rowsOf(owner);
+    for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context);
+    this.writeAnyEntries(owner, generator, context);
     if (this.writeModel.entries.length === 0) this.checkNotEmpty(owner);
     generator.writeEndObject();
   }
@@ -123,9 +126,12 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Writes all the members of an object that is open. */
   writeMembers(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
-    const rows = this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto(this.rows, owner) : this.rows;
-    for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context, rename);
+    for (const row of this.rowsOf(owner)) this.writeRow(row, owner, generator, context, rename);
     this.writeAnyEntries(owner, generator, context, rename);
+  }
+
+  private rowsOf(owner: object): readonly Row[] {
+    return this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto(this.rows, owner) : this.rows;
   }
 
   /** Every position is written, whatever the inclusion, so that the later ones keep their places. */

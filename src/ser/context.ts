@@ -72,7 +72,9 @@ export class SerializationContext extends MappingContext {
     try {
       if (route?.includes(writer)) throw new JsonMappingError('', { code: CYCLE });
       route?.push(writer);
-      writer.write(value, generator, this);
+      // As `writer.write`, without its frame, so that the deepest nesting that is allowed fits the stack.
+      if (value === null || value === undefined) writer.write(value, generator, this);
+      else writer.serializerFor(value).serialize(value, generator, this);
     } catch (thrown) {
       throw this.passing(thrown, key, value);
     } finally {

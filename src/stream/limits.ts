@@ -28,7 +28,7 @@ export const UNLIMITED: StreamReadConstraints = {
   maxStringLength: Infinity,
 };
 
-/** Real data is seldom this deep, and a cycle soon is. So only from here on does writing watch for cycles. */
+/** Real data is seldom this deep, and a cycle soon is. So only from here on does writing watch for cycles, and reading save stack. */
 export const WATCHED_DEPTH = 32;
 
 /** The deepest level at which generated code may open a container. Deeper ones are left to the plain engine. */

@@ -6,7 +6,7 @@ import { type Limit, LimitSurvey } from './limit-survey.js';
 // These run in a process of their own, through `runCapped`.
 
 /** What takes more stack for each level than the default depth is sure to leave. */
-const isStackHungry = (route: string) => /unions|custom deserializers|any-setters|object ids|toJSON|YAML/.test(route);
+const isStackHungry = (route: string) => /through custom deserializers|YAML/.test(route);
 
 /** Every other route recurses as one of these does, and is tried at a depth that costs less. */
 const recursesItsOwnWay = (route: string) =>
