@@ -24,6 +24,8 @@ module.exports = {
   ],
   // The default leaves one core idle, which on a small machine doubles the time.
   maxWorkers: '100%',
+  // A worker that has run the compiler takes longer than the default half second to give its heap back.
+  workerGracefulExitTimeout: 10_000,
   collectCoverageFrom: ['src/**/*.ts', 'annotations/**/*.ts'],
   coverageReporters: ['text', 'lcov'],
   coverageThreshold: { './src/': { lines: 95 }, './annotations/': { lines: 95 } },

@@ -13,7 +13,7 @@ import type { DeserializationContext } from './context.js';
 import { GeneratedReads } from './direct.js';
 import { instantiate } from './instantiate.js';
 import type { DeserializerLookup } from './lookup.js';
-import { namesOf, type NameUse, nameUsesOf, sortEntries } from './name-uses.js';
+import { namesOf, type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
 import { ShapedDeserializer } from './shaped.js';
 import { assign, type Slot } from './slot.js';
 import { type Postponed, UnknownProperties } from './unknown-properties.js';
@@ -190,7 +190,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   private link(): void {
     const { model, site, lookup, features } = this;
     const problems: string[] = [];
-    const { read, passed } = sortEntries(model, site, lookup);
+    const { read, passed } = partitionEntries(model, site, lookup);
     const slots = attemptEach(read, problems, memberOf, ({ name, property, via }, index): Slot => ({
       name,
       property,

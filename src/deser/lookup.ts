@@ -196,10 +196,10 @@ export class DeserializerLookup {
     return this.cache.get(type, JSON.stringify(variant), () => this.ofClass(type, variant));
   }
 
-  /** The properties of a class that the modifiers keep. */
+  /** The properties of a class that the modifiers keep. Without modifiers, the very same array. */
   chooseProperties(type: Class, properties: BeanProperty[]): BeanProperty[] {
     return this.extensions.deserializerModifiers.reduce(
-      (kept, modifier) => modifier.changeProperties?.(type, [...kept]) ?? kept,
+      ([...kept], modifier) => modifier.changeProperties?.(type, kept) ?? kept,
       properties,
     );
   }

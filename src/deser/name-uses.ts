@@ -19,7 +19,7 @@ const useOfIgnored = (model: ReadModel, site: Site, features: Features): NameUse
   features.FAIL_ON_IGNORED_PROPERTIES && !model.ignoreUnknown && !site.ignoreUnknown ? 'ignored' : 'skip';
 
 /** Parts the rows that are read at a site from the names that the site, the view or a modifier leaves out. */
-export function sortEntries(
+export function partitionEntries(
   model: ReadModel,
   site: Site,
   lookup: DeserializerLookup,

@@ -52,8 +52,7 @@ export class AnnotatedMember extends Annotated {
   readonly kind: MemberFacts['kind'];
   /** The class that is being mapped. */
   readonly owner: Class;
-  /** @internal */
-  readonly traits: Traits;
+  private knownTraits: Traits | undefined = undefined;
 
   /** @internal */
   constructor(
@@ -66,12 +65,16 @@ export class AnnotatedMember extends Annotated {
     this.name = facts.name;
     this.kind = facts.kind;
     this.owner = source.type;
-    this.traits = traitsOf(this, source.introspector);
   }
 
   /** The furthest base of `owner` that has the member. */
   get declaringClass(): Class {
     return this.facts.isOfInstance ? this.source.declaringClassOf(this.name) : this.owner;
+  }
+
+  /** @internal */
+  get traits(): Traits {
+    return (this.knownTraits ??= traitsOf(this, this.source.introspector));
   }
 
   /** @internal The class that the compiler recorded for it. */

@@ -293,6 +293,6 @@ export class JacksonAnnotationIntrospector extends AnnotationIntrospector {
   }
 }
 
-/** What a mapper starts with. Nothing can change its answers, so they can be foreseen. */
+/** What every mapper starts with. It is frozen, as `traits.ts` and `ClassModel` skip the questions whose answers they know. */
 export const DEFAULT_INTROSPECTOR: AnnotationIntrospector = new JacksonAnnotationIntrospector();
 Object.freeze(DEFAULT_INTROSPECTOR);

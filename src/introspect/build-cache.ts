@@ -40,7 +40,7 @@ export class BuildCache {
     let variants = this.built.get(type);
     if (!variants) this.built.set(type, (variants = new Map<string, unknown>()));
     if (!variants.has(variant)) {
-      if (depthOf(type) > DEEPEST_TYPE)
+      if (type.kind === 'class' && depthOf(type) > DEEPEST_TYPE)
         throw new InvalidDefinitionError(`The type arguments of ${type.raw.name} nest without end`);
       variants.set(variant, build());
       this.undo!.push(() => variants.delete(variant));

@@ -7,6 +7,7 @@ import { firstStated } from './handlers.js';
 import { groupProperties, LogicalProperty, type PropertyRules } from './logical-property.js';
 import { typeOfMembers } from './member-type.js';
 import { checkConstants } from './option-checks.js';
+import { attemptEach } from './problems.js';
 import { probeFields } from './probe.js';
 import { classType, type ResolvedType, resolveType } from './resolved-type.js';
 import type { ModelSettings, TypeOverride } from './settings.js';
@@ -149,7 +150,8 @@ export class ClassModel {
       .map((name) => `${name} is decorated in two classes of its lineage: rename one of them`);
     const creators = findCreators(source, this.settings, problems);
     const initialValues = creators.length === 0 && this.builderPrefix === undefined ? probeFields(this.raw) : undefined;
-    const all = source.members(initialValues);
+    // A member that an introspector throws for is one of the class's problems, and takes no further part.
+    const all = attemptEach(source.members(initialValues), problems, String, (member) => member.traits && member);
 
     const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
     const check = (member: AnnotatedMember): void => checkConstants(member, member, problems);

@@ -55,7 +55,7 @@ export class ClassModels {
     );
   }
 
-  /** Whether a type is built of scalars and arrays alone, with no class handler that could ask where it is used. */
+  /** Whether a type is built of scalars and arrays alone, none of which has a handler of its own. */
   isSimple(type: ResolvedType, direction: Direction): boolean {
     if (type.kind === 'class') return !isModelClass(type) && !this.of(type).siteFor(direction).handlers;
     return SIMPLE_KINDS.has(type.kind) && type.args.every((it) => this.isSimple(it, direction));

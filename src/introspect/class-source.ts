@@ -217,7 +217,7 @@ export class ClassSource {
 
   /** The annotations that count, those applied directly before those from bundles. */
   private accepted(target: TargetRecord | undefined): readonly AnnotationRecord[] {
-    if (!target?.annotations.some(isBundled)) return target?.annotations ?? NO_RECORDS;
+    if (!target?.annotations.some(isBundled)) return target?.annotations.slice() ?? NO_RECORDS;
     return target.annotations
       .filter(({ bundles }) => bundles.every((bundle) => this.introspector.isAnnotationBundle(bundle)))
       .sort((a, b) => a.bundles.length - b.bundles.length);

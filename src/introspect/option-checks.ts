@@ -19,6 +19,7 @@ export function checkConstants({ records }: Annotated, subject: unknown, problem
     const { name, options } = records[index];
     const choicesByOption = CHOICES[name];
     for (const option in choicesByOption) {
+      if (!Object.hasOwn(choicesByOption, option)) continue;
       const given = (options as Record<string, string | undefined>)[option];
       if (given === undefined || Object.hasOwn(choicesByOption[option], given)) continue;
       const hint = suggest(String(given), Object.keys(choicesByOption[option])).replace(/\.$/, '');

@@ -4,7 +4,7 @@ import { type AnnotationIntrospector, DEFAULT_INTROSPECTOR, type ReferenceRole }
 
 /**
  * What the introspector says about a member as a part of its class; what it says about the member's value is a `Site`.
- * Each question is asked once. An answer of "no" is left `undefined`, so that another part of the property may say "yes".
+ * An answer of "no" is left `undefined`, so that another part of the property may say "yes".
  */
 export interface Traits {
   readonly readName?: string;

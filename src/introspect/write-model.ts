@@ -166,7 +166,7 @@ function presumedGetter({ implicitName, parameter }: LogicalProperty, { name }: 
 function appendedProperties({ attrs, props }: A.JsonAppendOptions, model: ClassModel): WriteProperty[] {
   const virtual = (name: string, include: A.Include, type: ResolvedType, get: WriteProperty['get']): WriteProperty => ({
     ...resolveProperty(model.unlistedProperty(name), model, 'write'),
-    ...{ name, type, site: {}, isBare: false, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
+    ...{ name, type, site: {}, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
     ...{ inclusion: { include }, isRaw: false, argument: -1, unwrapping: undefined },
   });
   const fromAttribute = ({ value: key, propName, include, required }: A.AppendedAttribute): WriteProperty =>

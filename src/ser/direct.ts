@@ -46,9 +46,20 @@ export function writeDirectly(
   const write = (serializer.direct ??=
     compiler && serializer.budget.admits() ? compiler.toBytes(serializer) : undefined);
   if (!write) return false;
+  const { depth, inObject, valueCount, hasName, length } = generator;
+  const insertCount = generator.inserts?.count;
   generator.beginValue();
-  const { depth, inObject, valueCount } = generator;
-  generator.length = write(value as never, generator.length, depth, generator, context);
-  generator.resume(depth, inObject, valueCount, false);
+  try {
+    generator.length = write(value as never, generator.length, depth, generator, context);
+  } catch (thrown) {
+    // What generated code has half written is not JSON. In case the caller goes on, the value is left just opened.
+    generator.length = length;
+    generator.inserts?.truncate(insertCount!);
+    generator.resume(depth, inObject, valueCount, hasName);
+    generator.interceptor = undefined;
+    generator.writeToken(Array.isArray(value) ? 'START_ARRAY' : 'START_OBJECT');
+    throw thrown;
+  }
+  generator.resume(depth, inObject, valueCount + 1, false);
   return true;
 }

@@ -90,15 +90,6 @@ export class SerializerLookup {
     return new ValueWriter(type, site, this);
   }
 
-  /** The one writer for all members that declare a simple type and say no more, unless a module may tell them apart. */
-  sharedWriter(type: ResolvedType, { contentInclusion }: Site): ValueWriter | undefined {
-    const { serializers, serializerModifiers } = this.extensions;
-    if (serializers.length + serializerModifiers.length > 0 || contentInclusion?.include !== 'ALWAYS') return undefined;
-    return this.cache.get(type, 'member', () =>
-      this.models.isSimple(type, 'write') ? this.writer(type, { contentInclusion }) : undefined,
-    );
-  }
-
   /** The class of an object, where a module has a serializer for it. That comes before whatever built-in it extends. */
   typeWithSerializer(value: unknown): ResolvedType | undefined {
     if (this.extensions.serializers.length === 0 || typeof value !== 'object' || isPlainObject(value)) return undefined;
@@ -174,10 +165,10 @@ export class SerializerLookup {
     return this.cache.get(type, JSON.stringify(variant), () => this.ofClass(type, variant));
   }
 
-  /** The properties of a class that the modifiers keep, in their order. */
+  /** The properties of a class that the modifiers keep, in their order. Without modifiers, the very same array. */
   chooseProperties(type: Class, properties: BeanProperty[]): BeanProperty[] {
     return this.extensions.serializerModifiers.reduce(
-      (kept, modifier) => modifier.changeProperties?.(type, [...kept]) ?? kept,
+      ([...kept], modifier) => modifier.changeProperties?.(type, kept) ?? kept,
       properties,
     );
   }
@@ -251,7 +242,6 @@ export class SerializerLookup {
     const property = specialProperty(value, model, this.models);
     const formatted = {
       ...property,
-      isBare: false,
       site: { ...property.site, format: property.site.format ?? site.format },
     };
     return delegatingSerializer(

@@ -30,8 +30,8 @@ const RAW: JsonSerializer = {
 };
 
 /** The writer for a property's values. */
-export function writerOfProperty({ type, site, isRaw, isBare }: WriteProperty, lookup: SerializerLookup): ValueWriter {
-  if (!isRaw) return (isBare && lookup.sharedWriter(type, site)) || lookup.writer(type, site);
+export function writerOfProperty({ type, site, isRaw }: WriteProperty, lookup: SerializerLookup): ValueWriter {
+  if (!isRaw) return lookup.writer(type, site);
   return lookup.writer(type, {
     ...site,
     handlers: { ...site.handlers, [isContainer(nonNull(type)) ? 'contentUsing' : 'using']: RAW },

@@ -15,6 +15,7 @@ import { actualTypeOf } from './actual-type.js';
 import type { SerializationContext } from './context.js';
 import { convertingSerializer, customSerializer } from './custom.js';
 import type { SerializerLookup } from './lookup.js';
+import { NATURAL } from './scalars.js';
 import type { JsonSerializer } from './serializer.js';
 import { UnionSerializer } from './union.js';
 
@@ -67,7 +68,8 @@ export class ValueWriter {
     const isAskedFor = chosen === 'STATIC' || (chosen !== 'DYNAMIC' && lookup.features.USE_STATIC_TYPING);
     this.isStatic = isModelClass(type) && (!!as || (isAskedFor && !this.typeIds));
     // Mistakes in the declared type then show at first use, whatever the values are.
-    if (!this.fixed && !isUntyped(type) && type.kind !== 'union') lookup.concrete(type, this.site);
+    const isFoolproof = isUntyped(type) || (!site.format && !site.handlers && lookup.models.isSimple(type, 'write'));
+    if (!this.fixed && !isFoolproof && type.kind !== 'union') lookup.concrete(type, this.site);
   }
 
   write(value: unknown, generator: JsonGenerator, context: SerializationContext): void {
@@ -81,12 +83,9 @@ export class ValueWriter {
     if (this.fixed) return this.fixed;
     const kind: unknown = typeof value === 'object' ? Object.getPrototypeOf(value) : typeof value;
     if (kind === this.lastKind) return this.last!;
-    const key = typeof kind === 'string' ? KINDS[kind] : ((kind as object | null) ?? KINDS.object);
-    const byKind = (this.byKind ??= new WeakMap());
-    let serializer = byKind.get(key);
-    if (!serializer) byKind.set(key, (serializer = this.lookup.complete(() => this.choose(value))));
+    this.last = !this.last && this.isNatural(value) ? NATURAL : this.serializerOfKind(kind, value);
     this.lastKind = kind;
-    return (this.last = serializer);
+    return this.last;
   }
 
   /** The serializer for values of exactly this type, unless the site has its own or the type can have no values here. */
@@ -111,6 +110,22 @@ export class ValueWriter {
     const isInstance = !isPlainObject(value) && (value as object) instanceof type.raw;
     const standIn = !isInstance ? 'object' : type.raw === own.raw ? undefined : 'subclass';
     return { type, site: standIn ? { ...this.site, standIn } : this.site };
+  }
+
+  /** Most members only ever hold one kind of primitive. That it is written as it is need only be found out once a type. */
+  private isNatural(value: unknown): boolean {
+    const { site, lookup } = this;
+    const isAsAtRoot =
+      !!site.property && !site.format && !isModelClass(this.type) && lookup.extensions.serializerModifiers.length === 0;
+    return typeof value !== 'object' && isAsAtRoot && lookup.writerOf(this.type).serializerFor(value) === NATURAL;
+  }
+
+  private serializerOfKind(kind: unknown, value: unknown): JsonSerializer {
+    const key = typeof kind === 'string' ? KINDS[kind] : ((kind as object | null) ?? KINDS.object);
+    const byKind = (this.byKind ??= new WeakMap());
+    let serializer = byKind.get(key);
+    if (!serializer) byKind.set(key, (serializer = this.lookup.complete(() => this.choose(value))));
+    return serializer;
   }
 
   private choose(value: unknown): JsonSerializer {

@@ -6,7 +6,7 @@ const SPLITTER = 2 ** 27 + 1;
 const HIGH_HALVES = POWERS_OF_TEN.map((power) => power * SPLITTER - (power * SPLITTER - power));
 
 /**
- * Given a head and a tail in `parts`, leaves there first the double nearest to `(head * 10^tailDigits + tail) / 10^scale`.
+ * Takes `parts` as `[head, tail]`, and sets `parts[0]` to the double nearest to `(head * 10^tailDigits + tail) / 10^scale`.
  * False where there are too many digits, or it is too close to a tie to be sure of. This is several times faster than
  * a string for `Number`. No double goes into or out of a call here, as it would be boxed unless the call is inlined.
  */

@@ -8,10 +8,19 @@ const BLOCK = 1 << 15;
  * already is then never encoded and decoded again, which is slow for all but ASCII.
  */
 export class Inserts {
-  /** How much of the text came as finished JSON. */
+  /** How much of the text came as finished JSON, which is nearly all from the native serializer. */
   jsonLength = 0;
   private readonly offsets: number[] = [];
   private readonly pieces: string[] = [];
+
+  get count(): number {
+    return this.pieces.length;
+  }
+
+  /** Forgets all but the first `count` pieces. */
+  truncate(count: number): void {
+    this.offsets.length = this.pieces.length = count;
+  }
 
   /** Offsets must not go down. */
   add(offset: number, piece: string): void {

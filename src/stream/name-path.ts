@@ -35,14 +35,19 @@ export class NamePath {
     return branch;
   }
 
-  /** A new branch for a name, unless that is unlikely to come again. */
+  /** The branch for a name that was spelled in an unusual way. */
+  find(name: string): NamePath | undefined {
+    let branch = this.firstBranch;
+    while (branch !== undefined && branch.name !== name) branch = branch.sibling;
+    return branch;
+  }
+
+  /** A new branch for a name, unless that is unlikely to come again, or cannot simply be assigned to. */
   grow(name: string): NamePath | undefined {
     let branches = 0;
-    for (let branch = this.firstBranch; branch; branch = branch.sibling) {
-      if (branch.name === name) return branch;
-      branches++;
-    }
-    const isOrdinary = name.length <= LONGEST_NAME && standsAsBytes(name) && !/^(\d|__proto__$)/.test(name);
+    for (let branch = this.firstBranch; branch; branch = branch.sibling) branches++;
+    const isOrdinary =
+      name.length <= LONGEST_NAME && standsAsBytes(name) && !/^\d/.test(name) && !(name in Object.prototype);
     if (!isOrdinary || branches >= MOST_BRANCHES || this.size >= MOST_MEMBERS) return undefined;
     return (this.firstBranch = new NamePath(name, this.size + 1, this.firstBranch));
   }

@@ -11,8 +11,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** Sets an own property, whatever its name: assigning to `__proto__` would change the prototype. */
 export function setOwn(target: object, name: string, value: unknown): void {
-  if (name !== '__proto__') (target as Record<string, unknown>)[name] = value;
-  else Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+  try {
+    if (name !== '__proto__') return void ((target as Record<string, unknown>)[name] = value);
+  } catch {
+    // Where `Object.prototype` is frozen, none of its names can be assigned to.
+  }
+  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
 /** The name of a value's built-in kind, such as `Date` or `Map`. Unlike `instanceof`, it holds across realms. */

@@ -62,7 +62,8 @@ export class TextGenerator extends DocumentGenerator {
   /** `inserts` is for output that will be taken as a string. The buffer then gets only ASCII, and all else goes there. */
   constructor(
     options: StreamOptions,
-    private readonly inserts?: Inserts,
+    /** @internal */
+    readonly inserts?: Inserts,
   ) {
     super(options);
     this.bytes = this.scratch.bytes;

@@ -23,14 +23,6 @@ interface Source {
   ends: Map<number, number> | undefined;
 }
 
-const NO_SOURCE: Source = {
-  scratch: narrow(''),
-  locator: undefined,
-  skipper: undefined,
-  skipAllowance: 0,
-  ends: undefined,
-};
-
 /** The recursive skipper goes no deeper than this, whatever the limit. */
 const DEEPEST_RECURSION = 200;
 const SHORTEST_REMEMBERED = 64;
@@ -47,7 +39,7 @@ export class TextParser extends Tokenizer {
 
   private constructor(
     text: string,
-    private source: Source,
+    private readonly source: Source,
     options: StreamOptions,
   ) {
     super(text, source.scratch, options);
@@ -61,9 +53,6 @@ export class TextParser extends Tokenizer {
     this.maxNumberLength = limits.maxNumberLength;
   }
 
-  /** Making a parser is a tenth of reading a short document, so the one that was released last is used again. */
-  private static idle: TextParser | undefined;
-
   /** A parser for one document, which may start with a byte order mark. */
   static of(text: string, options: StreamOptions): TextParser {
     if (text.length > options.limits.maxDocumentLength) {
@@ -76,20 +65,11 @@ export class TextParser extends Tokenizer {
   static over(text: string, options: StreamOptions): TextParser {
     const skipAllowance = 4 * text.length;
     const source = { scratch: narrow(text), locator: undefined, skipper: undefined, skipAllowance, ends: undefined };
-    const { idle } = TextParser;
-    if (idle?.options !== options) return new TextParser(text, source, options);
-    TextParser.idle = undefined;
-    idle.restart(text, source.scratch);
-    idle.source = source;
-    return idle;
+    return new TextParser(text, source, options);
   }
 
   override release(): void {
     this.source.scratch.release();
-    this.source = NO_SOURCE;
-    this.origin = START_OF_DOCUMENT;
-    this.restart('', NO_SOURCE.scratch);
-    TextParser.idle = this;
   }
 
   get skipper(): Skipper {

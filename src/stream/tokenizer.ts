@@ -56,18 +56,6 @@ export abstract class Tokenizer extends JsonParser {
   /** The position of a fault that was found at this offset, while moving past the current token. */
   protected abstract positionOfFault(offset: number): Position;
 
-  /** Goes to the start of another text. */
-  protected restart(text: string, { bytes, view }: Scratch): void {
-    this.text = text;
-    this.codes = bytes;
-    this.view = view;
-    this.currentToken = undefined;
-    this.state = 'valueDue';
-    this.depth = this.offset = this.tokenStart = this.nameStart = this.nameEnd = 0;
-    this.nameSpelling = 'plain';
-    this.namesAt &&= [];
-  }
-
   nextToken(): JsonToken | undefined {
     return (this.currentToken = this.advance());
   }

@@ -32,8 +32,8 @@ export class UntypedShortcut {
   private readonly root = new NamePath();
   private pathsLeft = MOST_PATHS;
 
-  /** `makesBigInts` says that an integer beyond 2^53 becomes one. */
-  constructor(private readonly makesBigInts: boolean) {}
+  /** `takesLargeIntegers` says that an integer beyond 2^53 becomes a `bigint`. */
+  constructor(private readonly takesLargeIntegers: boolean) {}
 
   /** The next value, if it is well formed. */
   read(parser: TextParser): unknown {
@@ -69,6 +69,12 @@ export class UntypedShortcut {
     return number === number ? number : this.unusualNumber(parser);
   }
 
+  private learn(path: NamePath, name: string): NamePath | undefined {
+    const branch = this.pathsLeft > 0 ? path.grow(name) : undefined;
+    if (branch) this.pathsLeft--;
+    return branch;
+  }
+
   /** Once there is no room for more, any path will do: a wrong guess costs only time. */
   private startInside(owner: NamePath): NamePath {
     return this.pathsLeft-- > 0 ? (owner.inside = new NamePath()) : owner;
@@ -77,7 +83,7 @@ export class UntypedShortcut {
   private unusualNumber(parser: TextParser): number | bigint | undefined {
     const integer = readBigInt(parser);
     if (integer !== undefined)
-      return Number.isSafeInteger(Number(integer)) ? Number(integer) : this.makesBigInts ? integer : undefined;
+      return Number.isSafeInteger(Number(integer)) ? Number(integer) : this.takesLargeIntegers ? integer : undefined;
     const start = valueStart(parser);
     const end = parser.skipper.value(start, 0);
     const number = end < 0 ? NaN : Number(parser.text.slice(start, end));
@@ -114,9 +120,8 @@ export class UntypedShortcut {
       else {
         const name = readName(parser);
         if (name === undefined) return undefined;
-        next = this.pathsLeft > 0 ? path.grow(name) : undefined;
+        next = path.find(name) ?? this.learn(path, name);
         if (!next) return this.restOfVaried(parser, object, name, start, levels);
-        this.pathsLeft--;
       }
       path = next;
       const value = this.value(parser, path, levels);

@@ -38,7 +38,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
     },
   );
 
-  test('one read leaves nothing behind for the next, nor for one that it is inside', () => {
+  test('a read inside another, or after a failed one, has text of its own', () => {
     const mapper = newMapper().enable('STRICT_DUPLICATE_DETECTION');
     class Outer {
       @JsonDeserialize({ using: (parser) => mapper.readValue(parser.getText(), [Number]) }) inner?: number[];

@@ -10,6 +10,7 @@ import { isNumberArray, isPlainData } from '../plain-data.js';
 import { areNumbers, isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
 
 // These templates write UTF-8 into the generator `g` at the offset `at`. It always has some slack after that.
+// When it is making a string, it keeps what is not ASCII apart, so `at` need not move for all that is put.
 
 const PUT_SCALAR: Record<ScalarKind, Code> = {
   string: js`at = g.putString(v, at);`,

@@ -39,7 +39,9 @@ export function copyValue(
   } else if (serializer instanceof CollectionSerializer && serializer.isCompilable && Array.isArray(value)) {
     const copy = generatedCopyOf(serializer);
     if (copy) return copy(value, depth, target, context);
-    return Array.from(value, (item, index) => copyChild(serializer.element, index, item, depth, target, context));
+    return Array.from({ length: value.length }, (_, index) =>
+      copyChild(serializer.element, index, value[index], depth, target, context),
+    );
   } else if (serializer instanceof BeanSerializer && serializer.isCompilable) {
     const copy = generatedCopyOf(serializer);
     if (copy) return copy(value, depth, target, context);
@@ -79,7 +81,7 @@ function copyRows(
   const copy: Record<string, unknown> = typeId ? { [typeId.name]: typeId.id } : {};
   for (const row of bean.rows) {
     const value = bean.valueFor(row, owner, context);
-    if (value !== undefined) copy[row.name] = copyChild(row.writer, row.name, value, depth, target, context);
+    if (value !== undefined) setOwn(copy, row.name, copyChild(row.writer, row.name, value, depth, target, context));
   }
   return copy;
 }

@@ -49,8 +49,12 @@ export function toText(
   context: SerializationContext,
 ): string {
   const root = HAS_FAST_STRINGIFY || value === null || value === undefined ? undefined : writer.serializerFor(value);
-  if (!(root instanceof BeanSerializer || root instanceof CollectionSerializer) || root.copiesDue-- > 0)
+  if (!(root instanceof BeanSerializer || root instanceof CollectionSerializer))
     return throughCopy(writer, value, options, context);
+  if (root.copiesDue > 0) {
+    root.copiesDue--;
+    return throughCopy(writer, value, options, context);
+  }
   const inserts = new Inserts();
   const text = throughBytes(writer, value, options, context, inserts);
   root.copiesDue = inserts.jsonLength * 2 > text.length ? COPIES_IN_A_ROW : 0;
