@@ -13,7 +13,10 @@ const project = (dialect, excluded) => ({
   testPathIgnorePatterns: [excluded],
   modulePathIgnorePatterns: ['<rootDir>/test/compat/'],
   moduleNameMapper,
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: `<rootDir>/test/tsconfig.${dialect}.json` }] },
+  transform: {
+    '/(test|bench|fuzz|examples)/.*\\.ts$': ['ts-jest', { tsconfig: `<rootDir>/test/tsconfig.${dialect}.json` }],
+    '\\.ts$': '<rootDir>/test/source-transformer.mjs',
+  },
 });
 
 // A test runs in the legacy dialect. `*.both.test.ts` runs in the standard one as well, and `*.standard.test.ts` only there.

@@ -42,6 +42,7 @@ function compileManual() {
   const blocks = [...pages, mistyped, untrue].flatMap((page) => page.blocks);
   const options = {
     ...readProject('tsconfig.json').options,
+    useDefineForClassFields: true,
     lib: ['lib.esnext.d.ts', 'lib.dom.d.ts'],
     experimentalDecorators: true,
     emitDecoratorMetadata: true,
