@@ -2,6 +2,7 @@ import type { DeserializationContext } from '../../deser/context.js';
 import { EnumDeserializer } from '../../deser/enums.js';
 import * as scalars from '../../deser/scalars.js';
 import { ShapedDeserializer } from '../../deser/shaped.js';
+import type { Slot } from '../../deser/slot.js';
 import { UntypedDeserializer } from '../../deser/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
 import { END_OF_OBJECT, standsAsBytes } from '../../stream/name-table.js';
@@ -50,6 +51,15 @@ function matchesBytes(ascii: string): Code {
   return join(tests, js` && `);
 }
 
+/** A test that passes a name and its colon, if they come next after `lead`. */
+function passes(lead: string, name: string, { reader: { deserializer } }: Slot): Code | undefined {
+  // Only a name that was passed as a token can be asked for, as a custom deserializer may do.
+  const isBuiltIn = deserializer instanceof ShapedDeserializer || deserializer instanceof UntypedDeserializer;
+  if (!isBuiltIn || !standsAsBytes(name)) return undefined;
+  const json = `${lead}"${name}":`;
+  return js`at = p.offset, ${matchesBytes(json)} && (p.offset = at + ${json.length})`;
+}
+
 const defined = (read: Code): Code => js`(v = ${read}) !== undefined`;
 /** `NaN` as the refusal keeps the result a plain double, which need not be boxed. */
 const numeric = (read: Code): Code => js`(v = ${read}) === v`;
@@ -73,20 +83,20 @@ export const TEXT: Source = {
 
   byTokens: (reader) => js`${readByTokens}(${reader}, p, c)`,
 
-  eachMember: ({ names }, body) => js`const { view } = p;
-    for (let at, k = -1; (k = ${shortcuts.nextMember}(p, ${names}, k)) !== ${END_OF_OBJECT}; ) ${body}`,
-
-  passesName({ names }, index, { reader }) {
-    const name = names.names[index];
-    // Only a name that was passed as a token can be asked for, as a custom deserializer may do.
-    if (
-      !standsAsBytes(name) ||
-      !(reader.deserializer instanceof ShapedDeserializer || reader.deserializer instanceof UntypedDeserializer)
-    )
-      return undefined;
-    const json = `,"${name}":`;
-    return js`at = p.offset, ${matchesBytes(json)} && (p.offset = at + ${json.length})`;
+  // The first name and the closing brace are tried in place, as in a small object they are half of the work.
+  eachMember(bean, body) {
+    const next = js`${shortcuts.nextMember}(p, ${bean.names}, k)`;
+    const [use] = bean.uses;
+    const passesFirst = typeof use === 'object' && passes('', bean.names.names[0], use);
+    return js`const { view, codes } = p;
+      let at, k = -1;
+      for (k = ${passesFirst ? js`(${passesFirst}) ? 0 : ${next}` : next}; k !== ${END_OF_OBJECT}; k = ${next}) {
+        ${body}
+        if (codes[p.offset] === 0x7d) { p.offset++; p.depth--; break; }
+      }`;
   },
+
+  passesName: ({ names }, index, slot) => passes(',', names.names[index], slot),
 
   skipsMember: (isSkipped) => js`(${isSkipped} && ${shortcuts.skipValue}(p) || p.noteName())`,
 
