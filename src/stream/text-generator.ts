@@ -1,6 +1,7 @@
 import { DocumentGenerator, type Embedded, type TokenValue } from './json-generator.js';
 import type { Inserts } from './inserts.js';
 import { directDepthOf } from './limits.js';
+import { putDecimal, putNatural } from './number-text.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from './options.js';
 import { FALSE_WORD, NULL_WORD, TRUE_WORD } from './scan.js';
 import { Scratch } from './scratch.js';
@@ -142,18 +143,10 @@ export class TextGenerator extends DocumentGenerator {
 
   /** @internal Writes a finite number at `at`, and returns the offset after it. */
   putNumber(value: number, at: number): number {
-    if (value !== (value | 0) || value < 0) return this.putAscii(`${value}`, at);
     this.reserve(at, 0);
-    const { bytes } = this;
-    let rest = value | 0;
-    let end = at + 1;
-    for (let bound = 10; bound <= rest; bound *= 10) end++;
-    for (let index = end - 1; index >= at; index--) {
-      const quotient = (rest / 10) | 0;
-      bytes[index] = 0x30 + rest - quotient * 10;
-      rest = quotient;
-    }
-    return end;
+    if (value === (value | 0) && value >= 0) return putNatural(this.bytes, at, value | 0);
+    const end = putDecimal(this.bytes, this.view, at, value);
+    return end < 0 ? this.putAscii(`${value}`, at) : end;
   }
 
   /** @internal */

@@ -18,6 +18,25 @@ describe.each(engines)('%s', (_name, newMapper) => {
     fc.assert(property, { seed: 1, numRuns: 400 });
   });
 
+  test('a number is written as String spells it', () => {
+    const mapper = newMapper();
+    const expectNative = (numbers: number[]) =>
+      expect(new TextDecoder().decode(mapper.writeValueAsBytes(numbers))).toBe(JSON.stringify(numbers));
+    const around = (value: number) => [value, -value, value * (1 + 2 ** -52), value * (1 - 2 ** -53)];
+    expectNative(Array.from({ length: 80 }, (_, index) => around(2 ** (index - 24))).flat());
+    expectNative(Array.from({ length: 32 }, (_, index) => around(Number(`1e${index - 9}`))).flat());
+    const anySize = fc
+      .tuple(fc.double({ min: 1, max: 10, noNaN: true }), fc.integer({ min: -7, max: 16 }))
+      .map(([digits, exponent]) => digits * 10 ** exponent);
+    const shortened = fc
+      .tuple(anySize, fc.integer({ min: 1, max: 17 }))
+      .map(([value, length]) => -value.toPrecision(length));
+    fc.assert(fc.property(fc.array(fc.oneof(anySize, shortened), { minLength: 50, maxLength: 50 }), expectNative), {
+      seed: 1,
+      numRuns: 400,
+    });
+  });
+
   test('an integer of every length is read exactly', () => {
     const integers = Array.from({ length: 15 }, (_, index) => [
       10 ** index,

@@ -6,8 +6,8 @@ import type { CollectionSerializer } from '../../ser/sequences.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
 import type { TextGenerator } from '../../stream/text-generator.js';
 import { type Code, evaluate, join, js, NOTHING } from '../code.js';
-import { isNumberArray, isPlainData } from '../plain-data.js';
-import { areNumbers, isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
+import { isPlainData } from '../plain-data.js';
+import { isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
 
 // These templates write UTF-8 into the generator `g` at the offset `at`. It always has some slack after that.
 // When it is making a string, it keeps what is not ASCII apart, so `at` need not move for all that is put.
@@ -18,12 +18,6 @@ const PUT_SCALAR: Record<ScalarKind, Code> = {
   boolean: js`at = g.putBoolean(v, at);`,
   bigint: js`at = g.putAscii(v.toString(), at);`,
 };
-
-/** Nothing writes objects of unknown shape, or the shortest digits of many doubles, as fast as the native serializer. */
-const natively = (value: Code): Code => js`g.putJson(JSON.stringify(${value}), at)`;
-
-const MANY_NUMBERS = js`if ((items.length > 4 || typeof items[0] === 'object') && ${isNumberArray}(items, g.directDepth - depth + 1))
-  return ${natively(js`items`)};`;
 
 const KEEP_SLACK = js`if (at > g.limit) g.reserve(at, 0);`;
 
@@ -75,8 +69,11 @@ function putValue(writer: ValueWriter): Code {
   const { scalars, isUntyped, container } = planFor(writer);
   const branches = scalars.map((kind) => js`if (${SCALAR_TESTS[kind]}) ${PUT_SCALAR[kind]}`);
   if (!writer.nullSerializer) branches.push(js`if (v === null) at = g.putNull(at);`);
+  // Nothing writes objects of unknown shape as fast as the native serializer.
   if (isUntyped)
-    branches.push(js`if (v !== null && ${isPlainData}(v, g.directDepth - depth)) at = ${natively(js`v`)};`);
+    branches.push(
+      js`if (v !== null && ${isPlainData}(v, g.directDepth - depth)) at = g.putJson(JSON.stringify(v), at);`,
+    );
   if (container) {
     const { serializer, test } = container;
     branches.push(
@@ -90,7 +87,6 @@ function putValue(writer: ValueWriter): Code {
 export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrite =>
   evaluate(
     js`function writeArray(items, at, depth, g, c) {
-    ${areNumbers(element) ? MANY_NUMBERS : NOTHING}
     ${KEEP_SLACK}
     g.bytes[at++] = 0x5b;
     let index = 0, v;
