@@ -19,7 +19,7 @@ export type ReadCompiler = (deserializer: BeanDeserializer | CollectionDeseriali
 export class GeneratedReads {
   text: DirectRead | undefined = undefined;
   values: DirectRead | undefined = undefined;
-  private readonly budget: CodeBudget;
+  readonly budget: CodeBudget;
 
   constructor(
     private readonly deserializer: BeanDeserializer | CollectionDeserializer,

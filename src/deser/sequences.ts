@@ -41,6 +41,7 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
     } else if (this.acceptsSingle && !context.isExact && !this.isEmptyAsNull(parser)) {
       items.push(this.element.read(parser, context));
     } else return this.coerce(parser, context);
+    this.generated.budget.count(items.length);
     return this.finish(items, context, failures, target);
   }
 

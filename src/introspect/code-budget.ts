@@ -11,8 +11,14 @@ export class CodeBudget {
 
   constructor(private readonly features: Features) {}
 
-  /** Counts one use without code, and says whether to generate it now. */
-  admits(): boolean {
-    return this.features.EAGER_CODE_GENERATION || ++this.uses >= USES_TO_EARN;
+  /** Counts work that was done without code. Each element of an array is as much as one use of a class. */
+  count(uses: number): void {
+    this.uses += uses;
+  }
+
+  /** Counts the work that is about to be done, and says whether to generate code for it. */
+  admits(uses = 1): boolean {
+    this.count(uses);
+    return this.features.EAGER_CODE_GENERATION || this.uses >= USES_TO_EARN;
   }
 }

@@ -27,6 +27,9 @@ export interface WriteCompiler {
   toText(writer: ValueWriter, value: unknown, options: StreamOptions, context: SerializationContext): string;
 }
 
+/** How much a value counts towards its serializer's code. */
+export const usesIn = (value: unknown): number => (Array.isArray(value) ? 1 + value.length : 1);
+
 /** Writes a value with generated code, and answers true, if that can be done here and is by now worth it. */
 export function writeDirectly(
   serializer: BeanSerializer | CollectionSerializer,
@@ -44,7 +47,7 @@ export function writeDirectly(
     return false;
   const { compiler } = context.lookup;
   const write = (serializer.direct ??=
-    compiler && serializer.budget.admits() ? compiler.toBytes(serializer) : undefined);
+    compiler && serializer.budget.admits(usesIn(value)) ? compiler.toBytes(serializer) : undefined);
   if (!write) return false;
   const { depth, inObject, valueCount, hasName, length } = generator;
   const insertCount = generator.inserts?.count;

@@ -25,8 +25,8 @@ function passMark(parser: TextParser, mark: number): boolean {
 }
 
 /**
- * Reads plain values without tokens, at one place in a model. It learns the names that occur there, and so beats the
- * native parser, which has to hash each. As with every shortcut, `undefined` means that the tokenizer must decide.
+ * Reads plain values without tokens, at one place in a model. It learns the names that occur there, and need not
+ * hash each as the native parser does. As with every shortcut, `undefined` means that the tokenizer must decide.
  */
 export class UntypedShortcut {
   private readonly root = new NamePath();

@@ -90,6 +90,15 @@ describe.each(routes)('%s', (_route, work, expected) => {
   });
 });
 
+test('one long array earns its code', () => {
+  const mapper = new ObjectMapper();
+  const numbers = Array.from({ length: 100 }, (_, index) => index);
+  const { ran } = watchGeneratedCode();
+  const bytes = mapper.writeValueAsBytes(numbers);
+  expect(mapper.readValue(bytes, [Number])).toEqual(mapper.readValue(bytes, [Number]));
+  expect([...ran]).toEqual(['write array', 'read array<Number>']);
+});
+
 describe('in a freshly loaded package', () => {
   function workThroughRoutes(configure) {
     jest.isolateModules(() => {

@@ -1,6 +1,7 @@
 import type { PathSegment } from '../../errors/index.js';
 import { BeanSerializer } from '../../ser/bean.js';
 import type { SerializationContext } from '../../ser/context.js';
+import { usesIn } from '../../ser/direct.js';
 import { MapSerializer } from '../../ser/maps.js';
 import { ScalarSerializer } from '../../ser/scalars.js';
 import { CollectionSerializer } from '../../ser/sequences.js';
@@ -37,13 +38,13 @@ export function copyValue(
     const isRecord = serializer.isLikeNative && value.constructor === Object && !('toJSON' in (value as object));
     if (isRecord) return copyRecord(serializer.values, value as Record<string, unknown>, depth, target, context);
   } else if (serializer instanceof CollectionSerializer && serializer.isCompilable && Array.isArray(value)) {
-    const copy = generatedCopyOf(serializer);
+    const copy = generatedCopyOf(serializer, value);
     if (copy) return copy(value, depth, target, context);
     return Array.from({ length: value.length }, (_, index) =>
       copyChild(serializer.element, index, value[index], depth, target, context),
     );
   } else if (serializer instanceof BeanSerializer && serializer.isCompilable) {
-    const copy = generatedCopyOf(serializer);
+    const copy = generatedCopyOf(serializer, value);
     if (copy) return copy(value, depth, target, context);
     if (fitsLiteral(serializer) && !serializer.hasUnlistedKeys(value))
       return copyRows(serializer, value, depth, target, context);
@@ -51,8 +52,9 @@ export function copyValue(
   return target.byTokens(serializer, value, depth, context);
 }
 
-const generatedCopyOf = (serializer: BeanSerializer | CollectionSerializer): Copy | undefined =>
-  (serializer.copy ??= serializer.budget.admits() ? compileCopy(serializer) : undefined) as Copy | undefined;
+const generatedCopyOf = (serializer: BeanSerializer | CollectionSerializer, value: unknown): Copy | undefined =>
+  (serializer.copy ??= serializer.budget.admits(usesIn(value)) ? compileCopy(serializer) : undefined) as
+    Copy | undefined;
 
 function copyChild(
   writer: ValueWriter,
