@@ -173,7 +173,8 @@ export class ClassSource {
   }
 
   /** The class that the compiler recorded for a member of instances: for a method, its last argument's or its result's. */
-  designTypeOf({ name, facts }: AnnotatedMember): unknown {
+  designTypeOf(member: AnnotatedMember): unknown {
+    const { name, facts } = member;
     const design = (key: string): unknown =>
       this.layers
         .map(({ source, record }) => record.members.has(name) && designMetadata(key, source.prototype, name))
