@@ -36,6 +36,7 @@ export class LogicalProperty {
   argument = -1;
   /** Only a creator argument says that its member exists, so each instance is checked for it. */
   isPresumed = false;
+  private sharedTraits: Partial<Record<Direction, Traits>> | undefined = undefined;
 
   constructor(
     readonly implicitName: string,
@@ -50,7 +51,14 @@ export class LogicalProperty {
 
   traitsFor(direction: Direction): Traits {
     const parts = this.partsFor(direction);
-    return parts.length === 1 ? parts[0].traits : sharedTraitsOf(parts);
+    return parts.length === 1 ? parts[0].traits : ((this.sharedTraits ??= {})[direction] ??= sharedTraitsOf(parts));
+  }
+
+  /** Makes a creator's argument one of its parts. */
+  tieTo(parameter: AnnotatedMember, argument: number): void {
+    this.parameter = parameter;
+    this.argument = argument;
+    this.sharedTraits = undefined;
   }
 
   /** The member that its value is taken from, or is put into. */
@@ -159,8 +167,7 @@ export function groupProperties(
       properties.push(property);
       property.isPresumed = true;
     }
-    property.parameter = annotated;
-    property.argument = index;
+    property.tieTo(annotated, index);
   });
   return properties;
 }

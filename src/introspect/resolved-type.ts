@@ -112,8 +112,9 @@ function describedType(token: TypeToken, params: readonly ResolvedType[]): Resol
   const description = token as TypeDescription | { kind: 'custom' } | undefined;
   switch (description?.kind) {
     case 'int':
+      return INT;
     case 'unknown':
-      return description.kind === 'int' ? INT : UNKNOWN;
+      return UNKNOWN;
     case 'array':
     case 'set':
     case 'record':

@@ -60,14 +60,14 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
   const append = introspector.findAppendedProperties(model.annotated);
   const appended = (append && attempt('@JsonAppend', problems, () => appendedProperties(append, model))) ?? [];
   const entries: Entry<WriteProperty>[] = [];
-  sortProperties(own, model)
-    .concat(appended)
-    .forEach((property) => {
-      if (!property.unwrapping) return entries.push({ name: property.name, property, via: DIRECTLY });
-      const unwrap = (): Entry<WriteProperty>[] =>
-        unwrappedEntriesOf(property, model, models, [...enclosing, type.raw], problems);
-      return entries.push(...(attempt(property.member, problems, unwrap) ?? []));
-    });
+  const unwrap = (property: WriteProperty): Entry<WriteProperty>[] =>
+    attempt(property.member, problems, () =>
+      unwrappedEntriesOf(property, model, models, [...enclosing, type.raw], problems),
+    ) ?? [];
+  for (const property of sortProperties(own, model).concat(appended)) {
+    if (property.unwrapping) entries.push(...unwrap(property));
+    else entries.push({ name: property.name, property, via: DIRECTLY });
+  }
   const anyGetter =
     members.anyGetter && attempt(members.anyGetter, problems, () => specialProperty(members.anyGetter!, model, models));
   if (anyGetter && !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(anyGetter.type).kind)) {

@@ -1,4 +1,4 @@
-// Exact conversions between doubles and decimals of ordinary size, several times faster than going through a string.
+// Exact conversions between doubles and decimals of ordinary size, quicker than going through a string.
 // Each gives up where a tie is too close to call. Doubles travel in `parts`, as an argument or a result would be
 // boxed unless its call is inlined.
 

@@ -1,4 +1,5 @@
-import { keyOf, standsAsBytes, wordsOf } from './name-table.js';
+import { interned, standsAsBytes, wordsOf } from './name-table.js';
+import { defineOwn } from './plain-objects.js';
 
 const LONGEST_NAME = 64;
 const MOST_MEMBERS = 100;
@@ -24,7 +25,7 @@ export class NamePath {
     private readonly size = 0,
     private readonly sibling?: NamePath,
   ) {
-    this.name = keyOf(name);
+    this.name = interned(name);
     this.words = name ? wordsOf(name) : [];
   }
 
@@ -56,8 +57,7 @@ export class NamePath {
   finish(object: object): void {
     if (this.size <= MOST_MEMBERS_BY_KEY || this.specimen) return;
     this.specimen = {};
-    for (const name of Object.keys(object))
-      Object.defineProperty(this.specimen, name, { value: null, writable: true, enumerable: true, configurable: true });
+    for (const name of Object.keys(object)) defineOwn(this.specimen, name, null);
   }
 
   private standsAt(view: DataView, at: number): boolean {

@@ -14,7 +14,7 @@ export const standsAsBytes = (name: string): boolean =>
   name.length <= LONGEST_MODEL_NAME && /^[ !#-[\]-~]+$/.test(name);
 
 /** The one copy of a text that objects use as their key. Comparing it with a key, or storing by it, needs no hash. */
-export const keyOf = (name: string): string => Object.keys({ __proto__: null, [name]: 0 })[0];
+export const interned = (name: string): string => Object.keys({ __proto__: null, [name]: 0 })[0];
 
 /** The names that an object may have, arranged so that a parser can match them without making strings. */
 export class NameTable {
@@ -33,7 +33,7 @@ export class NameTable {
   readonly buckets: Int32Array;
   /** Whether a name that matches none as bytes is certainly unknown. */
   readonly matchesAsBytes: boolean;
-  /** The names as `keyOf` gives them, once they are needed. */
+  /** The names as `interned` gives them, once they are needed. */
   private keys: readonly string[] | undefined = undefined;
   private readonly indexes = new Map<string, number>();
 
@@ -70,7 +70,7 @@ export class NameTable {
   indexAfter(previous: number, name: string): number {
     if (previous === UNKNOWN_NAME) return this.indexOf(name);
     const guess = this.successors[previous + 1];
-    const keys = (this.keys ??= this.names.map(keyOf));
+    const keys = (this.keys ??= this.names.map(interned));
     if (guess < keys.length && keys[guess] === name) return guess;
     const index = this.indexOf(name);
     if (index >= 0) this.successors[previous + 1] = index;

@@ -9,6 +9,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return constructor.name === 'Object' && Object.getPrototypeOf(prototype) === null;
 }
 
+/** Makes an own property as an assignment would, but asks no prototype. */
+export function defineOwn(target: object, name: string, value: unknown): void {
+  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
 /** Sets an own property, whatever its name: assigning to `__proto__` would change the prototype. */
 export function setOwn(target: object, name: string, value: unknown): void {
   try {
@@ -16,7 +21,7 @@ export function setOwn(target: object, name: string, value: unknown): void {
   } catch {
     // Where `Object.prototype` is frozen, none of its names can be assigned to.
   }
-  Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
+  defineOwn(target, name, value);
 }
 
 /** The name of a value's built-in kind, such as `Date` or `Map`. Unlike `instanceof`, it holds across realms. */

@@ -7,20 +7,18 @@ import type { TextParser } from './text-parser.js';
 const MOST_PATHS = 2000;
 const LONGEST_TRIMMED = 16;
 
-/** Passes the bracket with this code, if it comes next. */
-function close(parser: TextParser, bracket: number): boolean {
-  const at = valueStart(parser);
-  if (parser.codes[at] !== bracket) return false;
-  parser.offset = at + 1;
-  parser.depth--;
-  return true;
-}
-
-/** Passes the comma or colon with this code, if it comes next. */
+/** Passes the punctuation with this code, if it comes next. */
 function passMark(parser: TextParser, mark: number): boolean {
   const at = valueStart(parser);
   if (parser.codes[at] !== mark) return false;
   parser.offset = at + 1;
+  return true;
+}
+
+/** Like `passMark`, for a closing bracket. */
+function close(parser: TextParser, bracket: number): boolean {
+  if (!passMark(parser, bracket)) return false;
+  parser.depth--;
   return true;
 }
 
