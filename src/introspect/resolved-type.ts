@@ -136,14 +136,19 @@ function describedType(token: TypeToken, params: readonly ResolvedType[]): Resol
     case 'custom':
       return intern('custom', [description], () => ({ token: description }));
     default:
-      throw new InvalidDefinitionError(
-        `${typeof token === 'object' ? 'This object' : String(typeof token)} is not a type`,
-        {
-          remedy:
-            'Give a class, [T] or one of Types; an enum needs Types.enum(E). A class is undefined until its file has run.',
-        },
-      );
+      throw notAType(token);
   }
+}
+
+function notAType(token: unknown): InvalidDefinitionError {
+  if (typeof token === 'function')
+    return new InvalidDefinitionError('An arrow function is not a type', {
+      remedy: 'Give the class itself. Only the options of a decorator take () => T.',
+    });
+  return new InvalidDefinitionError(`${typeof token === 'object' ? 'This object' : typeof token} is not a type`, {
+    remedy:
+      'Give a class, [T] or one of Types; an enum needs Types.enum(E). A class is undefined until its file has run.',
+  });
 }
 
 /** The type under any `nullable`. */

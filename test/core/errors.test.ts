@@ -193,7 +193,7 @@ describe.each(engines)('%s', (_engine, newMapper) => {
     [() => mapper.readValue('{}', undefined as never), /undefined is not a type/],
     [() => mapper.readValue('[]', [] as never), /not a type/],
     [() => mapper.readValue('[]', [Number, String] as never), /not a type/],
-    [() => mapper.readValue('{}', (() => Order) as never), /not a type/],
+    [() => mapper.readValue('{}', (() => Order) as never), /An arrow function is not a type.*the class itself/],
     [() => newMapper().addMixIn(Order, undefined as never), /two classes/],
     [() => newMapper().setStreamReadConstraints({ maxNestingDepth: -1 }), /maxNestingDepth/],
     [() => newMapper().setTimeZone('Mars/Olympus'), /Mars\/Olympus/],
