@@ -21,6 +21,7 @@ import { classType } from '../introspect/resolved-type.js';
 import type { BeanProperty } from '../introspect/site.js';
 import { SimpleModule } from '../mapper/module.js';
 import { ObjectMapper } from '../mapper/object-mapper.js';
+import { bindValue, parserOfValue, readDocument } from '../mapper/read-root.js';
 import type { SerializationContext } from '../ser/context.js';
 import type { JsonSerializer, SerializerModifier } from '../ser/serializer.js';
 import type { JsonParser } from '../stream/json-parser.js';
@@ -28,9 +29,11 @@ import { isPlainObject } from '../stream/plain-objects.js';
 import { BuiltIn } from './built-in.js';
 import { type Attributes, CALL } from './handler-state.js';
 import { ClassTransformerIntrospector } from './introspector.js';
+import { hidingPrefixes } from './prefixes.js';
 import { sourceKeepingDeserializer } from './read-handlers.js';
 import { hasExcludedPrefix, TO_INSTANCE, TO_PLAIN } from './rules.js';
 import { NodeBuffer } from './scalars.js';
+import { readSource, SourceParser } from './source-parser.js';
 import type { Trail } from './trail.js';
 
 /** The call of a drop-in function that the mapper is working for. */
@@ -61,7 +64,7 @@ const reshapesValue = (property: BeanProperty | undefined): boolean =>
   RESHAPING.some((annotation) => property?.member.hasAnnotation(annotation));
 
 function readBack(call: Call, type: Class, parser: JsonParser, context: DeserializationContext): unknown {
-  const value = context.readValue(parser, Types.unknown);
+  const value = readSource(parser, context);
   const { depth } = call.trail;
   try {
     return call.run(value, type);
@@ -123,6 +126,11 @@ class DropInIntrospector extends ClassTransformerIntrospector {
     return at();
   }
 
+  /** This is how a `SourceParser` learns which class it is filling. */
+  override findFormatHints(annotated: Annotated): Class | undefined {
+    return annotated instanceof AnnotatedClass ? annotated.type : undefined;
+  }
+
   /** A class that gains its first Jacquard decorator must not start to show its getters. */
   protected override governs(): boolean {
     return true;
@@ -174,7 +182,8 @@ export function mapperFor(options: ClassTransformOptions): ObjectMapper {
     .setAnnotationIntrospector(AnnotationIntrospector.pair(new JacksonAnnotationIntrospector(), introspector))
     .disable('FAIL_ON_UNKNOWN_PROPERTIES', 'FAIL_ON_UNDECLARED_TYPES', 'FAIL_ON_EMPTY_BEANS')
     .addHandler(keepingUnknown(introspector, options))
-    .registerModule(new SimpleModule().setSerializerModifier(KEEPS_SCALARS));
+    .registerModule(new SimpleModule().setSerializerModifier(KEEPS_SCALARS))
+    .registerModule(hidingPrefixes(options));
 }
 
 /** Maps an object of a class that carries Jacquard's decorators. What a callback throws comes out as it is. */
@@ -186,8 +195,10 @@ export function mapAdopted(mapper: ObjectMapper, call: Call, source: object, typ
       const plain = mapper.writerFor(type).withAttribute(CALL, call).valueToPlain(source);
       return existing && isPlainObject(plain) ? Object.assign(existing, plain) : plain;
     }
-    const reader = mapper.readerFor(type).withAttribute(CALL, call);
-    return (existing ? reader.withValueToUpdate(existing) : reader).convertValue(source);
+    const reader = mapper.reader().withAttribute(CALL, call);
+    const { config } = existing ? reader.withValueToUpdate(existing) : reader;
+    const parser = call.direction === TO_INSTANCE ? new SourceParser(source, config) : parserOfValue(source, config);
+    return readDocument(parser, classType(type), config, undefined, bindValue);
   } catch (error) {
     if (!(error instanceof JsonError)) throw error;
     if (error.code === 'mapping' && error.cause !== undefined) throw error.cause;

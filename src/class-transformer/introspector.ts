@@ -4,7 +4,7 @@ import { lineageOf, recordsOf } from '../../annotations/metadata.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { type Annotated, AnnotatedClass, AnnotatedMember } from '../introspect/annotated.js';
 import { AnnotationIntrospector } from '../introspect/annotation-introspector.js';
-import { typeOfMembers } from '../introspect/member-type.js';
+import { isTelling, typeOfMembers } from '../introspect/member-type.js';
 import { nonNull } from '../introspect/resolved-type.js';
 import { isShapeOnly } from './kinds.js';
 import { BUFFERS, memberDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
@@ -51,9 +51,12 @@ function fixedTypeOf({ classOf, looksAtData, reflected, discriminator }: TypeRul
  */
 export class ClassTransformerIntrospector extends AnnotationIntrospector {
   private readonly rules = new WeakMap<A.Class, ClassRules>();
+  /** @internal */
+  readonly options: ClassTransformOptions;
 
-  constructor(private readonly options: ClassTransformOptions = {}) {
+  constructor(options: ClassTransformOptions = {}) {
     super();
+    this.options = options;
     metadataStorage();
   }
 
@@ -111,8 +114,9 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     const typeRule = rules.typeRuleOf(name);
     if (typeRule) return fixedTypeOf(typeRule) ?? A.Types.unknown;
     if (rules.transformerOf(name, TO_INSTANCE) ?? rules.transformerOf(name, TO_PLAIN)) return A.Types.unknown;
-    const hint = rules.mappedTypeOf(name, this.options) ?? rules.designTypeOf(name);
-    return hint === Object || hint === Function || hint === Promise ? undefined : hint;
+    // The mapper sees the compiler's hints only for members with Jacquard's decorators, and ranks those itself.
+    const hint = rules.mappedTypeOf(name, this.options) ?? (member.designType ? undefined : rules.designTypeOf(name));
+    return isTelling(hint) ? hint : undefined;
   }
 
   override findDeserializer(annotated: Annotated): A.JsonDeserializeOptions['using'] {

@@ -11,6 +11,7 @@ import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 import { collect, isShapeOnly } from './kinds.js';
 import { type Discriminator, subtypeNamedBy, type Transformer, type TypeRule } from './rules.js';
 import { NodeBuffer } from './scalars.js';
+import { readSource } from './source-parser.js';
 
 /** A member whose reading cannot be put as a type. */
 export interface OpenMember {
@@ -21,12 +22,12 @@ export interface OpenMember {
   readonly isExposed: boolean;
 }
 
-/** Reads a class as usual, having first read the same object as plain values for its members' callbacks to look at. */
+/** Reads a class as usual, having first read the same object as it stands, for its members' callbacks to look at. */
 export function sourceKeepingDeserializer(type: Class, property?: BeanProperty): JsonDeserializer {
   const builtIn = new BuiltIn(type, property);
   const read = (parser: JsonParser, context: DeserializationContext, target?: unknown): unknown => {
     const start = parser.bookmark();
-    const source = context.readValue(parser, Types.unknown);
+    const source = readSource(parser, context);
     const inner = builtIn.deserializer(context);
     const bind = (again: JsonParser): unknown =>
       target && inner.update ? inner.update(again, context, target) : inner.deserialize(again, context);

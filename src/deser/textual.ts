@@ -55,8 +55,9 @@ export class DateDeserializer extends ShapedDeserializer<Date> {
   private fromOddInput(text: string, parser: JsonParser, context: DeserializationContext): Date | null | undefined {
     if (!text) return this.coerce(parser, context);
     const hasPattern = (this.format.pattern ?? context.lookup.models.settings.dateFormat.pattern) !== undefined;
-    const isTimestamp =
-      !hasPattern && !context.isExact && isIntegerText(text) && this.defaultAction('String') === 'TryConvert';
+    const stated = this.format.shape?.startsWith('NUMBER') ? undefined : this.coercions.String;
+    const isCoerced = !context.isExact && (stated ?? this.defaultAction('String')) === 'TryConvert';
+    const isTimestamp = !hasPattern && isCoerced && isIntegerText(text);
     return this.at(isTimestamp ? Number(text) : (this.dateFormat.parse(text) ?? NaN), parser, context);
   }
 

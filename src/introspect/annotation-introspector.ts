@@ -23,6 +23,9 @@ const nameIn = (first?: { value?: string }, second?: { value?: string }): string
  * `findAnnotation`, and extend `JacksonAnnotationIntrospector` to adjust how ours are read.
  */
 export class AnnotationIntrospector {
+  /** @internal Of a pair, all the introspectors in it that are no pairs. */
+  declare readonly parts?: readonly AnnotationIntrospector[];
+
   /** An introspector that sees no annotations. */
   static nopInstance(): AnnotationIntrospector {
     return new AnnotationIntrospector();
@@ -39,11 +42,13 @@ export class AnnotationIntrospector {
         if (question === 'isAnnotationBundle') return answer && second[question](subject);
         // Each of these options counts by itself, so that one introspector cannot undo what the other hides.
         if (answer && MERGED.includes(question)) return { ...(second[question](subject) as object), ...answer };
+        if (answer && question === 'findMemberNames') return [answer, second[question](subject) ?? []].flat();
         if (question.startsWith('findNameFor') && answer === '') return second[question](subject) ?? '';
         return (question.startsWith('find') ? answer === undefined : !answer) ? second[question](subject) : answer;
       };
     }
-    return pair as unknown as AnnotationIntrospector;
+    const parts = [primary, secondary].flatMap((it) => it.parts ?? it);
+    return Object.assign(pair as unknown as AnnotationIntrospector, { parts });
   }
 
   /** The options of one annotation. Every other answer is worked out from this one. */

@@ -8,9 +8,12 @@ import { askInTurn } from './site.js';
 const BY_NAME: Record<string, Class> = { Array, Set, Map, Date, Uint8Array };
 const SAYS_NOTHING = new Set(['Object', 'Function', 'Symbol', 'Promise']);
 
+/** Whether what the compiler recorded for a member says anything about its values. */
+export const isTelling = (hint: unknown): hint is Class => typeof hint === 'function' && !SAYS_NOTHING.has(hint.name);
+
 /** A hint's class may come from another realm, so built-in ones are known by name. */
 function hintedType(hint: unknown): ResolvedType | undefined {
-  if (typeof hint !== 'function' || SAYS_NOTHING.has(hint.name)) return undefined;
+  if (!isTelling(hint)) return undefined;
   const isBuiltIn = Object.hasOwn(BY_NAME, hint.name) && !(hint instanceof Function);
   return classType(isBuiltIn ? BY_NAME[(hint as Class).name] : hint);
 }

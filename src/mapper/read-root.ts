@@ -4,7 +4,7 @@ import { asJsonError, InvalidDefinitionError, type JsonError, MismatchedInputErr
 import type { ResolvedType } from '../introspect/resolved-type.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { tagOf } from '../stream/plain-objects.js';
-import { ValueParser } from '../stream/value-parser.js';
+import { type Simplify, ValueParser } from '../stream/value-parser.js';
 import type { Input } from './format.js';
 import type { Profile } from './profile.js';
 import { wrapperNameOf } from './root-name.js';
@@ -43,11 +43,14 @@ export function parserOf(input: Input, { profile, encoding }: ReadConfig): JsonP
   return profile.settings.format.createParser(input, profile.options, encoding);
 }
 
+/** What writes the instances in a value that is being read. */
+export function plainWriterOf({ profile, attributes }: ReadConfig): Simplify {
+  return (instance) => writePlain(instance, { ...writeConfigOf(profile), attributes });
+}
+
 /** A parser for values that are already in memory. */
-export function parserOfValue(value: unknown, { profile, attributes }: ReadConfig): JsonParser {
-  return new ValueParser(value, profile.options, (instance) =>
-    writePlain(instance, { ...writeConfigOf(profile), attributes }),
-  );
+export function parserOfValue(value: unknown, config: ReadConfig): JsonParser {
+  return new ValueParser(value, config.profile.options, plainWriterOf(config));
 }
 
 /** Moves from the first token of a value to the first token of the value that a pointer's steps lead to. */

@@ -264,14 +264,15 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   private checkNotEmpty(owner: object): void {
+    if (this.site.typeId) return;
     const { introspector, annotated, raw } = this.writeModel.model;
-    if (
-      !this.lookup.features.FAIL_ON_EMPTY_BEANS ||
-      introspector.hasAnnotations(annotated) ||
-      Object.keys(owner).length > 0 ||
-      this.site.typeId
-    )
-      return;
+    if (this.site.standIn === 'object' && !this.hasAnyGetter && this.unlisted.mergedInto([], owner).length > 0) {
+      throw new InvalidDefinitionError(`${nameOf(raw)} declares no properties, so all of this object would be lost`, {
+        remedy: 'Decorate its members, or write an instance of it.',
+      });
+    }
+    const isMeant = introspector.hasAnnotations(annotated) || Object.keys(owner).length > 0;
+    if (isMeant || !this.lookup.features.FAIL_ON_EMPTY_BEANS) return;
     throw new InvalidDefinitionError(`${nameOf(raw)} has no properties to write`, {
       remedy: 'Decorate its members, register a serializer, or disable SerializationFeature.FAIL_ON_EMPTY_BEANS.',
     });

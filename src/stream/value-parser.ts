@@ -107,7 +107,7 @@ export class ValueParser extends StructureParser<unknown> {
     return typeof node === 'string' ? node : String(isPrimitive(node) ? node : this.simplify(node));
   }
 
-  private simplify(node: unknown): unknown {
+  protected simplify(node: unknown): unknown {
     try {
       return this.writePlain(node);
     } catch (error) {

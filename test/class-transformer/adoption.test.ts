@@ -187,3 +187,98 @@ test('a cycle through both kinds of class is an error', () => {
   Object.assign(user.address, { user });
   expect(errorOf(() => instanceToPlain(user))).toMatchObject({ code: 'cycle', path: ['address', 'user'] });
 });
+
+describe('an entity as the source of an adopted class', () => {
+  class Post {
+    title = 'Looms';
+    author: Author;
+  }
+  class Settings {
+    @Expose() theme = 'dark';
+    @Exclude() apiKey = 'secret';
+  }
+  class Author {
+    id = 7;
+    first = 'Ada';
+    @Exclude() password = 'secret';
+    joined = new Date(5);
+    settings = new Settings();
+    posts = [Object.assign(new Post(), { author: this })];
+    get initial() {
+      return this.first[0];
+    }
+    get unused() {
+      throw new Error('Nothing asks for this');
+    }
+  }
+  class PostView {
+    @Expose() title: string;
+  }
+  const viewOf = (adopt) => {
+    class View {
+      @Expose() id: number;
+      @Expose() initial: string;
+      @Expose() joined: Date;
+      @Expose() settings: unknown;
+      @Expose() @Type(() => PostView) posts: PostView[];
+      @Expose() @Transform(({ obj }) => obj instanceof Author && obj.first, { toClassOnly: true }) name: string;
+    }
+    if (adopt) JsonProperty()(View.prototype, 'id');
+    return View;
+  };
+
+  test.each([{ excludeExtraneousValues: true }, { strategy: 'excludeAll' as const }])(
+    'gives under %j what it gave before the adoption',
+    (options) => {
+      const [before, after] = [false, true].map((adopt) =>
+        instanceToPlain(plainToInstance(viewOf(adopt), new Author(), options)),
+      );
+      const posts = [{ title: 'Looms' }];
+      expect(before).toEqual({
+        id: 7,
+        initial: 'A',
+        joined: new Date(5),
+        settings: { theme: 'dark' },
+        posts,
+        name: 'Ada',
+      });
+      expect(after).toEqual(before);
+    },
+  );
+
+  test('gives a hidden field only to a class that declares it', () => {
+    class Row {
+      @JsonProperty('row_id') id = 1;
+      @JsonIgnore() hash = 'secret';
+      @Exclude() salt = 'secret';
+      extra = 2;
+    }
+    class Open {
+      @JsonProperty('row_id') id: number;
+    }
+    class Credentials {
+      @JsonProperty() hash: string;
+    }
+    expect(instanceToPlain(plainToInstance(Open, new Row()))).toEqual({ row_id: 1, extra: 2 });
+    expect(plainToInstance(Credentials, new Row(), { excludeExtraneousValues: true })).toEqual({ hash: 'secret' });
+  });
+
+  test('is read as it is written where it is of that class', () => {
+    const user = plainToInstance(User, plain);
+    expect(plainToInstance(User, user)).toStrictEqual(user);
+  });
+});
+
+test('excludePrefixes reaches the plain objects in an adopted class', () => {
+  class Box {
+    @JsonProperty() content: unknown;
+  }
+  const content = { a: 1, _b: 2, list: [{ _c: 3, d: { _e: 4 } }] };
+  const options = { excludePrefixes: ['_'] };
+  for (let use = 0; use < 40; use++) {
+    expect(plainToInstance(Box, { content }, options).content).toEqual({ a: 1, list: [{ d: {} }] });
+    expect(instanceToPlain(Object.assign(new Box(), { content }), options)).toEqual({
+      content: { a: 1, list: [{ d: {} }] },
+    });
+  }
+});

@@ -74,6 +74,8 @@ describe.each(engines)('%s', (_engine, newMapper) => {
       [Date, 'Integer', 'TryConvert', '1', new Date(1)],
       [Date, 'EmptyString', 'AsEmpty', '""', new Date(0)],
       [Uint8Array, 'EmptyArray', 'AsEmpty', '[]', new Uint8Array()],
+      [Date, 'String', 'Fail', '"2020"', J.InvalidFormatError],
+      [Date, 'String', 'Fail', '"1970-01-01T00:00:01Z"', new Date(1000)],
       [Address, 'EmptyString', 'AsEmpty', '""', new Address()],
       [Address, 'EmptyArray', 'AsNull', '[]', null],
       [Types.set(String), 'EmptyString', 'AsEmpty', '""', new Set()],
@@ -90,6 +92,17 @@ describe.each(engines)('%s', (_engine, newMapper) => {
   });
 
   describe('readers and writers', () => {
+    test('a plain object is not emptied by a class that declares nothing', () => {
+      class Row {
+        declare id: number;
+      }
+      class Secret {
+        @J.JsonIgnore() key = '';
+      }
+      expect(() => mapper.writerFor(Row).writeValueAsString({ id: 1 })).toThrow(/Row declares no properties/);
+      expect(mapper.writerFor(Secret).writeValueAsString({ key: 'k' })).toBe('{}');
+    });
+
     test('are immutable, and keep the configuration that they were made with', () => {
       const mapper = newMapper();
       const [reader, writer] = [mapper.readerFor(Address), mapper.writer()];
