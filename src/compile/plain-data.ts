@@ -6,6 +6,10 @@ import type { StreamReadConstraints } from '../stream/limits.js';
 const isJsonScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || (typeof value === 'number' && value - value === 0);
 
+/** The mapper writes an array's elements, where `JSON.stringify` would call its `toJSON`. */
+const isBareArray = (array: unknown[] & { toJSON?: unknown }): boolean =>
+  array.constructor === Array && array.toJSON === undefined;
+
 /** Whether `JSON.stringify` writes a value as the mapper would. */
 export function isPlainData(value: unknown, levels: number): boolean {
   if (typeof value !== 'object') return isJsonScalar(value);
@@ -13,7 +17,7 @@ export function isPlainData(value: unknown, levels: number): boolean {
   if (levels <= 0) return false;
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) if (!isPlainData(value[index], levels - 1)) return false;
-    return value.constructor === Array;
+    return isBareArray(value);
   }
   if (value.constructor !== Object) return false;
   for (const key in value) {
@@ -25,7 +29,7 @@ export function isPlainData(value: unknown, levels: number): boolean {
 
 /** Whether a value is arrays, however nested, of finite numbers. */
 export function isNumberArray(value: unknown, levels: number): boolean {
-  if (!Array.isArray(value) || levels <= 0 || value.constructor !== Array) return false;
+  if (!Array.isArray(value) || levels <= 0 || !isBareArray(value)) return false;
   if (typeof value[0] === 'number') return areFinite(value as number[]);
   for (let index = 0; index < value.length; index++) if (!isNumberArray(value[index], levels - 1)) return false;
   return true;

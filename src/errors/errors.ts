@@ -11,7 +11,6 @@ export interface ErrorDetails extends Partial<Position> {
 
 /** The base of every error that reading or writing throws. */
 export class JsonError extends Error {
-  override name = 'JsonError';
   /** A stable name for the kind of fault, such as `missing_property`. */
   readonly code: string;
   /** What is wrong, without the place or the remedy. */
@@ -34,6 +33,8 @@ export class JsonError extends Error {
 
   constructor(problem: string, details: ErrorDetails = {}) {
     super(problem, 'cause' in details ? { cause: details.cause } : undefined);
+    // An assignment would fail where `Error.prototype` is frozen.
+    Object.defineProperty(this, 'name', { value: 'JsonError', writable: true, enumerable: true, configurable: true });
     this.code = details.code ?? new.target.code;
     this.problem = problem;
     this.remedy = details.remedy;

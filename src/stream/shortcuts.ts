@@ -107,6 +107,16 @@ function noteName(parser: TextParser, start: number, end: number): void {
   parser.offset = end + 2;
 }
 
+/** Before a value: notes its name, if generated code has passed that in place. Such a name has no escapes. */
+export function recallName(parser: TextParser): void {
+  const { codes, offset } = parser;
+  const end = offset - 2;
+  if (parser.nameEnd === end || codes[end] !== 0x22 || codes[end + 1] !== 0x3a) return;
+  let start = end;
+  while (codes[start - 1] !== 0x22) start--;
+  noteName(parser, start, end);
+}
+
 function memberByHash(parser: TextParser, names: NameTable, previous: number, at: number, isFirst: boolean): number {
   const { codes, view } = parser;
   if (codes[at] !== 0x22) return memberByTokenizer(parser, names, isFirst);

@@ -15,7 +15,7 @@ function memberLoop(source: Source, bean: BeanDeserializer, readSlot: (slot: Slo
   const cases = named.map((slot, position) => {
     const next = named.at(position + 1);
     // Members mostly come in the order of the model, so each case tries to run on into the next.
-    const runsOn = next && source.passesName?.(bean, labelsOf(next)[0], next);
+    const runsOn = next && source.passesName?.(bean, labelsOf(next)[0]);
     const end = runsOn ? js`if (!(${runsOn})) break; k = ${labelsOf(next)[0]};` : js`break;`;
     return js`${join(labelsOf(slot).map((index) => js`case ${index}:`))} ${readSlot(slot)} ${end}`;
   });

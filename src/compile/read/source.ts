@@ -1,7 +1,6 @@
 import { BeanDeserializer } from '../../deser/bean.js';
 import type { SourceKind } from '../../deser/direct.js';
 import { CollectionDeserializer } from '../../deser/sequences.js';
-import type { Slot } from '../../deser/slot.js';
 import type { ValueReader } from '../../deser/value-reader.js';
 import { type Code, js } from '../code.js';
 
@@ -19,7 +18,7 @@ export interface Source {
   /** Runs `body` for each member of the open object, with the index of its name in `k`, and closes the object. */
   eachMember(bean: BeanDeserializer, body: Code): Code;
   /** A test that passes the name with this index, and what is before it, if that certainly comes next. */
-  passesName?(bean: BeanDeserializer, index: number, slot: Slot): Code | undefined;
+  passesName?(bean: BeanDeserializer, index: number): Code | undefined;
   /** A test that passes over the next value, or else puts the parser on its name and is false. */
   skipsMember(isSkipped: Code): Code;
   /** Passes over an object that has only been opened. */

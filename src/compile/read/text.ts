@@ -1,8 +1,6 @@
 import type { DeserializationContext } from '../../deser/context.js';
 import { EnumDeserializer } from '../../deser/enums.js';
 import * as scalars from '../../deser/scalars.js';
-import { ShapedDeserializer } from '../../deser/shaped.js';
-import type { Slot } from '../../deser/slot.js';
 import { UntypedDeserializer } from '../../deser/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
 import { END_OF_OBJECT, standsAsBytes } from '../../stream/name-table.js';
@@ -17,6 +15,7 @@ const { readNull, readString } = shortcuts;
 
 function readByTokens(reader: ValueReader, parser: TextParser, context: DeserializationContext): unknown {
   if (!reader.nullRule && readNull(parser)) return null;
+  shortcuts.recallName(parser);
   parser.state = 'valueDue';
   parser.nextToken();
   return reader.read(parser, context);
@@ -52,10 +51,8 @@ function matchesBytes(ascii: string): Code {
 }
 
 /** A test that passes a name and its colon, if they come next after `lead`. */
-function passes(lead: string, name: string, { reader: { deserializer } }: Slot): Code | undefined {
-  // Only a name that was passed as a token can be asked for, as a custom deserializer may do.
-  const isBuiltIn = deserializer instanceof ShapedDeserializer || deserializer instanceof UntypedDeserializer;
-  if (!isBuiltIn || !standsAsBytes(name)) return undefined;
+function passes(lead: string, name: string): Code | undefined {
+  if (!standsAsBytes(name)) return undefined;
   const json = `${lead}"${name}":`;
   return js`at = p.offset, ${matchesBytes(json)} && (p.offset = at + ${json.length})`;
 }
@@ -86,8 +83,7 @@ export const TEXT: Source = {
   // The first name and the closing brace are tried in place, as in a small object they are half of the work.
   eachMember(bean, body) {
     const next = js`${shortcuts.nextMember}(p, ${bean.names}, k)`;
-    const [use] = bean.uses;
-    const passesFirst = typeof use === 'object' && passes('', bean.names.names[0], use);
+    const passesFirst = typeof bean.uses[0] === 'object' && passes('', bean.names.names[0]);
     return js`const { view, codes } = p;
       let at, k = -1;
       for (k = ${passesFirst ? js`(${passesFirst}) ? 0 : ${next}` : next}; k !== ${END_OF_OBJECT}; k = ${next}) {
@@ -96,7 +92,7 @@ export const TEXT: Source = {
       }`;
   },
 
-  passesName: ({ names }, index, slot) => passes(',', names.names[index], slot),
+  passesName: ({ names }, index) => passes(',', names.names[index]),
 
   skipsMember: (isSkipped) => js`(${isSkipped} && ${shortcuts.skipValue}(p) || p.noteName())`,
 

@@ -3,6 +3,7 @@ import { BeanSerializer } from '../../ser/bean.js';
 import type { SerializationContext } from '../../ser/context.js';
 import { usesIn } from '../../ser/direct.js';
 import { MapSerializer } from '../../ser/maps.js';
+import type { Row } from '../../ser/row.js';
 import { ScalarSerializer } from '../../ser/scalars.js';
 import { CollectionSerializer } from '../../ser/sequences.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
@@ -71,6 +72,12 @@ function copyChild(
   }
 }
 
+const isComputed = ({ property }: Row): boolean => property.member.kind !== 'field';
+
+/** A getter may refill one array for each call, so what it gives cannot wait for the native serializer. */
+const snapshotOf = (value: unknown, depth: number, target: CopyTarget): unknown =>
+  (target.isText && copyPlainData(value, target.directDepth - depth, UNLIMITED)) || value;
+
 /** For a class that has no code yet. A root is used only once for each document, but what is in it may be busy. */
 function copyRows(
   bean: BeanSerializer,
@@ -82,7 +89,8 @@ function copyRows(
   const { typeId } = bean.site;
   const copy: Record<string, unknown> = typeId ? { [typeId.name]: typeId.id } : {};
   for (const row of bean.rows) {
-    const value = bean.valueFor(row, owner, context);
+    const found = bean.valueFor(row, owner, context);
+    const value = isComputed(row) ? snapshotOf(found, depth, target) : found;
     if (value !== undefined) setOwn(copy, row.name, copyChild(row.writer, row.name, value, depth, target, context));
   }
   return copy;
@@ -132,7 +140,7 @@ function copyOf(writer: ValueWriter): Code {
  */
 const copyCollection = ({ element }: CollectionSerializer): Code => js`function copyArray(array, depth, t, c) {
   ${areNumbers(element) ? js`if (t.isText && ${isNumberArray}(array, t.directDepth - depth + 1)) return array;` : NOTHING}
-  let items = array.constructor !== Array ? [...array] : t.isText ? array : array.slice();
+  let items = array.constructor !== Array || array.toJSON ? [...array] : t.isText ? array : array.slice();
   let index = 0, v, copy;
   try {
     for (; index < items.length; index++) {
@@ -151,6 +159,10 @@ const copyCollection = ({ element }: CollectionSerializer): Code => js`function 
 /** An object would put such a name first, or take it for its prototype. */
 const isAwkward = (name: string): boolean => /^(\d+|__proto__)$/.test(name);
 
+/** Where `Object.prototype` is frozen, none of its names can be assigned to. */
+const storeInCopy = (name: string, value: Code): Code =>
+  name in Object.prototype ? js`${setOwn}(copy, ${name}, ${value})` : js`copy[${name}] = ${value}`;
+
 const fitsLiteral = ({ rows, site, hasAnyGetter }: BeanSerializer): boolean =>
   !hasAnyGetter &&
   !rows.some((row) => isExotic(row) || isAwkward(row.name)) &&
@@ -166,18 +178,20 @@ function copyBean(bean: BeanSerializer): Code {
   if (!fitsLiteral(bean)) return js`(o, depth, t, c) => ${byTokens}`;
   const members = rows.map(({ name }, index) => ({ name, value: local(js`member`, index) }));
   const head = site.typeId ? js`${site.typeId.name}: ${site.typeId.id},` : NOTHING;
+  const copyRow = (row: Row, index: number): Code =>
+    js`${isComputed(row) ? js`v = ${snapshotOf}(v, depth, t);` : NOTHING} ${members[index].value} = ${copyOf(row.writer)}; count++;`;
   return js`function copyObject(o, depth, t, c) {
     if (${bean}.hasUnlistedKeys(o)) return ${byTokens};
     let k = 0, v, copy, count = 0;
     ${join(members.map(({ value }) => js`let ${value};`))}
     try {
-      ${join(rows.map((row, index) => withValueOf(row, index, js`${members[index].value} = ${copyOf(row.writer)}; count++;`)))}
+      ${join(rows.map((row, index) => withValueOf(row, index, copyRow(row, index))))}
     } catch (thrown) {
       throw c.passing(thrown, ${rows}[k].name, v);
     }
     if (t.isText || count === ${rows.length}) return { ${head} ${join(members.map(({ name, value }) => js`${name}: ${value},`))} };
     copy = { ${head} };
-    ${join(members.map(({ name, value }) => js`if (${value} !== undefined) copy[${name}] = ${value};`))}
+    ${join(members.map(({ name, value }) => js`if (${value} !== undefined) ${storeInCopy(name, value)};`))}
     return copy;
   }`;
 }
