@@ -7,7 +7,7 @@ import { AnnotationIntrospector } from '../introspect/annotation-introspector.js
 import { isTelling, typeOfMembers } from '../introspect/member-type.js';
 import { nonNull } from '../introspect/resolved-type.js';
 import { isShapeOnly } from './kinds.js';
-import { BUFFERS, memberDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
+import { BUFFERS, memberDeserializer, presumedFieldDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
 import { ClassRules, hasExcludedPrefix, TO_INSTANCE, TO_PLAIN, type TypeRule } from './rules.js';
 import { NodeBuffer } from './scalars.js';
 import { metadataStorage } from './storage.js';
@@ -97,8 +97,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     const rules = this.rulesOf(owner);
     if (this.isExposed(member, TO_PLAIN) || (kind === 'field' && this.isExposed(member, TO_INSTANCE)))
       return rules.nameOf(name) ?? (kind === 'method' ? name : '');
-    const isBacking = kind === 'field' && backingNamesOf(owner).includes(name);
-    return isBacking && rules.exposesAll && this.governs(rules) ? '' : undefined;
+    return this.isBacking(member) ? '' : undefined;
   }
 
   override findNameForDeserialization(member: AnnotatedMember): string | undefined {
@@ -123,6 +122,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     if (annotated instanceof AnnotatedMember) {
       const rules = this.rulesOf(annotated.owner);
       const { name } = annotated;
+      if (this.isPresumed(annotated)) return presumedFieldDeserializer(name);
       const typeRule = hasOwnType(annotated) ? undefined : rules.typeRuleOf(name);
       const transformer = rules.transformerOf(name, TO_INSTANCE);
       if (!transformer && (!typeRule || fixedTypeOf(typeRule))) return undefined;
@@ -163,6 +163,19 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     throw new InvalidDefinitionError(`${type.name} cannot be unwrapped, as it has class-transformer callbacks`, {
       remedy: 'Replace its @Transform with a converter of @JsonSerialize or @JsonDeserialize.',
     });
+  }
+
+  private isBacking({ owner, name, kind }: AnnotatedMember): boolean {
+    const rules = this.rulesOf(owner);
+    return kind === 'field' && rules.exposesAll && this.governs(rules) && backingNamesOf(owner).includes(name);
+  }
+
+  /** Whether nothing but an accessor suggests that a field exists. */
+  private isPresumed(member: AnnotatedMember): boolean {
+    const { owner, name, facts, records } = member;
+    const isDeclared =
+      facts.initialValue !== undefined || records.length > 0 || this.rulesOf(owner).decorated.includes(name);
+    return !isDeclared && this.isBacking(member);
   }
 
   private isExposed({ owner, name }: AnnotatedMember, direction: TransformationType): boolean {

@@ -2,7 +2,8 @@ import type { ClassTransformOptions } from 'class-transformer';
 import { type Class, Types, type TypeToken } from '../../annotations/types.js';
 import type { DeserializationContext } from '../deser/context.js';
 import type { JsonDeserializer } from '../deser/deserializer.js';
-import type { JsonError } from '../errors/index.js';
+import { type JsonError, quote, UnrecognizedPropertyError } from '../errors/index.js';
+import { UNDECLARED } from '../introspect/resolved-type.js';
 import type { BeanProperty } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { ValueParser } from '../stream/value-parser.js';
@@ -44,6 +45,21 @@ export function sourceKeepingDeserializer(type: Class, property?: BeanProperty):
 export const BUFFERS: JsonDeserializer = {
   deserialize: (parser, context) => NodeBuffer!.from(context.readValue(parser, Uint8Array)),
 };
+
+/**
+ * Reads `_x`, which is only presumed to stand behind an accessor `x`. Where types must be known, it is refused in the
+ * input: as a fault of the model, it would make every class with a getter unreadable.
+ */
+export function presumedFieldDeserializer(name: string): JsonDeserializer {
+  const admit = (context: DeserializationContext): null => {
+    if (!context.isEnabled('REQUIRE_DECLARED_TYPES')) return null;
+    throw context.error(UnrecognizedPropertyError, `The property ${quote(name)} is not known`);
+  };
+  return {
+    deserialize: (parser, context) => admit(context) ?? context.readValue(parser, UNDECLARED),
+    getNullValue: admit,
+  };
+}
 
 /** Reads an object as the subtype that its tag names. The tag is no property of that class, so it is taken out first. */
 function readSubtype(
