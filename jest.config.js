@@ -3,6 +3,7 @@ const moduleNameMapper = {
   '^jacquard/annotations$': '<rootDir>/annotations/index.ts',
   '^jacquard/(.*)$': '<rootDir>/src/$1/index.ts',
   '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
+  '^(\\.{1,2}/.*)\\.cjs$': ['$1.cjs', '$1.cts'],
 };
 
 const project = (dialect, excluded) => ({
@@ -15,7 +16,7 @@ const project = (dialect, excluded) => ({
   moduleNameMapper,
   transform: {
     '/(test|bench|fuzz|examples)/.*\\.ts$': ['ts-jest', { tsconfig: `<rootDir>/test/tsconfig.${dialect}.json` }],
-    '\\.ts$': '<rootDir>/test/source-transformer.mjs',
+    '\\.c?ts$': '<rootDir>/test/source-transformer.mjs',
   },
 });
 
@@ -29,7 +30,7 @@ module.exports = {
   maxWorkers: '100%',
   // A worker that has run the compiler takes longer than the default half second to give its heap back.
   workerGracefulExitTimeout: 10_000,
-  collectCoverageFrom: ['src/**/*.ts', 'annotations/**/*.ts'],
+  collectCoverageFrom: ['src/**/*.{ts,cts}', 'annotations/**/*.ts'],
   coverageReporters: ['text', 'lcov'],
   coverageThreshold: { './src/': { lines: 95 }, './annotations/': { lines: 95 } },
 };

@@ -24,6 +24,8 @@ export interface ValidationOptions {
   readonly maxErrors?: number;
 }
 
+export const DEFAULT_MAX_ERRORS = 100;
+
 export const validationErrorOf = ({ path, pointer, code, problem, location }: JsonError): ValidationError => ({
   path,
   pointer,
@@ -35,7 +37,7 @@ export const validationErrorOf = ({ path, pointer, code, problem, location }: Js
 /** Runs a read that gathers its errors. Only a wrong model still throws. */
 export function gatherErrors<T>(
   read: (collector: ErrorCollector) => unknown,
-  { maxErrors = 100 }: ValidationOptions = {},
+  { maxErrors = DEFAULT_MAX_ERRORS }: ValidationOptions = {},
 ): ValidationResult<T> {
   if (!(maxErrors >= 1)) throw new InvalidDefinitionError('maxErrors must be at least 1');
   const collector: ErrorCollector = { errors: [], most: maxErrors, isTruncated: false };

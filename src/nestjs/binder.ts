@@ -3,15 +3,18 @@ import {
   type Class,
   InvalidDefinitionError,
   type ObjectMapper,
-  type ObjectReader,
   type TypeToken,
   type ValidationError,
   type ValidationResult,
 } from '../index.js';
-import { nonNull, resolveType } from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolved-type.js';
+import { DEFAULT_MAX_ERRORS } from '../mapper/validation.js';
 import { InvalidRequestException, type RequestPart } from './exception.js';
-import { hasFormBody, hasJsonBody, type HttpRequest } from './http.js';
-import type { JacquardOptions } from './options.js';
+import { hasFormBody, hasJsonBody, type HttpRequest, isMultipartBody } from './http.js';
+import type { JacquardOptions, Validator } from './options.js';
+import { routeMapperOf } from './route-mapper.js';
+import { textReaderOf, validateText } from './text-input.js';
+import { violationsIn } from './violations.js';
 
 /** An argument of a route, before it is bound. */
 export interface Argument {
@@ -25,20 +28,27 @@ export interface Argument {
   readonly request?: HttpRequest;
 }
 
+const isText = ({ part, value, request }: Argument): boolean =>
+  part !== 'body' || (request ? hasFormBody(request) : isMultipartBody(value));
+
 /** Turns the arguments of routes into values of their types. */
 export class Binder {
-  private text: { readonly basis: ObjectReader; readonly reader: ObjectReader } | undefined;
-
   constructor(
     private readonly mapper: ObjectMapper,
     private readonly options: JacquardOptions,
   ) {}
 
-  /** Gives the checked value, or throws the response that lists what is wrong with it. */
-  bind(argument: Argument): unknown {
-    const { part, name, value, type } = argument;
-    const { kind, raw } = nonNull(resolveType(type));
-    const takesNull = resolveType(type).kind === 'nullable' || kind === 'unknown';
+  /** Gives the checked value, or rejects with the response that lists what is wrong with it. */
+  async bind(argument: Argument): Promise<unknown> {
+    const value = this.typed(argument);
+    if (this.options.validator) await this.checkConstraints(argument, value, this.options.validator);
+    return value;
+  }
+
+  private typed(argument: Argument): unknown {
+    const { name, value, type } = argument;
+    const { kind } = resolveType(type);
+    const takesNull = kind === 'nullable' || kind === 'unknown';
     const refuse = (code: string, message: string): Error =>
       this.exception(argument, [{ path: [], pointer: '', code, message }], false);
 
@@ -47,33 +57,30 @@ export class Binder {
       if (takesNull) return null;
       throw refuse('missing_body', 'Expected a body but found none');
     }
-    // `?limit=` is how a form leaves a field out.
-    if (part === 'query' && value === '' && raw !== String && kind !== 'unknown') return undefined;
     const result = this.validate(argument);
     if (!result.ok) throw this.exception(argument, result.errors, result.truncated);
     if (result.value !== null || takesNull) return result.value;
     throw refuse('invalid_null', `Expected a value but found ${value === null ? 'null' : 'none'}`);
   }
 
-  private validate({ part, value, type, view, request }: Argument): ValidationResult<unknown> {
-    const isText = part !== 'body' || (!!request && hasFormBody(request));
-    const reader = (isText ? this.textReader() : this.mapper.reader()).forType(type).withView(view);
-    if (!this.options.rawBody || !request || !hasJsonBody(request)) return reader.validateValue(value, this.options);
-    if (request.rawBody) return reader.validate(request.rawBody, this.options);
+  private validate(argument: Argument): ValidationResult<unknown> {
+    const { value, type, view, request } = argument;
+    const { options } = this;
+    const mapper = routeMapperOf(this.mapper);
+    if (isText(argument)) return validateText(textReaderOf(mapper).forType(type).withView(view), value, options);
+    const reader = mapper.readerFor(type).withView(view);
+    if (!options.rawBody || !request || !hasJsonBody(request)) return reader.validateValue(value, options);
+    if (request.rawBody) return reader.validate(request.rawBody, options);
     throw new InvalidDefinitionError('JacquardModule has rawBody on, but the request has no raw body', {
       remedy: 'Pass { rawBody: true } to NestFactory.create as well.',
     });
   }
 
-  /** In a URL or a form every value is text, and a list of one looks like a single value, however strict the mapper is. */
-  private textReader(): ObjectReader {
-    // The mapper makes a new default reader whenever its configuration changes.
-    const basis = this.mapper.reader();
-    if (this.text?.basis !== basis) {
-      const reader = this.mapper.copy().enable('ALLOW_COERCION_OF_SCALARS', 'ACCEPT_SINGLE_VALUE_AS_ARRAY').reader();
-      this.text = { basis, reader };
-    }
-    return this.text.reader;
+  private async checkConstraints(argument: Argument, value: unknown, validator: Validator): Promise<void> {
+    const { maxErrors = DEFAULT_MAX_ERRORS } = this.options;
+    const { models } = routeMapperOf(this.mapper).reader().config.profile;
+    const errors = await violationsIn(value, validator, models, maxErrors);
+    if (errors.length > 0) throw this.exception(argument, errors.slice(0, maxErrors), errors.length > maxErrors);
   }
 
   private exception({ part, name }: Argument, errors: readonly ValidationError[], truncated: boolean): Error {

@@ -35,6 +35,9 @@ export const bodyOf = (request: HttpRequest): unknown =>
 /** Whether the value can be a key of a `WeakMap`. */
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+/** Multer parses a form after the request has been remembered, and gives its fields no prototype. */
+export const isMultipartBody = (body: unknown): boolean => isObject(body) && Object.getPrototypeOf(body) === null;
+
 // Nest shows a pipe only the parsed body. Interceptors run first and see the request, so ours leaves it here.
 const requestsByBody = new WeakMap<object, HttpRequest>();
 

@@ -6,11 +6,17 @@ import {
   type NestInterceptor,
   StreamableFile,
 } from '@nestjs/common';
-import { REDIRECT_METADATA, RENDER_METADATA, SSE_METADATA } from '@nestjs/common/constants.js';
+import { INTERCEPTORS_METADATA, REDIRECT_METADATA, RENDER_METADATA, SSE_METADATA } from '@nestjs/common/constants.js';
 import { map, type Observable } from 'rxjs';
-import { ObjectMapper, type ObjectWriter } from '../index.js';
+import { ObjectMapper } from '../index.js';
+import { isOfKind, refuseClassSerializer, serializeOptionsOf } from './class-serializer.js';
 import { type HttpRequest, type HttpResponse, isObject, rememberRequest } from './http.js';
 import { responseOptionsOf } from './json-response.js';
+import optionalPeer from './optional-peer.cjs';
+import { type JacquardOptions, OPTIONS } from './options.js';
+import { routeMapperOf } from './route-mapper.js';
+
+type Write = (result: unknown) => string;
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
 
@@ -34,7 +40,10 @@ const isAnswered = (response: HttpResponse, result: unknown): boolean =>
  * `undefined`, templates and redirects are left to Nest, as are strings and null where the route declares no type.
  */
 export class JacquardInterceptor implements NestInterceptor {
-  constructor(private readonly mapper: ObjectMapper) {}
+  constructor(
+    private readonly mapper: ObjectMapper,
+    private readonly options: JacquardOptions = {},
+  ) {}
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
     if (context.getType() !== 'http') return next.handle();
@@ -43,9 +52,10 @@ export class JacquardInterceptor implements NestInterceptor {
     const has = (key: string): boolean => Reflect.hasMetadata(key, context.getHandler());
     if (has(RENDER_METADATA) || has(REDIRECT_METADATA)) return next.handle();
 
-    const { type, view } = responseOptionsOf(context);
-    const writer = (type ? this.mapper.writerFor(type()) : this.mapper.writer()).withView(view);
-    if (has(SSE_METADATA)) return next.handle().pipe(map((event) => writeEvent(event, writer)));
+    refuseClassSerializer(innerInterceptorsOf(context));
+    const { type } = responseOptionsOf(context);
+    const write = this.writerFor(context);
+    if (has(SSE_METADATA)) return next.handle().pipe(map((event) => writeEvent(event, write)));
 
     const response = http.getResponse<HttpResponse>();
     return next.handle().pipe(
@@ -54,19 +64,38 @@ export class JacquardInterceptor implements NestInterceptor {
         if (STATUSES_WITHOUT_BODY.includes(response.statusCode)) return undefined;
         if (isPayload(result) || (!type && (result === null || typeof result === 'string'))) return result;
         if (written.has(response) && typeof result === 'string') return result;
-        const text = writer.writeValueAsString(result);
+        const text = write(result);
         written.add(response);
         if (!response.getHeader('Content-Type')) response.header('Content-Type', 'application/json; charset=utf-8');
         return text;
       }),
     );
   }
+
+  private writerFor(context: ExecutionContext): Write {
+    const { type, view } = responseOptionsOf(context);
+    const [defaults, own] = [this.options.serializeOptions, serializeOptionsOf(context)];
+    const mapper = routeMapperOf(this.mapper, defaults, own);
+    const writer = (type ? mapper.writerFor(type()) : mapper.writer()).withView(view);
+    const options = { ...defaults, ...own };
+    const bridge = options.type && optionalPeer.classTransformerBridge();
+    return (result) => writer.writeValueAsString(bridge ? bridge.asInstances(result, options.type!, options) : result);
+  }
 }
 
 Inject(ObjectMapper)(JacquardInterceptor, undefined, 0);
+Inject(OPTIONS)(JacquardInterceptor, undefined, 1);
 
-function writeEvent(event: unknown, writer: ObjectWriter): unknown {
+/** The interceptors of a controller and a route that get the result before any of ours does. */
+function innerInterceptorsOf(context: ExecutionContext): unknown[] {
+  const all = [context.getClass(), context.getHandler()].flatMap(
+    (target) => (Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? []) as unknown[],
+  );
+  return all.slice(all.map((it) => isOfKind(it, JacquardInterceptor)).lastIndexOf(true) + 1);
+}
+
+function writeEvent(event: unknown, write: Write): unknown {
   const data = (event as Partial<MessageEvent> | null | undefined)?.data;
   if (data === undefined || typeof data === 'string') return event;
-  return { ...(event as MessageEvent), data: writer.writeValueAsString(data) };
+  return { ...(event as MessageEvent), data: write(data) };
 }

@@ -1,9 +1,11 @@
-import type { DynamicModule, FactoryProvider, ModuleMetadata, Provider } from '@nestjs/common';
-import { APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
+import type { DynamicModule, FactoryProvider, ModuleMetadata, OnModuleInit, Provider } from '@nestjs/common';
+import { ApplicationConfig } from '@nestjs/core';
 import { ObjectMapper } from '../index.js';
+import { refuseClassSerializer } from './class-serializer.js';
 import { JacquardInterceptor } from './interceptor.js';
 import { type JacquardOptions, OPTIONS } from './options.js';
 import { JacquardPipe } from './pipe.js';
+import { routeMapperOf } from './route-mapper.js';
 
 /** Where the pipe and the interceptor apply. */
 export interface JacquardScope {
@@ -20,13 +22,22 @@ export interface JacquardAsyncOptions extends JacquardScope, Pick<ModuleMetadata
 const MAPPER: Provider = {
   provide: ObjectMapper,
   inject: [OPTIONS],
-  useFactory: ({ mapper }: JacquardOptions) => mapper ?? new ObjectMapper(),
+  useFactory: ({ mapper }: JacquardOptions) => mapper ?? routeMapperOf(new ObjectMapper()),
 };
 
-const FOR_ALL_ROUTES: Provider[] = [
-  { provide: APP_PIPE, useClass: JacquardPipe },
-  { provide: APP_INTERCEPTOR, useClass: JacquardInterceptor },
-];
+/**
+ * The pipe must see the input as it came, and the interceptor the result as it leaves, so both must be first in their
+ * lists. Providers are made before any `APP_PIPE` or `APP_INTERCEPTOR` is applied, whose order depends on the imports.
+ */
+const FOR_ALL_ROUTES: Provider = {
+  provide: Symbol('JacquardForAllRoutes'),
+  inject: [ApplicationConfig, ObjectMapper, OPTIONS],
+  useFactory(config: ApplicationConfig, mapper: ObjectMapper, options: JacquardOptions): OnModuleInit {
+    config.addGlobalPipe(new JacquardPipe(mapper, options));
+    config.addGlobalInterceptor(new JacquardInterceptor(mapper, options));
+    return { onModuleInit: () => refuseClassSerializer(config.getGlobalInterceptors()) };
+  },
+};
 
 /** Provides `ObjectMapper` to every module, and applies the pipe and the interceptor. Import it once, in the root module. */
 export class JacquardModule {
@@ -41,7 +52,7 @@ export class JacquardModule {
       module: JacquardModule,
       global: true,
       imports,
-      providers: [{ provide: OPTIONS, inject, useFactory }, MAPPER, ...(allRoutes ? FOR_ALL_ROUTES : [])],
+      providers: [{ provide: OPTIONS, inject, useFactory }, MAPPER, ...(allRoutes ? [FOR_ALL_ROUTES] : [])],
       exports: [OPTIONS, ObjectMapper],
     };
   }

@@ -1,5 +1,6 @@
 import { type ArgumentMetadata, Inject, type PipeTransform } from '@nestjs/common';
 import { InvalidDefinitionError, ObjectMapper } from '../index.js';
+import { classType, isModelClass } from '../introspect/resolved-type.js';
 import { type Argument, Binder } from './binder.js';
 import { bodyOf, isObject, requestOf } from './http.js';
 import { type JacquardOptions, OPTIONS } from './options.js';
@@ -11,6 +12,9 @@ export class DeclaredArgument {
 
 /** What the compiler records for a parameter whose type it erases, wholly or in part. */
 const ERASED = new Set<unknown>([undefined, Object, Array, Set, Map]);
+
+/** What the pipe has made. One that is both global and local meets it again. */
+const bound = new WeakSet<object>();
 
 const DECORATORS = { body: 'Body', query: 'Query', param: 'Param' };
 
@@ -25,31 +29,35 @@ export class JacquardPipe implements PipeTransform {
     this.binder = new Binder(mapper, options);
   }
 
-  transform(value: unknown, { type: part, metatype: type, data: name }: ArgumentMetadata): unknown {
-    if (value instanceof DeclaredArgument) return this.binder.bind(value.argument);
-    if (part === 'custom') return value;
+  async transform(value: unknown, { type: part, metatype: type, data: name }: ArgumentMetadata): Promise<unknown> {
+    if (value instanceof DeclaredArgument) return this.bind(value.argument);
+    if (part === 'custom' || (isObject(value) && bound.has(value))) return value;
+    const subject = `@${DECORATORS[part]}(${name ? `'${name}'` : ''})`;
+    const declare = `Declare it with @Json${DECORATORS[part]}`;
     if (!type || ERASED.has(type)) {
-      const decorator = DECORATORS[part];
-      throw new InvalidDefinitionError(
-        `The type of @${decorator}(${name ? `'${name}'` : ''}) is not known, so its values cannot be checked`,
-        { remedy: `Declare it with @Json${decorator}, where Types.unknown accepts any value.` },
-      );
+      throw new InvalidDefinitionError(`The type of ${subject} is not known, so its values cannot be checked`, {
+        remedy: `${declare}, where Types.unknown accepts any value.`,
+      });
     }
-    // An instance is never input: it is the Buffer of a raw parser, or an earlier pipe has made it.
-    if (isObject(value) && value instanceof type) return value;
+    if (value instanceof type) {
+      // The bytes of a raw parser.
+      if (ArrayBuffer.isView(value)) return value;
+      if (isModelClass(classType(type))) {
+        throw new InvalidDefinitionError(`An earlier pipe has made ${subject} an instance, without Jacquard's checks`, {
+          remedy: `${declare}, or take ValidationPipe off this route.`,
+        });
+      }
+    }
     const request = requestOf(value);
-    return this.binder.bind({ part, name: name || undefined, value: request ? bodyOf(request) : value, type, request });
+    return this.bind({ part, name: name || undefined, value: request ? bodyOf(request) : value, type, request });
+  }
+
+  private async bind(argument: Argument): Promise<unknown> {
+    const value = await this.binder.bind(argument);
+    if (isObject(value)) bound.add(value);
+    return value;
   }
 }
 
 Inject(ObjectMapper)(JacquardPipe, undefined, 0);
 Inject(OPTIONS)(JacquardPipe, undefined, 1);
-
-/**
- * The `transformerPackage` for a `ValidationPipe` that follows `JacquardPipe`. It then checks the bound instance and
- * passes it on, where class-transformer would make a copy without the constructor's arguments or private fields.
- */
-export const keepInstances = {
-  plainToInstance: <T>(_type: unknown, value: unknown): T => value as T,
-  classToPlain: <T>(value: unknown): T => value as T,
-};

@@ -35,15 +35,19 @@ export class Workspace {
     copyFileSync(join(root, 'package.json'), join(this.folder, 'package.json'));
     cpSync(join(root, 'examples'), join(this.folder, 'examples'), { recursive: true });
     symlinkSync(join(root, 'node_modules'), join(this.folder, 'node_modules'), 'junction');
-    await build({
-      entryPoints: readProject('tsconfig.json').fileNames,
-      outbase: root,
-      outdir: join(this.folder, 'dist/cjs'),
-      format: 'cjs',
-      platform: 'node',
-      target: 'es2022',
-      logLevel: 'silent',
-    });
+    const { fileNames } = readProject('tsconfig.json');
+    for (const [source, output] of Object.entries({ '.ts': '.js', '.cts': '.cjs' })) {
+      await build({
+        entryPoints: fileNames.filter((name) => name.endsWith(source)),
+        outExtension: { '.js': output },
+        outbase: root,
+        outdir: join(this.folder, 'dist/cjs'),
+        format: 'cjs',
+        platform: 'node',
+        target: 'es2022',
+        logLevel: 'silent',
+      });
+    }
   }
 
   /** A program in which `jacquard` is the source. `texts` holds the files that are not on disk. */

@@ -1,8 +1,9 @@
 import * as nest from '@nestjs/common';
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
-import { Min } from 'class-validator';
-import { JsonCreator, JsonProperty, JsonType, JsonView, ObjectMapper, StrictModule, Types } from 'jacquard';
-import { JacquardModule, JacquardPipe, JsonBody, JsonParam, JsonQuery, keepInstances } from 'jacquard/nestjs';
+import { ExpressAdapter, NoFilesInterceptor } from '@nestjs/platform-express';
+import { Min, validate } from 'class-validator';
+import { JsonCreator, JsonFormat, JsonProperty, JsonType, JsonView, ObjectMapper, StrictModule, Types } from 'jacquard';
+import { JacquardModule, JacquardPipe, JsonBody, JsonParam, JsonQuery } from 'jacquard/nestjs';
 import { inspect } from 'node:util';
 import { faultsOf, platforms, serving, start } from './http.js';
 
@@ -35,14 +36,18 @@ enum Level {
   Low = 1,
   High = 2,
 }
+class Search {
+  @JsonProperty({ required: true }) page!: number;
+  limit = 20;
+  @JsonProperty() text?: string;
+  @JsonType(() => Types.enum(Level)) level?: Level;
+  @JsonFormat({ shape: 'NUMBER' }) after?: Date;
+}
 
 const show = (value) =>
-  inspect(value, { breakLength: Infinity, depth: 5, compact: 9 }).replace(/, \w+: undefined|\w+: undefined, /g, '');
-const validation = new nest.ValidationPipe({
-  transformerPackage: keepInstances,
-  whitelist: true,
-  validateCustomDecorators: true,
-});
+  inspect(value, { breakLength: Infinity, depth: 5, compact: 9 })
+    .replace(/, \w+: undefined|\w+: undefined, /g, '')
+    .replace(/\{ \w+: undefined \}/, '{}');
 
 // prettier-ignore
 @Controller()
@@ -55,12 +60,13 @@ class Routes {
   @Post('any') any(@JsonBody(() => Types.unknown) body) { return show(body); }
   @Post('view') view(@JsonBody(() => Account, { view: Open }) body) { return show(body); }
   @Post('form') form(@Body() body: Filter) { return show(body); }
-  @Post('payment') payment(@Body(validation) body: Payment) { return show(body); }
-  @Post('declared-payment') declared(@JsonBody(() => Payment, { pipes: [validation] }) body: Payment) { return show(body); }
+  @Post('payment') payment(@Body() body: Payment) { return show(body); }
+  @Post('declared-payment') declared(@JsonBody(() => Payment, { pipes: [{ transform: (it) => [it] }] }) body: Payment) { return show(body); }
   @Post('erased-array') array(@Body() body: Account[]) { return show(body); }
   @Post('erased-interface') erased(@Body() body: { id: number }) { return show(body); }
   @Post('wrong-model') wrong(@Body() body: Untyped) { return show(body); }
   @Get('filter') filter(@Query() filter: Filter) { return show(filter); }
+  @Get('search') search(@Query() search: Search) { return show(search); }
   @Get('limit') limit(@Query('limit') limit: number = 20) { return show(limit); }
   @Get('ids') ids(@JsonQuery('id', () => [BigInt]) ids) { return show(ids); }
   @Get('all') all(@JsonQuery(() => Types.record(Number)) all) { return show({ ...all }); }
@@ -75,7 +81,7 @@ const app = (adapter, options, nestOptions = {}) =>
 describe.each(platforms)('on %s', (_name, newAdapter) => {
   describe.each([false, true])('with a strict mapper and rawBody %p', (rawBody) => {
     const mapper = new ObjectMapper().registerModule(StrictModule);
-    const send = serving(() => app(newAdapter(), { mapper, rawBody }, { rawBody }));
+    const send = serving(() => app(newAdapter(), { mapper, rawBody, validator: validate }, { rawBody }));
 
     test.each([
       ['POST /account', '{"id":7}', 'Account { id: 7n }'],
@@ -90,6 +96,11 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
       ['GET /filter?size=1&open=false', undefined, 'Filter { size: [ 1 ], open: false }'],
       ['GET /filter?size=1&size=2.5', undefined, 'Filter { size: [ 1, 2.5 ] }'],
       ['GET /filter?since=2024-03-10', undefined, 'Filter { since: 2024-03-10T00:00:00.000Z }'],
+      ['GET /filter?size=&open=&since=', undefined, 'Filter {}'],
+      ['GET /search?page=1&limit=&text=&level=', undefined, "Search { page: 1, limit: 20, text: '' }"],
+      ['GET /search?page=1&after=5', undefined, 'Search { page: 1, limit: 20, after: 1970-01-01T00:00:00.005Z }'],
+      ['GET /ids?id=', undefined, 'undefined'],
+      ['POST /declared-payment', '{"amount":5}', '[ Payment { amount: 5 } ]'],
       ['GET /limit?limit=5', undefined, '5'],
       ['GET /limit', undefined, '20'],
       ['GET /limit?limit=', undefined, '20'],
@@ -111,7 +122,11 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
       ['GET /ids?id=1&id=x', undefined, 'query/id/1 invalid_format'],
       ['GET /level/3', undefined, 'param/level invalid_value'],
       ['GET /number/9007199254740993', undefined, 'param/id out_of_range'],
-      ['GET /number/%20', undefined, 'param/id invalid_null'],
+      ['GET /number/%20', undefined, 'param/id type_mismatch'],
+      ['GET /filter?size=1&size=', undefined, 'query/size/1 type_mismatch'],
+      ['GET /filter?since=2020', undefined, 'query/since invalid_format'],
+      ['GET /filter?sort=', undefined, 'query/sort unknown_property'],
+      ['GET /search?page=', undefined, 'query/page missing_property'],
     ])('%s %s is refused', async (request, body, fault) => {
       expect(faultsOf(await send(request, body))).toEqual([fault]);
     });
@@ -133,7 +148,7 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
 
     test.each(['payment', 'declared-payment'])('class-validator checks /%s', async (route) => {
       const { message } = JSON.parse((await send(`POST /${route}`, '{"amount":0}')).text);
-      expect(message).toEqual(['amount must not be less than 1']);
+      expect(message).toEqual(['body/amount: amount must not be less than 1']);
     });
 
     test.each(['erased-array', 'erased-interface', 'wrong-model'])('/%s is a fault of the server', async (route) => {
@@ -162,13 +177,29 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
   });
 });
 
-test('a parameter without type metadata is told how to declare its type', () => {
-  expect(() => new JacquardPipe(new ObjectMapper()).transform('1', { type: 'query', data: 'id' })).toThrow(
+test('a parameter without type metadata is told how to declare its type', async () => {
+  await expect(new JacquardPipe(new ObjectMapper()).transform('1', { type: 'query', data: 'id' })).rejects.toThrow(
     /@Query\('id'\) is not known.*@JsonQuery/,
   );
 });
 
-test('the values of other decorators are left alone', () => {
+test('the values of other decorators are left alone', async () => {
   const user = { id: 1 };
-  expect(new JacquardPipe(new ObjectMapper()).transform(user, { type: 'custom', metatype: Account })).toBe(user);
+  expect(await new JacquardPipe(new ObjectMapper()).transform(user, { type: 'custom', metatype: Account })).toBe(user);
+});
+
+test('a multipart form is read as text', async () => {
+  class Upload {
+    @Post() @nest.UseInterceptors(NoFilesInterceptor()) upload(@Body() body: Filter) {
+      return show(body);
+    }
+  }
+  Controller()(Upload);
+  const app = await start(new ExpressAdapter(), { imports: [JacquardModule.forRoot()], controllers: [Upload] });
+  const body = new FormData();
+  body.set('size', '3');
+  body.set('open', '');
+  const text = await (await fetch(await app.getUrl(), { method: 'POST', body })).text();
+  await app.close();
+  expect(text).toBe('Filter { size: [ 3 ] }');
 });

@@ -64,7 +64,9 @@ describe.each(platforms)('the example shop on %s', (_name, newAdapter) => {
   });
 
   test('class-validator checks the bound instance', async () => {
-    expect(JSON.parse((await send('GET /orders?limit=0')).text).message).toEqual(['limit must not be less than 1']);
+    expect(JSON.parse((await send('GET /orders?limit=0')).text).message).toEqual([
+      'query/limit: limit must not be less than 1',
+    ]);
   });
 
   test('a 204 has no body', async () => {
