@@ -88,6 +88,8 @@ function writeBack(call: Call, type: Class, value: object, context: Serializatio
 
 /** Hands the classes that have only class-transformer's decorators back to the call, wherever the mapper meets them. */
 class DropInIntrospector extends ClassTransformerIntrospector {
+  override governsAll = true;
+
   override findDeserializer(annotated: Annotated): JsonDeserializeOptions['using'] {
     if (!this.isHandedBack(annotated)) return super.findDeserializer(annotated);
     const { type } = annotated;
@@ -129,11 +131,6 @@ class DropInIntrospector extends ClassTransformerIntrospector {
   /** This is how a `SourceParser` learns which class it is filling. */
   override findFormatHints(annotated: Annotated): Class | undefined {
     return annotated instanceof AnnotatedClass ? annotated.type : undefined;
-  }
-
-  /** A class that gains its first Jacquard decorator must not start to show its getters. */
-  protected override governs(): boolean {
-    return true;
   }
 
   private isHandedBack(annotated: Annotated): annotated is AnnotatedClass {

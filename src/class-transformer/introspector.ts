@@ -1,11 +1,14 @@
 import type { ClassTransformOptions, TransformationType } from 'class-transformer';
 import * as A from '../../annotations/index.js';
 import { lineageOf, recordsOf } from '../../annotations/metadata.js';
+import type { JsonDeserializer } from '../deser/deserializer.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { type Annotated, AnnotatedClass, AnnotatedMember } from '../introspect/annotated.js';
 import { AnnotationIntrospector } from '../introspect/annotation-introspector.js';
 import { isTelling, typeOfMembers } from '../introspect/member-type.js';
-import { nonNull } from '../introspect/resolved-type.js';
+import { classType, isModelClass, nonNull } from '../introspect/resolved-type.js';
+import type { Recast } from '../introspect/site.js';
+import { recastObject, recastPlainObject } from './entities.js';
 import { isShapeOnly } from './kinds.js';
 import { BUFFERS, memberDeserializer, presumedFieldDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
 import { ClassRules, hasExcludedPrefix, TO_INSTANCE, TO_PLAIN, type TypeRule } from './rules.js';
@@ -33,15 +36,26 @@ const backingNamesOf = (type: A.Class): string[] =>
     ),
   );
 
+/** The class that `@Type` names, unless that depends on the data. */
+const namedClassOf = ({ classOf, looksAtData, discriminator }: TypeRule): A.Class | undefined =>
+  looksAtData || discriminator ? undefined : classOf();
+
 /** The type that `@Type` amounts to, where neither the data nor a missing `design:type` leaves it open. */
-function fixedTypeOf({ classOf, looksAtData, reflected, discriminator }: TypeRule): A.TypeToken | undefined {
-  const type = looksAtData || discriminator ? undefined : classOf();
+function fixedTypeOf(rule: TypeRule): A.TypeToken | undefined {
+  const [type, { reflected }] = [namedClassOf(rule), rule];
+  if (reflected === Function) return undefined;
   if (!type || type === reflected) return type;
   const content = isShapeOnly(type) ? A.Types.unknown : type;
   if (reflected === Array) return A.Types.array(content);
   if (reflected === Set) return A.Types.set(content);
   if (reflected === Map) return A.Types.map(String, content);
   return reflected && reflected !== Object ? type : undefined;
+}
+
+/** A type that is good enough for writing, which also takes a list of it. Reading goes by the data. */
+function writtenTypeOf(rule: TypeRule): A.TypeToken {
+  const type = namedClassOf(rule);
+  return type && isModelClass(classType(type)) && !isShapeOnly(type) ? A.Types.nullable(type) : A.Types.unknown;
 }
 
 /**
@@ -53,6 +67,8 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   private readonly rules = new WeakMap<A.Class, ClassRules>();
   /** @internal */
   readonly options: ClassTransformOptions;
+  /** @internal Set where a class must not start to show its getters when it loses its last class-transformer decorator. */
+  governsAll = false;
 
   constructor(options: ClassTransformOptions = {}) {
     super();
@@ -89,7 +105,13 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
 
   override findPropertyOptions(member: AnnotatedMember): A.JsonPropertyOptions | undefined {
     const [isRead, isWritten] = [TO_INSTANCE, TO_PLAIN].map((direction) => this.maps(member, direction));
-    return isRead === isWritten ? undefined : { access: isRead ? 'WRITE_ONLY' : 'READ_ONLY' };
+    if (isRead === isWritten) return undefined;
+    const access = isRead ? 'WRITE_ONLY' : 'READ_ONLY';
+    const stated = member.getAnnotation(A.JsonProperty)?.access ?? access;
+    if (stated === access || !this.hides(member, isRead ? TO_PLAIN : TO_INSTANCE)) return { access };
+    throw new InvalidDefinitionError(`The access ${stated} of ${String(member)} would undo its @Exclude`, {
+      remedy: 'Keep one of the two, or use @JsonIgnore.',
+    });
   }
 
   override findNameForSerialization(member: AnnotatedMember): string | undefined {
@@ -109,9 +131,9 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     const { name, owner } = member;
     const rules = this.rulesOf(owner);
     if (member.hasAnnotation(A.JsonUnwrapped)) return this.unwrappedTypeOf(member);
+    const typeRule = this.typeRuleOf(member);
+    if (typeRule) return fixedTypeOf(typeRule) ?? writtenTypeOf(typeRule);
     if (hasOwnType(member) || member.kind === 'method' || member.kind === 'parameter') return undefined;
-    const typeRule = rules.typeRuleOf(name);
-    if (typeRule) return fixedTypeOf(typeRule) ?? A.Types.unknown;
     if (rules.transformerOf(name, TO_INSTANCE) ?? rules.transformerOf(name, TO_PLAIN)) return A.Types.unknown;
     // The mapper sees the compiler's hints only for members with Jacquard's decorators, and ranks those itself.
     const hint = rules.mappedTypeOf(name, this.options) ?? (member.designType ? undefined : rules.designTypeOf(name));
@@ -119,16 +141,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   }
 
   override findDeserializer(annotated: Annotated): A.JsonDeserializeOptions['using'] {
-    if (annotated instanceof AnnotatedMember) {
-      const rules = this.rulesOf(annotated.owner);
-      const { name } = annotated;
-      if (this.isPresumed(annotated)) return presumedFieldDeserializer(name);
-      const typeRule = hasOwnType(annotated) ? undefined : rules.typeRuleOf(name);
-      const transformer = rules.transformerOf(name, TO_INSTANCE);
-      if (!transformer && (!typeRule || fixedTypeOf(typeRule))) return undefined;
-      const isExposed = this.isExposed(annotated, TO_INSTANCE);
-      return memberDeserializer({ name, typeRule, transformer, isExposed }, this.options);
-    }
+    if (annotated instanceof AnnotatedMember) return this.memberDeserializerOf(annotated);
     const { type } = annotated as AnnotatedClass;
     if ((type as unknown) === NodeBuffer) return BUFFERS;
     return this.rulesOf(type).needsOwner(TO_INSTANCE) ? sourceKeepingDeserializer(type) : undefined;
@@ -137,13 +150,16 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   override findSerializer(annotated: Annotated): A.JsonSerializeOptions['using'] {
     if (annotated instanceof AnnotatedClass) return transformingSerializer(this.rulesOf(annotated.type), this.options);
     const member = annotated as AnnotatedMember;
-    const typeRule = hasOwnType(member) ? undefined : this.rulesOf(member.owner).typeRuleOf(member.name);
-    return typeRule && !fixedTypeOf(typeRule) ? taggingSerializer(member.name, typeRule) : undefined;
+    const typeRule = this.typeRuleOf(member);
+    return typeRule && !namedClassOf(typeRule) ? taggingSerializer(member.name, typeRule) : undefined;
   }
 
-  /** @internal Whether class-transformer's ways with getters and constructors hold for a class. */
-  protected governs(rules: ClassRules): boolean {
-    return rules.isDecorated;
+  /** @internal */
+  override findRecast(member: Annotated): Recast | undefined {
+    if (!(member instanceof AnnotatedMember)) return undefined;
+    if (this.typeRuleOf(member)) return recastObject;
+    const isHinted = member.records.length === 0 && this.rulesOf(member.owner).designTypeOf(member.name);
+    return isHinted ? recastPlainObject : undefined;
   }
 
   /** @internal */
@@ -153,9 +169,32 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     return rules;
   }
 
+  /** Whether class-transformer's ways with getters and constructors hold for a class. */
+  private governs(rules: ClassRules): boolean {
+    return this.governsAll || rules.isDecorated;
+  }
+
+  private typeRuleOf(member: AnnotatedMember): TypeRule | undefined {
+    return hasOwnType(member) ? undefined : this.rulesOf(member.owner).typeRuleOf(member.name);
+  }
+
+  private memberDeserializerOf(member: AnnotatedMember): JsonDeserializer | undefined {
+    const { name } = member;
+    if (this.isPresumed(member)) return presumedFieldDeserializer(name);
+    const rules = this.rulesOf(member.owner);
+    const typeRule = this.typeRuleOf(member);
+    const transformer = rules.transformerOf(name, TO_INSTANCE);
+    const isTransformed = transformer ?? rules.transformerOf(name, TO_PLAIN);
+    const hint = isTransformed && !typeRule && !hasOwnType(member) ? rules.designTypeOf(name) : undefined;
+    const recorded = isTelling(hint) && !isShapeOnly(hint) ? hint : undefined;
+    if (!transformer && !recorded && (!typeRule || fixedTypeOf(typeRule))) return undefined;
+    const isExposed = this.isExposed(member, TO_INSTANCE);
+    return memberDeserializer({ name, typeRule, recorded, transformer, isExposed }, this.options);
+  }
+
   /** An unwrapped value's members are mapped as its owner's, so callbacks that need the value itself could not run. */
   private unwrappedTypeOf(member: AnnotatedMember): A.Class | undefined {
-    const named = hasOwnType(member) ? undefined : this.rulesOf(member.owner).typeRuleOf(member.name)?.classOf();
+    const named = this.typeRuleOf(member)?.classOf();
     const context = { introspector: AnnotationIntrospector.nopInstance(), typeArgumentsFor: (): [] => [] };
     const type = named ?? nonNull(typeOfMembers([member], context)).raw;
     const rules = this.rulesOf(type);

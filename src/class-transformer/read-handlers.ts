@@ -2,12 +2,14 @@ import type { ClassTransformOptions } from 'class-transformer';
 import { type Class, Types, type TypeToken } from '../../annotations/types.js';
 import type { DeserializationContext } from '../deser/context.js';
 import type { JsonDeserializer } from '../deser/deserializer.js';
-import { type JsonError, quote, UnrecognizedPropertyError } from '../errors/index.js';
-import { UNDECLARED } from '../introspect/resolved-type.js';
+import { type JsonError, type Position, quote, UnrecognizedPropertyError } from '../errors/index.js';
+import { classType, isModelClass, UNDECLARED } from '../introspect/resolved-type.js';
 import type { BeanProperty } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
+import { isPlainObject } from '../stream/plain-objects.js';
 import { ValueParser } from '../stream/value-parser.js';
 import { BuiltIn } from './built-in.js';
+import type { Properties } from './fill.js';
 import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 import { collect, isShapeOnly } from './kinds.js';
 import { type Discriminator, subtypeNamedBy, type Transformer, type TypeRule } from './rules.js';
@@ -18,6 +20,8 @@ import { readSource } from './source-parser.js';
 export interface OpenMember {
   readonly name: string;
   readonly typeRule: TypeRule | undefined;
+  /** The class that the compiler recorded, where nothing states a type. */
+  readonly recorded: Class | undefined;
   readonly transformer: Transformer | undefined;
   /** Whether its transformer also runs when the input lacks it. */
   readonly isExposed: boolean;
@@ -61,6 +65,22 @@ export function presumedFieldDeserializer(name: string): JsonDeserializer {
   };
 }
 
+/** Reads a value that was made from the input at `position`, and places its errors there. */
+function readAgain(value: unknown, type: TypeToken, position: Position, context: DeserializationContext): unknown {
+  const { path, location } = position;
+  const gathered = context.collector?.errors ?? [];
+  const known = gathered.length;
+  const relocate = (error: JsonError): JsonError => error.placeAt({ path: [...path, ...error.path], location });
+  try {
+    return context.readValue(new ValueParser(value, context.parser.options, (instance) => instance), type);
+  } catch (thrown) {
+    const error = context.located(thrown);
+    throw gathered.length === known ? relocate(error) : error;
+  } finally {
+    gathered.slice(known).forEach(relocate);
+  }
+}
+
 /** Reads an object as the subtype that its tag names. The tag is no property of that class, so it is taken out first. */
 function readSubtype(
   parser: JsonParser,
@@ -68,26 +88,17 @@ function readSubtype(
   base: TypeToken,
   discriminator: Discriminator,
 ): unknown {
-  const { path, location } = parser.position();
-  const { [discriminator.property]: tag, ...rest } = context.readValue(parser, Types.unknown) as Record<
-    string,
-    unknown
-  >;
-  const type = subtypeNamedBy({ [discriminator.property]: tag }, discriminator) ?? base;
-  const gathered = context.collector?.errors ?? [];
-  const known = gathered.length;
-  const relocate = (error: JsonError): JsonError => error.placeAt({ path: [...path, ...error.path], location });
-  try {
-    const value = context.readValue(new ValueParser(rest, parser.options, (instance) => instance), type);
-    return discriminator.isKept && tag !== undefined
-      ? Object.assign(value as object, { [discriminator.property]: tag })
-      : value;
-  } catch (thrown) {
-    const error = context.located(thrown);
-    throw gathered.length === known ? relocate(error) : error;
-  } finally {
-    gathered.slice(known).forEach(relocate);
-  }
+  const position = parser.position();
+  const { property, isKept } = discriminator;
+  const { [property]: tag, ...rest } = context.readValue(parser, Types.unknown) as Properties;
+  const value = readAgain(rest, subtypeNamedBy({ [property]: tag }, discriminator) ?? base, position, context);
+  return isKept && tag !== undefined ? Object.assign(value as object, { [property]: tag }) : value;
+}
+
+/** Whether what a `@Transform` gave has yet to become the scalar that is declared. An instance is taken to be meant. */
+function needsConversion(value: unknown, type: Class): boolean {
+  if (value === null || value === undefined || isModelClass(classType(type))) return false;
+  return typeof value === 'object' ? Array.isArray(value) || isPlainObject(value) : !(Object(value) instanceof type);
 }
 
 /** `@Type` names a class and leaves it to the data whether there is one of it or an array, at any depth. */
@@ -115,11 +126,19 @@ function readTyped(parser: JsonParser, context: DeserializationContext, name: st
   return entries;
 }
 
-/** Reads a member by its `@Type`, or else by its declared type, and then applies its `@Transform`. */
+/**
+ * Reads a member by its `@Type`, or else by its stated type, and then applies its `@Transform`. Where there is only the
+ * compiler's record, the callback gets the input as it is, and that type holds for its result.
+ */
 export function memberDeserializer(member: OpenMember, options: ClassTransformOptions): JsonDeserializer {
-  const { name, typeRule, transformer, isExposed } = member;
-  const finish = (value: unknown, context: DeserializationContext): unknown =>
-    transformer ? transformer(value, ownerIn(context), optionsIn(context, options)) : value;
+  const { name, typeRule, recorded, transformer, isExposed } = member;
+  const finish = (value: unknown, context: DeserializationContext): unknown => {
+    if (!transformer) return value;
+    const result = transformer(value, ownerIn(context), optionsIn(context, options));
+    return recorded && needsConversion(result, recorded)
+      ? readAgain(result, recorded, context.parser.position(), context)
+      : result;
+  };
   const reading = (declared: TypeToken): JsonDeserializer => ({
     deserialize: (parser, context) =>
       finish(typeRule ? readTyped(parser, context, name, typeRule) : context.readValue(parser, declared), context),
@@ -129,7 +148,7 @@ export function memberDeserializer(member: OpenMember, options: ClassTransformOp
         ? (context): unknown =>
             optionsIn(context, options).exposeDefaultValues ? undefined : finish(undefined, context)
         : undefined,
-    createContextual: (_property, type) => reading(type),
+    createContextual: (_property, type) => reading(recorded && !transformer ? recorded : type),
   });
   return reading(Types.unknown);
 }

@@ -1,5 +1,6 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import type { Class } from '../../annotations/types.js';
+import { classType, isModelClass } from '../introspect/resolved-type.js';
 import type { BeanProperty } from '../introspect/site.js';
 import type { SerializationContext } from '../ser/context.js';
 import type { JsonSerializer } from '../ser/serializer.js';
@@ -7,6 +8,7 @@ import type { JsonGenerator } from '../stream/json-generator.js';
 import { isPlainObject } from '../stream/plain-objects.js';
 import { ValueGenerator } from '../stream/value-generator.js';
 import { BuiltIn } from './built-in.js';
+import { recastObject } from './entities.js';
 import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 import { isShapeOnly, natureOf } from './kinds.js';
 import { type ClassRules, subtypeNamedBy, tagFor, TO_PLAIN, type Transformer, type TypeRule } from './rules.js';
@@ -83,7 +85,11 @@ export function taggingSerializer(name: string, rule: TypeRule): JsonSerializer 
       return generator.writeEndArray();
     }
     if (kind === 'map') return writeEntries(value as Map<unknown, unknown>, type, generator, context);
-    if (!discriminator) return context.writeValue(generator, value, own ?? type);
+    if (!discriminator) {
+      const isForeign = kind === 'instance' && type && isModelClass(classType(type)) && !(value instanceof type);
+      const written = isForeign ? recastObject(value, classType(type), context.lookup.models, false) : value;
+      return context.writeValue(generator, written, isForeign ? type : (own ?? type));
+    }
     const subtype = own ?? subtypeNamedBy(value, discriminator) ?? type;
     const tag = subtype && tagFor(subtype, discriminator);
     if (tag === undefined) return context.writeValue(generator, value, subtype);

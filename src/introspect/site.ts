@@ -1,6 +1,7 @@
 import type * as A from '../../annotations/index.js';
 import type { Annotated, AnnotatedMember } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
+import type { ClassModels } from './class-models.js';
 import { handlerOf, many } from './handlers.js';
 import { classType, isContainer, type ResolvedType, resolveType, typeOfKind } from './resolved-type.js';
 
@@ -33,6 +34,12 @@ export interface Ignorals {
   readonly ignoreUnknown?: boolean;
 }
 
+/**
+ * @internal Gives what to write in place of an object that is not of the class declared for it. `isStrict` says that
+ * its owner is written with only a declared class's properties.
+ */
+export type Recast = (value: object, type: ResolvedType, models: ClassModels, isStrict: boolean) => object;
+
 /** All that a place where a type is used says about how its values are mapped. A class says the same kinds of thing. */
 export interface Site extends Ignorals, A.NullHandling {
   readonly property?: BeanProperty;
@@ -61,6 +68,10 @@ export interface Site extends Ignorals, A.NullHandling {
   readonly leading?: string;
   /** What is written as the class without being exactly that: an instance of a subclass, or any other object. */
   readonly standIn?: 'subclass' | 'object';
+  /** @internal */
+  readonly recast?: Recast;
+  /** Whether the member's owner is itself a stand-in. Set only beside `recast`. */
+  readonly isOfStandIn?: boolean;
   /** Whether a plain object's own tag has already chosen the subtype. */
   readonly isTagChosen?: boolean;
 }
@@ -133,6 +144,7 @@ export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector
     typeResolver: ask((it) => introspector.findTypeResolver(it)),
     identity,
     alwaysAsId: ask((it) => introspector.findObjectReferenceInfo(it)),
+    recast: isRead ? undefined : ask((it) => introspector.findRecast(it)),
   };
 }
 

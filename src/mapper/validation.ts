@@ -22,6 +22,8 @@ export type ValidationResult<T> =
 export interface ValidationOptions {
   /** Reading stops after this many errors. 100 unless given. */
   readonly maxErrors?: number;
+  /** @internal Sees each error while it still has its cause. */
+  readonly inspect?: (error: JsonError) => void;
 }
 
 export const DEFAULT_MAX_ERRORS = 100;
@@ -37,8 +39,9 @@ export const validationErrorOf = ({ path, pointer, code, problem, location }: Js
 /** Runs a read that gathers its errors. Only a wrong model still throws. */
 export function gatherErrors<T>(
   read: (collector: ErrorCollector) => unknown,
-  { maxErrors = DEFAULT_MAX_ERRORS }: ValidationOptions = {},
+  options: ValidationOptions = {},
 ): ValidationResult<T> {
+  const { maxErrors = DEFAULT_MAX_ERRORS, inspect } = options;
   if (!(maxErrors >= 1)) throw new InvalidDefinitionError('maxErrors must be at least 1');
   const collector: ErrorCollector = { errors: [], most: maxErrors, isTruncated: false };
   try {
@@ -49,5 +52,6 @@ export function gatherErrors<T>(
     if (collector.errors.length < maxErrors) collector.errors.push(error);
     else collector.isTruncated = true;
   }
+  if (inspect) collector.errors.forEach(inspect);
   return { ok: false, errors: collector.errors.map(validationErrorOf), truncated: collector.isTruncated };
 }

@@ -1,4 +1,5 @@
-import { pointerOf } from '../errors/index.js';
+import { HttpException } from '@nestjs/common';
+import { type JsonError, pointerOf } from '../errors/index.js';
 import {
   type Class,
   InvalidDefinitionError,
@@ -30,6 +31,11 @@ export interface Argument {
 
 const isText = ({ part, value, request }: Argument): boolean =>
   part !== 'body' || (request ? hasFormBody(request) : isMultipartBody(value));
+
+/** A setter, a creator or a `@Transform` may choose the response itself. */
+function rethrowHttpException({ cause }: JsonError): void {
+  if (cause instanceof HttpException) throw cause;
+}
 
 /** Turns the arguments of routes into values of their types. */
 export class Binder {
@@ -65,11 +71,11 @@ export class Binder {
 
   private validate(argument: Argument): ValidationResult<unknown> {
     const { value, type, view, request } = argument;
-    const { options } = this;
+    const options = { maxErrors: this.options.maxErrors, inspect: rethrowHttpException };
     const mapper = routeMapperOf(this.mapper);
     if (isText(argument)) return validateText(textReaderOf(mapper).forType(type).withView(view), value, options);
     const reader = mapper.readerFor(type).withView(view);
-    if (!options.rawBody || !request || !hasJsonBody(request)) return reader.validateValue(value, options);
+    if (!this.options.rawBody || !request || !hasJsonBody(request)) return reader.validateValue(value, options);
     if (request.rawBody) return reader.validate(request.rawBody, options);
     throw new InvalidDefinitionError('JacquardModule has rawBody on, but the request has no raw body', {
       remedy: 'Pass { rawBody: true } to NestFactory.create as well.',

@@ -17,6 +17,6 @@ export function refuseClassSerializer(inner: readonly unknown[]): void {
   if (!inner.some((it) => isOfKind(it, ClassSerializerInterceptor))) return;
   throw new InvalidDefinitionError(
     'ClassSerializerInterceptor would turn results into plain objects first, and show what Jacquard hides',
-    { remedy: 'Remove it, and give its default options to JacquardModule as serializeOptions.' },
+    { remedy: 'Remove it, and give JacquardModule its default options, or {}, as serializeOptions.' },
   );
 }

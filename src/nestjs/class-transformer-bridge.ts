@@ -1,20 +1,35 @@
 import { plainToInstance } from '../class-transformer/functions.js';
 import { ClassTransformerIntrospector } from '../class-transformer/introspector.js';
-import type { AnnotationIntrospector, Class } from '../index.js';
+import { TO_PLAIN } from '../class-transformer/rules.js';
+import type { AnnotatedClass, AnnotationIntrospector, Class } from '../index.js';
 import type { SerializeOptions } from './options.js';
 
 export { hidingPrefixes } from '../class-transformer/prefixes.js';
 
-/** The same introspectors with one for class-transformer among them, to whose own options these are added. */
+/** An application without Nest's serializer may hide fields through `toJSON`, in classes that have `@Type` for reading. */
+class ToJsonKeepingIntrospector extends ClassTransformerIntrospector {
+  override hasAnnotations(annotated: AnnotatedClass): boolean {
+    const rules = this.rulesOf(annotated.type);
+    const hides = !rules.exposesAll || rules.decorated.some((member) => rules.hides(member, TO_PLAIN));
+    return rules.isDecorated && (hides || !('toJSON' in (annotated.type.prototype as object)));
+  }
+}
+
+/**
+ * The same introspectors with one for class-transformer among them, to whose own options these are added. With options,
+ * every class is written as Nest's serializer wrote it: without the getters that no decorator asks for.
+ */
 export function withClassTransformer(
   introspectors: readonly AnnotationIntrospector[],
-  options: SerializeOptions,
+  options: SerializeOptions | undefined,
 ): readonly AnnotationIntrospector[] {
   const own = introspectors.find((it) => it instanceof ClassTransformerIntrospector);
-  if (!own) return [...introspectors, new ClassTransformerIntrospector(options)];
-  if (Object.keys(options).length === 0) return introspectors;
-  const adjusted = new (own.constructor as typeof ClassTransformerIntrospector)({ ...own.options, ...options });
-  return introspectors.map((it) => (it === own ? adjusted : it));
+  if (!options) return own ? introspectors : [...introspectors, new ToJsonKeepingIntrospector()];
+  const isUsers = own && !(own instanceof ToJsonKeepingIntrospector);
+  const kind = (isUsers ? own.constructor : ClassTransformerIntrospector) as typeof ClassTransformerIntrospector;
+  const adjusted = new kind({ ...own?.options, ...options });
+  adjusted.governsAll = true;
+  return own ? introspectors.map((it) => (it === own ? adjusted : it)) : [...introspectors, adjusted];
 }
 
 /** A result, or each of its elements, as an instance of `type`: what Nest's serializer makes of that option. */

@@ -1,19 +1,23 @@
+import type { Literal } from '../../annotations/types.js';
 import {
-  type AnnotatedClass,
-  type AnnotatedMember,
   AnnotationIntrospector,
   type Class,
+  type JsonCreatorOptions,
   JsonProperty,
   JsonType,
   Types,
   type TypeToken,
 } from '../index.js';
+import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../introspect/annotated.js';
 import { isTelling } from '../introspect/member-type.js';
-import { isPlainObject } from '../stream/plain-objects.js';
+import { resolveType } from '../introspect/resolved-type.js';
+import { isObject } from './http.js';
 
 /** What class-validator records for one use of a decorator. */
 interface Constraint {
   readonly propertyName: string;
+  /** Tells apart `@ValidateNested` and `@Allow`, which have no name. */
+  readonly type: string;
   readonly name?: string;
   readonly each?: boolean;
   readonly constraints?: readonly unknown[];
@@ -26,7 +30,8 @@ interface Holder {
 
 /** The constraints that only values of one type can meet. */
 const SCALARS: readonly (readonly [RegExp, Class])[] = [
-  [/^(is(String|\w+String|Iso8601|Email|Uuid|Url|MongoId|PhoneNumber|Length)|m(in|ax)Length|matches)$/, String],
+  [/^(is(\w*String|Length|Alpha\w*|Base\d+|Decimal|Iso8601|Json|Jwt)|m(in|ax)Length|matches)$/, String],
+  [/^is(Email|Uuid|Url|Ip|MongoId|PhoneNumber|MobilePhone|HexColor|StrongPassword)$/, String],
   [/^(is(Number|Int|Positive|Negative)|min|max)$/, Number],
   [/^isBoolean$/, Boolean],
   [/^(isDate|m(in|ax)Date)$/, Date],
@@ -35,11 +40,13 @@ const SCALARS: readonly (readonly [RegExp, Class])[] = [
 const scalarOf = (constraints: readonly Constraint[]): Class | undefined =>
   SCALARS.find(([names]) => constraints.some(({ name = '' }) => names.test(name)))?.[1];
 
-function erasedTypeOf({ name, constraints: [allowed] = [] }: Constraint): TypeToken | undefined {
+function erasedTypeOf({ type, name, constraints: [allowed] = [] }: Constraint): TypeToken | undefined {
+  if (type === 'whitelistValidation') return Types.unknown;
   if (name === 'isObject') return Types.record(Types.unknown);
-  if (name !== 'isEnum' && name !== 'isIn') return undefined;
-  if (isPlainObject(allowed)) return Types.enum(allowed as Record<string, string>);
-  return Array.isArray(allowed) ? Types.literal(...(allowed as string[])) : undefined;
+  if ((name !== 'isEnum' && name !== 'isIn') || !isObject(allowed)) return undefined;
+  // An enum would also take a number as a position, and the constraint would then pass.
+  const values = Array.isArray(allowed) ? (allowed as Literal[]) : resolveType(Types.enum(allowed as never)).values!;
+  return Types.literal(...values);
 }
 
 const typeMeeting = (constraints: readonly Constraint[]): TypeToken | undefined =>
@@ -58,6 +65,12 @@ export class ConstraintIntrospector extends AnnotationIntrospector {
     return this.constraintsOf(type).map(({ propertyName }) => propertyName);
   }
 
+  /** Nest's own pipe calls such a class's constructor without arguments. */
+  override findCreator(annotated: Annotated): JsonCreatorOptions | undefined {
+    if (!(annotated instanceof AnnotatedClass) || annotated.isAnnotated) return undefined;
+    return annotated.type.length > 0 && this.constraintsOf(annotated.type).length > 0 ? { properties: [] } : undefined;
+  }
+
   override findType(member: AnnotatedMember): TypeToken | undefined {
     const all = this.constraintsOf(member.owner).filter(({ propertyName }) => propertyName === member.name);
     if (all.length === 0 || member.hasAnnotation(JsonType) || member.getAnnotation(JsonProperty)?.type)
@@ -67,6 +80,8 @@ export class ConstraintIntrospector extends AnnotationIntrospector {
 
     const own = all.filter(({ each }) => !each);
     const recorded = isTelling(hint) ? hint : undefined;
+    // Nothing says which class a nested value has, and as a plain object it would pass unchecked.
+    if (all.some(({ type }) => type === 'nestedValidation')) return recorded;
     const container = recorded ?? (member.facts.initialValue instanceof Set ? Set : Array);
     const content = typeMeeting(all.filter(({ each }) => each));
     let type: TypeToken | undefined;

@@ -35,7 +35,7 @@ export interface JacquardOptions extends ValidationOptions {
   readonly rawBody?: boolean;
   /** Runs on each bound instance, also in a list or a map. What it finds goes into the 400 response. */
   readonly validator?: Validator;
-  /** The options for every response, to which `@SerializeOptions` adds. */
+  /** The options for every response, to which `@SerializeOptions` adds. With them, only decorated getters are written. */
   readonly serializeOptions?: SerializeOptions;
   /** Gives what to throw in place of the 400 response. */
   readonly exceptionFactory?: (exception: InvalidRequestException) => Error;

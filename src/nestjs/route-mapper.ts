@@ -11,9 +11,9 @@ interface Derived {
 
 const ROOT: Derived = { next: new WeakMap() };
 
-function derive(mapper: ObjectMapper, options: SerializeOptions): ObjectMapper {
+function derive(mapper: ObjectMapper, options: SerializeOptions | undefined): ObjectMapper {
   const bridge = optionalPeer.classTransformerBridge();
-  if (!bridge && Object.keys(options).length > 0)
+  if (!bridge && options)
     throw new InvalidDefinitionError('@SerializeOptions and serializeOptions need class-transformer to be installed');
   const given = mapper.getAnnotationIntrospector();
   const parts = (given.parts ?? [given]).filter((it) => !(it instanceof ConstraintIntrospector));
@@ -21,7 +21,7 @@ function derive(mapper: ObjectMapper, options: SerializeOptions): ObjectMapper {
   const derived = mapper
     .copy()
     .setAnnotationIntrospector(AnnotationIntrospector.pair(new ConstraintIntrospector(others), others));
-  return bridge ? derived.registerModule(bridge.hidingPrefixes(options)) : derived;
+  return bridge && options ? derived.registerModule(bridge.hidingPrefixes(options)) : derived;
 }
 
 /**
@@ -38,5 +38,8 @@ export function routeMapperOf(
     if (!derived.next.has(key)) derived.next.set(key, { next: new WeakMap() });
     derived = derived.next.get(key)!;
   }
-  return (derived.mapper ??= derive(mapper, Object.assign({}, ...options) as SerializeOptions));
+  return (derived.mapper ??= derive(
+    mapper,
+    options.reduce((all, it) => (it ? { ...all, ...it } : all), undefined),
+  ));
 }

@@ -7,7 +7,9 @@ const readers = new WeakMap<ObjectMapper, ObjectReader>();
 /** In a URL or a form every value is text, and a list of one looks like a single value, however strict the mapper is. */
 export function textReaderOf(mapper: ObjectMapper): ObjectReader {
   if (!readers.has(mapper)) {
-    const lenient = mapper.copy().enable('ALLOW_COERCION_OF_SCALARS', 'ACCEPT_SINGLE_VALUE_AS_ARRAY');
+    const lenient = mapper
+      .copy()
+      .enable('ALLOW_COERCION_OF_SCALARS', 'ACCEPT_SINGLE_VALUE_AS_ARRAY', 'FAIL_ON_NUMBERS_FOR_ENUMS');
     lenient.coercionConfigDefaults().setCoercion('EmptyString', 'Fail');
     // `?from=2020` means a year, and must not become two seconds into 1970.
     if (!mapper.isEnabled('WRITE_DATES_AS_TIMESTAMPS')) lenient.coercionConfigFor(Date).setCoercion('String', 'Fail');

@@ -250,7 +250,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     if (!property || model.members.properties.some((it) => it.nameFor('write') === property.name)) return undefined;
     const entry = { name: property.name, property, via: [] };
     const isKept = this.isShown(entry) && lookup.chooseProperties(model.raw, [property]).length > 0;
-    return isKept ? lookup.complete(() => rowOf(entry, lookup)) : undefined;
+    return isKept ? lookup.complete(() => rowOf(entry, this.site, lookup)) : undefined;
   }
 
   private isShown(entry: Entry<WriteProperty>): boolean {
@@ -287,7 +287,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     const chosen = lookup.chooseProperties(model.raw, properties);
     const kept =
       chosen === properties ? shown : chosen.flatMap((it) => shown.filter(({ property }) => property === it));
-    const rows = attemptEach(kept, problems, memberOf, (entry) => rowOf(entry, lookup));
+    const rows = attemptEach(kept, problems, memberOf, (entry) => rowOf(entry, site, lookup));
     if (this.isArray && (anyGetter || rows.some(({ externalId }) => externalId))) {
       problems.push('an array has no position for the entries of an any-getter, nor for an external type id');
     }

@@ -1,6 +1,7 @@
 import { InvalidDefinitionError, JsonMappingError, JsonParseError } from '../errors/index.js';
 import type { Entry } from '../introspect/property.js';
 import { classType, isContainer, nonNull, UNDECLARED } from '../introspect/resolved-type.js';
+import type { Site } from '../introspect/site.js';
 import type { TypeIds } from '../introspect/type-ids.js';
 import type { WriteProperty } from '../introspect/write-model.js';
 import { isPlainObject } from '../stream/plain-objects.js';
@@ -62,8 +63,11 @@ const externalIdOf =
     return typeof id === 'string' ? id : id(value);
   };
 
-export function rowOf({ name, property, via }: Entry<WriteProperty>, lookup: SerializerLookup): Row {
-  const writer = writerOfProperty(property, lookup);
+/** The row for an entry of a class that is written at the site `owner`. */
+export function rowOf({ name, property, via }: Entry<WriteProperty>, owner: Site, lookup: SerializerLookup): Row {
+  const { site } = property;
+  const isOfStandIn = site.recast && owner.standIn === 'object';
+  const writer = writerOfProperty(isOfStandIn ? { ...property, site: { ...site, isOfStandIn } } : property, lookup);
   const { typeIds } = writer;
   const omits = property.inclusion.include === 'ALWAYS' ? undefined : omitsFor(property.inclusion, writer);
   return {

@@ -13,7 +13,7 @@ import type { JsonGenerator } from '../stream/json-generator.js';
 import { isPlainObject } from '../stream/plain-objects.js';
 import { actualTypeOf } from './actual-type.js';
 import type { SerializationContext } from './context.js';
-import { convertingSerializer, customSerializer } from './custom.js';
+import { convertingSerializer, customSerializer, delegatingSerializer } from './custom.js';
 import type { SerializerLookup } from './lookup.js';
 import { NATURAL } from './scalars.js';
 import type { JsonSerializer } from './serializer.js';
@@ -130,8 +130,17 @@ export class ValueWriter {
 
   private choose(value: unknown): JsonSerializer {
     const { type, site } = this.classify(value);
-    const skipped = this.site.skipsCustomFor;
-    if (skipped && (skipped === UNKNOWN || isSubclass(type.raw, skipped.raw))) return this.lookup.builtIn(type, site);
+    const { lookup, type: declared } = this;
+    const { recast, isOfStandIn = false, skipsCustomFor: skipped } = this.site;
+    const isForeign = recast && isModelClass(declared) && isModelClass(type) && !(value instanceof declared.raw);
+    if (isForeign && !lookup.typeWithSerializer(value)) {
+      return delegatingSerializer(
+        (foreign) => recast(foreign, declared, lookup.models, isOfStandIn),
+        () => lookup.writer(declared, { ...this.site, recast: undefined }),
+        lookup,
+      );
+    }
+    if (skipped && (skipped === UNKNOWN || isSubclass(type.raw, skipped.raw))) return lookup.builtIn(type, site);
     return this.find(type, site);
   }
 

@@ -79,6 +79,10 @@ test('@JsonProperty does not undo a one-way @Exclude', () => {
   const login = plainToInstance(Login, { pw: 'secret' });
   expect(login.password).toBe('secret');
   expect(instanceToPlain(login)).toEqual({});
+  class Torn {
+    @JsonProperty({ access: 'READ_ONLY' }) @Exclude({ toPlainOnly: true }) password = 'secret';
+  }
+  expect(() => instanceToPlain(new Torn())).toThrow(/would undo its @Exclude/);
 });
 
 test('unknown properties are kept, unless extraneous values are excluded', () => {

@@ -157,6 +157,24 @@ describe.each(engines)('%s', (_name, newMapper) => {
     expect(alone().writeValueAsString(new Leaky())).toBe('{}');
   });
 
+  test('an object of another class keeps hidden what its own class hides', () => {
+    class Summary {}
+    class Excluding {
+      id = 1;
+      @real.Exclude() key = 'secret';
+    }
+    class Document {
+      key = 'secret';
+      toJSON() {
+        return { id: 1 };
+      }
+    }
+    class Page {
+      @real.Type(() => Summary) items: Summary[] = [new Excluding(), new Document()];
+    }
+    expect(paired().writeValueAsString(new Page())).toBe('{"items":[{"id":1},{"id":1}]}');
+  });
+
   test('a frozen instance is transformed, and a plain object keeps to its declared class', () => {
     const frozen = Object.freeze(Object.assign(new Transformed(), { tags: ['a', 'b'], later: 1 }));
     expect(JSON.parse(alone().writeValueAsString(frozen))).toMatchObject({ tags: 'a;b', derived: 2 });

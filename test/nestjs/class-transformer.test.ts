@@ -10,7 +10,7 @@ import {
   ObjectMapper,
 } from 'jacquard';
 import { ClassTransformerIntrospector } from 'jacquard/class-transformer';
-import { JacquardInterceptor, JacquardModule, JacquardPipe, JsonBody } from 'jacquard/nestjs';
+import { JacquardInterceptor, JacquardModule, JacquardPipe, JsonBody, JsonResponse } from 'jacquard/nestjs';
 import { map } from 'rxjs';
 import { faultsOf, platforms, serving, start } from './http.js';
 
@@ -96,6 +96,147 @@ describe.each([
     expect((await ours('POST /user', '{"user_id":5,"password":"x","city":"Bonn"}')).text).toBe('5 secret BONN');
     expect(faultsOf(await ours('POST /user', '{"city":"Bonn","_hash":"x"}'))).toEqual(['body/_hash unknown_property']);
     expect(faultsOf(await ours('POST /user', '{"city":"Bonn","_hash":null}'))).toEqual(['body/_hash unknown_property']);
+  });
+});
+
+describe('a member with a class', () => {
+  class Entity {
+    id = 1;
+    email = 'ada@example.com';
+    @Exclude() hash = 'secret';
+  }
+  class Document {
+    id = 1;
+    hash = 'secret';
+    toJSON() {
+      return { ...this };
+    }
+  }
+  @Exclude()
+  class Public {
+    @Expose() id: number;
+  }
+  class Author {
+    declare id: number;
+    @Exclude() password: string;
+    @Expose() get initial() {
+      return this.password[0];
+    }
+    constructor(fields) {
+      Object.assign(this, fields);
+    }
+  }
+  class Article {
+    @Type(() => Public) owner: Public;
+    @Type(() => Public) likes: Public[];
+    @Type(() => Public) editor: Public | null;
+    @Type((_help) => Public) chosen: Public;
+    @Type(() => Author) author: Author | null;
+    @Expose() hinted: Author;
+    @Expose() @Type(() => Public) reviewer() {
+      return this.owner;
+    }
+  }
+  const articleWith = (it) =>
+    Object.assign(new Article(), {
+      owner: it,
+      likes: [it],
+      editor: it,
+      chosen: it,
+      author: { id: 5, password: 'secret' },
+      hinted: { id: 6 },
+    });
+  class Feed {
+    @Type(() => Role) role: Role;
+    @Type(() => Public) owner: Public;
+  }
+  // prettier-ignore
+  @Controller()
+  class Articles {
+    @Get('entity') entity() { return articleWith(new Entity()); }
+    @Get('document') document() { return articleWith(new Document()); }
+    @Get('row') row() { return articleWith({ id: 1, hash: 'secret' }); }
+    @Get('declared') @JsonResponse({ type: () => Feed }) declared() { return { role: { name: 'a', salt: 'secret' }, owner: new Entity() }; }
+  }
+  const ours = serving(() => withModule({}, { controllers: [Articles] }));
+  const theirs = serving(() => start(newAdapter(), { controllers: [Articles] }, {}, addSerializer()));
+
+  test.each(['entity', 'document', 'row'])("writes any %s by that class's rules", async (route) => {
+    const [actual, expected] = await Promise.all([ours, theirs].map((send) => send(`GET /${route}`)));
+    expect(actual.text).not.toMatch(/secret|example/);
+    expect(JSON.parse(actual.text)).toEqual(JSON.parse(expected.text));
+  });
+
+  test('has only its properties within a declared response', async () => {
+    expect((await ours('GET /declared')).text).toBe('{"role":{"name":"a"},"owner":{"id":1}}');
+  });
+});
+
+describe('getters and toJSON', () => {
+  class Adopted {
+    id = 1;
+    @JsonIgnore() key = 'k';
+    get signature() {
+      return this.key;
+    }
+  }
+  class Typed {
+    @Type(() => Number) id = 1;
+    key = 'k';
+    toJSON() {
+      return { id: this.id };
+    }
+  }
+  class Excluding extends Typed {
+    @Exclude() id = 1;
+  }
+  @Controller()
+  class Both {
+    @Get() all() {
+      return [new Adopted(), new Typed(), new Excluding()];
+    }
+  }
+  describe.each([
+    [undefined, '[{"id":1,"signature":"k"},{"id":1},{"key":"k"}]'],
+    [{}, '[{"id":1},{"id":1,"key":"k"},{"key":"k"}]'],
+  ])('with serializeOptions %j', (serializeOptions, text) => {
+    const send = serving(() => withModule({ serializeOptions }, { controllers: [Both] }));
+    test("are treated as by the mapper, or else as by Nest's serializer", async () => {
+      expect((await send('GET /')).text).toBe(text);
+    });
+  });
+});
+
+describe('a @Transform in a request', () => {
+  class Note {
+    @Transform(({ value }) => value.trim?.() ?? value) title: string;
+    @Transform(({ value }) => value) count: number;
+    @Transform(({ value }) => value?.getTime(), { toPlainOnly: true }) day: Date;
+    @Transform(() => {
+      throw new nest.ForbiddenException();
+    })
+    owner: string;
+  }
+  @Controller()
+  class Notes {
+    @Post() add(@Body() note: Note) {
+      return { title: note.title, count: note.count, year: note.day.getUTCFullYear() };
+    }
+  }
+  const send = serving(() => withModule({}, { controllers: [Notes] }));
+
+  test('leaves the declared type in force', async () => {
+    const { text } = await send('POST /', '{"title":" a ","count":"5","day":"2020-01-01"}');
+    expect(text).toBe('{"title":"a","count":5,"year":2020}');
+    expect(faultsOf(await send('POST /', '{"title":{"a":1},"count":"x","day":"junk"}'))).toEqual([
+      'body/title type_mismatch',
+      'body/count invalid_format',
+      'body/day invalid_format',
+    ]);
+  });
+
+  test('can choose the response', async () => {
+    expect((await send('POST /', '{"owner":"x"}')).status).toBe(403);
   });
 });
 

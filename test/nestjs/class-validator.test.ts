@@ -95,7 +95,7 @@ describe("a class with only class-validator's decorators", () => {
   });
 
   test('refuses values of other types', async () => {
-    const wrong = { ...input, nickname: {}, tags: [[]], sizes: ['m'], settings: 1 };
+    const wrong = { ...input, nickname: {}, tags: [[]], sizes: [0], settings: 1 };
     expect(await faultsOf(bind(Signup, wrong))).toEqual([
       '/nickname type_mismatch',
       '/tags/0 type_mismatch',
@@ -107,7 +107,18 @@ describe("a class with only class-validator's decorators", () => {
   test('is a wrong model where they imply none', async () => {
     class Loose {
       @V.IsArray() things: unknown[];
+      @V.IsObject() @V.ValidateNested() line: Line | null;
     }
-    await expect(bind(Loose, {})).rejects.toThrow(/Loose\.things/);
+    await expect(bind(Loose, {})).rejects.toThrow(/Loose\.things[^]*Loose\.line/);
+  });
+
+  test('may have a constructor with parameters, and a member that allows anything', async () => {
+    class Draft {
+      @V.Allow() content: unknown;
+      constructor(fields) {
+        Object.assign(this, fields);
+      }
+    }
+    expect(await bind(Draft, { content: { a: 1 } })).toStrictEqual(new Draft({ content: { a: 1 } }));
   });
 });

@@ -71,6 +71,7 @@ class Routes {
   @Get('ids') ids(@JsonQuery('id', () => [BigInt]) ids) { return show(ids); }
   @Get('all') all(@JsonQuery(() => Types.record(Number)) all) { return show({ ...all }); }
   @Get('level/:level') level(@JsonParam('level', () => Types.enum(Level)) level) { return show(level); }
+  @Get('side/:side') side(@JsonParam('side', () => Types.enum({ Left: 'left' })) side) { return show(side); }
   @Get('account/:id') find(@Param() account: Account) { return show(account); }
   @Get('number/:id') number(@Param('id') id: number) { return show(id); }
 }
@@ -163,6 +164,10 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
     const exceptionFactory = ({ errors, truncated }) =>
       new nest.UnprocessableEntityException({ count: errors.length, truncated });
     const send = serving(() => app(newAdapter(), { rawBody: true, maxErrors: 2, exceptionFactory }));
+
+    test('digits in a URL are no position in an enum', async () => {
+      expect((await send('GET /side/0')).status).toBe(422);
+    });
 
     test('errors are capped and answered as the factory says', async () => {
       expect(await send('GET /ids?id=a&id=b&id=c')).toMatchObject({
