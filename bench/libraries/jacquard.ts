@@ -6,6 +6,14 @@ import type { Entrant } from '../race.js';
 import { textEntrant, type Reader, type Writer } from './library.js';
 import { tokenOf } from './tokens.js';
 
+/** A copy of plain data, but for its arrays of numbers, in which no string is a slice of another. */
+function withOwnStrings(value: unknown): unknown {
+  if (typeof value === 'string') return JSON.parse(JSON.stringify(value));
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.every(Number.isFinite) ? value : value.map(withOwnStrings);
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withOwnStrings(member)]));
+}
+
 class Engine implements Reader, Writer {
   constructor(
     readonly label: string,
@@ -31,9 +39,9 @@ class Engine implements Reader, Writer {
     return { label, run: () => mapper.readValue(text, token) };
   }
 
-  /** Instances to write. Their strings stand alone, as those of the baseline's `JSON.parse` do, and are no slices of the text. */
+  /** Instances to write. As in the baseline's `JSON.parse`, their strings stand alone and their doubles are not boxed. */
   valueToWrite(document: Document): unknown {
-    const plain = structuredClone(this.mapper.convertValue(this.instanceOf(document), Types.unknown));
+    const plain = withOwnStrings(this.mapper.convertValue(this.instanceOf(document), Types.unknown));
     return this.mapper.convertValue(plain, tokenOf(document.shape));
   }
 

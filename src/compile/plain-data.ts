@@ -2,6 +2,8 @@ import type { StreamReadConstraints } from '../stream/limits.js';
 
 // Walks over data that has no classes in it. `levels` is how deep it may be. Testing `constructor` is several times
 // faster than asking for the prototype, and data that has a member of that name merely takes the plain engine.
+// Where one index expression meets arrays of doubles and arrays of objects, V8 boxes the doubles in the caller's own
+// arrays. `at` leaves them as they are.
 
 const isJsonScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || (typeof value === 'number' && value - value === 0);
@@ -16,7 +18,7 @@ export function isPlainData(value: unknown, levels: number): boolean {
   if (value === null) return true;
   if (levels <= 0) return false;
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) if (!isPlainData(value[index], levels - 1)) return false;
+    for (let index = 0; index < value.length; index++) if (!isPlainData(value.at(index), levels - 1)) return false;
     return isBareArray(value);
   }
   if (value.constructor !== Object) return false;
@@ -30,14 +32,14 @@ export function isPlainData(value: unknown, levels: number): boolean {
 /** Whether a value is arrays, however nested, of finite numbers. */
 export function isNumberArray(value: unknown, levels: number): boolean {
   if (!Array.isArray(value) || levels <= 0 || !isBareArray(value)) return false;
-  if (typeof value[0] === 'number') return areFinite(value as number[]);
+  if (typeof value.at(0) === 'number') return areFinite(value as number[]);
   for (let index = 0; index < value.length; index++) if (!isNumberArray(value[index], levels - 1)) return false;
   return true;
 }
 
 /** A loop of its own sees only arrays of numbers, and so need not box them. */
 function areFinite(numbers: readonly number[]): boolean {
-  for (let index = 0; index < numbers.length; index++) if (!Number.isFinite(numbers[index])) return false;
+  for (let index = 0; index < numbers.length; index++) if (!Number.isFinite(numbers.at(index))) return false;
   return true;
 }
 

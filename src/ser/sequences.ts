@@ -45,7 +45,7 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
     const { items, element } = this;
     generator.writeStartArray();
     for (let index = 0; index < values.length; index++) {
-      context.writeChild(index < items.length ? items[index] : element, values[index], generator, index);
+      context.writeChild(index < items.length ? items[index] : element, values.at(index), generator, index);
     }
     generator.writeEndArray();
   }

@@ -60,7 +60,7 @@ export abstract class StructureParser<Node> extends JsonParser {
       const { names, values } = (frame.children ??= this.checked(this.childrenOf(frame.node)));
       const index = ++frame.index;
       if (index === values.length) return this.leave(names ? 'END_OBJECT' : 'END_ARRAY');
-      this.node = values[index];
+      this.node = values.at(index)!;
       this.key = names ? names[index] : index;
       if (names) {
         this.currentToken = 'FIELD_NAME';

@@ -72,7 +72,7 @@ export const VALUES: Source = {
     const isInPlace = ${collection.element.deserializer instanceof scalars.NumberDeserializer};
     let hasGaps = false, copy;
     for (let key = 0; key < items.length; key++) {
-      let v = items[key];
+      let v = items.at(key);
       ${readValue(VALUES, collection.element, js`if (!isInPlace) items[key] = v;`, js`items[key] = v; ${NOTE_GAP}`)}
     }
     p.leaveChild(true);

@@ -92,7 +92,7 @@ export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrit
     let index = 0, v;
     try {
       for (; index < items.length; index++) {
-        v = items[index];
+        v = items.at(index);
         ${putValue(element)}
         ${KEEP_SLACK}
         g.bytes[at++] = 0x2c;

@@ -42,7 +42,7 @@ export function copyValue(
     const copy = generatedCopyOf(serializer, value);
     if (copy) return copy(value, depth, target, context);
     return Array.from({ length: value.length }, (_, index) =>
-      copyChild(serializer.element, index, value[index], depth, target, context),
+      copyChild(serializer.element, index, value.at(index), depth, target, context),
     );
   } else if (serializer instanceof BeanSerializer && serializer.isCompilable) {
     const copy = generatedCopyOf(serializer, value);
@@ -144,7 +144,7 @@ const copyCollection = ({ element }: CollectionSerializer): Code => js`function 
   let index = 0, v, copy;
   try {
     for (; index < items.length; index++) {
-      v = items[index];
+      v = items.at(index);
       const item = ${copyOf(element)};
       if (item === v) continue;
       if (items === array) items = array.slice();
