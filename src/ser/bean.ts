@@ -51,7 +51,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   private layout!: ObjectLayout;
   /** The names that an entry of the any-getter may not have. */
   private names: ReadonlySet<string> | undefined;
-  private readonly unlisted: UnlistedFields;
+  readonly unlisted: UnlistedFields;
   private readonly unwrappers = new Map<Row, WeakMap<object, BeanSerializer>>();
 
   constructor(

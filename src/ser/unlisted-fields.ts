@@ -14,7 +14,7 @@ function startsLike(owner: object, keys: readonly string[]): boolean {
 /** The own fields of a class's instances that its model does not list, because only an instance reveals them. */
 export class UnlistedFields {
   /** The keys of the last instance that had none. */
-  private usualKeys: readonly string[] = [];
+  usualKeys: readonly string[] = [];
   private readonly rows = new Map<string, Row | undefined>();
   private last:
     { readonly keys: readonly string[]; readonly listed: readonly Row[]; readonly merged: readonly Row[] } | undefined;

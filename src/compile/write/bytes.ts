@@ -7,7 +7,7 @@ import type { ValueWriter } from '../../ser/value-writer.js';
 import type { TextGenerator } from '../../stream/text-generator.js';
 import { type Code, evaluate, join, js, NOTHING } from '../code.js';
 import { isPlainData } from '../plain-data.js';
-import { isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
+import { checkKeys, isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
 
 // These templates write UTF-8 into the generator `g` at the offset `at`. It always has some slack after that.
 // When it is making a string, it keeps what is not ASCII apart, so `at` need not move for all that is put.
@@ -126,7 +126,8 @@ export function beanToBytes(bean: BeanSerializer): DirectWrite {
     const start = at;
     let k = -1, v;
     ${site.typeId ? putName(site.typeId.name, JSON.stringify(site.typeId.id)) : NOTHING}
-    if (${bean}.hasUnlistedKeys(o)) ${byTokens('all')}
+    ${checkKeys(bean)}
+    if (isUnlisted) ${byTokens('all')}
     else try {
       ${join(rows.map(putRow))}
       ${hasAnyGetter ? byTokens('any') : NOTHING}

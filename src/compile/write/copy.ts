@@ -12,7 +12,7 @@ import { isNoData, setOwn } from '../../stream/plain-objects.js';
 import { type Code, evaluate, join, js, local, NOTHING } from '../code.js';
 import { copyPlainData, isNumberArray, isPlainData } from '../plain-data.js';
 import type { CopyTarget } from './copy-target.js';
-import { areNumbers, isExotic, planFor, SCALAR_TESTS, withValueOf } from './plan.js';
+import { areNumbers, checkKeys, isExotic, planFor, SCALAR_TESTS, withValueOf } from './plan.js';
 
 // These templates copy a value into plain objects and arrays, for the target `t`.
 
@@ -181,7 +181,8 @@ function copyBean(bean: BeanSerializer): Code {
   const copyRow = (row: Row, index: number): Code =>
     js`${isComputed(row) ? js`v = ${snapshotOf}(v, depth, t);` : NOTHING} ${members[index].value} = ${copyOf(row.writer)}; count++;`;
   return js`function copyObject(o, depth, t, c) {
-    if (${bean}.hasUnlistedKeys(o)) return ${byTokens};
+    ${checkKeys(bean)}
+    if (isUnlisted) return ${byTokens};
     let k = 0, v, copy, count = 0;
     ${join(members.map(({ value }) => js`let ${value};`))}
     try {

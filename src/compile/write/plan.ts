@@ -78,6 +78,19 @@ export function areNumbers(writer: ValueWriter): boolean {
 export const isExotic = ({ via, property, externalId }: Row): boolean =>
   via.length > 0 || !!property.unwrapping || !!externalId;
 
+/**
+ * Sets `isUnlisted` if `o` has fields that its class does not list. A loop of its own sees the layouts of one class, so
+ * that V8 takes the keys straight from them.
+ */
+export const checkKeys = (bean: BeanSerializer): Code => js`
+  let isUnlisted = false, position = 0;
+  const { usualKeys } = ${bean.unlisted};
+  for (const key in o) {
+    if (position < usualKeys.length && key === usualKeys[position++]) continue;
+    isUnlisted = ${bean}.hasUnlistedKeys(o);
+    break;
+  }`;
+
 /** Takes a row's value into `v`, and runs `write` unless it is left out. `k` is the row at work, for an error's path. */
 export function withValueOf({ property, omits }: Row, index: number, write: Code): Code {
   const get = js`${property.get}(o, c)`;
