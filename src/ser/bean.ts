@@ -41,8 +41,8 @@ export class BeanSerializer extends JsonSerializer<object> {
   direct: DirectWrite | undefined = undefined;
   copy: unknown = undefined;
   readonly budget: CodeBudget;
-  /** For how many more strings that have it as their root the native serializer is expected to be quicker. */
-  copiesDue = 0;
+  /** For how many more strings that have it as their root the runtime's less usual route is expected to be quicker. */
+  detours = 0;
   /** Whether an instance may have more to write than its rows. */
   hasAnyGetter = false;
   private readonly isArray: boolean;

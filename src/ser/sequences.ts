@@ -20,8 +20,8 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   direct: DirectWrite | undefined = undefined;
   copy: unknown = undefined;
   readonly budget: CodeBudget;
-  /** For how many more strings that have it as their root the native serializer is expected to be quicker. */
-  copiesDue = 0;
+  /** For how many more strings that have it as their root the runtime's less usual route is expected to be quicker. */
+  detours = 0;
   private readonly items: readonly ValueWriter[];
   private readonly unwrapsSingle: boolean;
 

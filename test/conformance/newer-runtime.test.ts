@@ -19,6 +19,21 @@ describe('as on a newer runtime', () => {
     stringify.mockRestore();
   });
 
+  test('a root with integer keys leaves the native serializer for a while, and its text stays the same', () => {
+    const { JsonType, ObjectMapper, Types } = jest.requireActual('jacquard');
+    class Seats {
+      @JsonType(() => Types.record(Number)) byId: object = { 7: 1, a: 2 };
+    }
+    const mapper = new ObjectMapper();
+    const seats = new Seats();
+    const stringify = jest.spyOn(JSON, 'stringify');
+    const texts = new Set(Array.from({ length: 40 }, () => mapper.writeValueAsString(seats)));
+    const wholeCopies = stringify.mock.calls.filter(([value]) => value?.byId);
+    stringify.mockRestore();
+    expect([...texts]).toEqual(['{"byId":{"7":1,"a":2}}']);
+    expect(wholeCopies).toHaveLength(2);
+  });
+
   jest.requireActual('./conformance.test.js');
   jest.requireActual('../core/rules.test.js');
   jest.requireActual('../core/text.test.js');

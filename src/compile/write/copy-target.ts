@@ -13,6 +13,8 @@ export interface CopyTarget {
   readonly options: StreamOptions;
   /** The deepest level at which generated code may open a container. */
   readonly directDepth: number;
+  /** Set once a record with an integer as a key has been copied. */
+  hasIntegerKeys?: boolean;
   bigint(value: bigint): unknown;
   /** Has the plain engine write a value that has `depth` containers around it. */
   byTokens(serializer: JsonSerializer, value: unknown, depth: number, context: SerializationContext): unknown;
@@ -52,6 +54,7 @@ const BATCH = 12;
 export class TextTarget implements CopyTarget {
   readonly isText = true;
   readonly directDepth: number;
+  hasIntegerKeys = false;
   private fragments: string[] | undefined = undefined;
   private spliced = 0;
   private generator: TextGenerator | undefined = undefined;

@@ -6,6 +6,7 @@ import { MapSerializer } from '../../ser/maps.js';
 import type { Row } from '../../ser/row.js';
 import { ScalarSerializer } from '../../ser/scalars.js';
 import { CollectionSerializer } from '../../ser/sequences.js';
+import type { JsonSerializer } from '../../ser/serializer.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
 import { UNLIMITED } from '../../stream/limits.js';
 import { isNoData, setOwn } from '../../stream/plain-objects.js';
@@ -18,17 +19,18 @@ import { areNumbers, checkKeys, isExotic, planFor, SCALAR_TESTS, withValueOf } f
 
 type Copy = (value: unknown, depth: number, target: CopyTarget, context: SerializationContext) => unknown;
 
-/** Copies a value of any kind that has `depth` containers around it. */
+/** Copies a value of any kind that has `depth` containers around it. `known` is its serializer, if that has been found. */
 export function copyValue(
   writer: ValueWriter,
   value: unknown,
   depth: number,
   target: CopyTarget,
   context: SerializationContext,
+  known?: JsonSerializer,
 ): unknown {
   if (value === null || value === undefined)
     return writer.nullSerializer ? target.byTokens(writer.nullSerializer, null, depth, context) : null;
-  const serializer = writer.serializerFor(value);
+  const serializer = known ?? writer.serializerFor(value);
   if (serializer instanceof ScalarSerializer) {
     const scalar = serializer.toScalar(value as never);
     if (typeof scalar === 'bigint') return target.bigint(scalar);
@@ -104,7 +106,10 @@ function copyRecord(
   context: SerializationContext,
 ): unknown {
   const copy = {};
-  for (const key of Object.keys(record)) {
+  const keys = Object.keys(record);
+  // Integers come first among an object's keys.
+  if (keys.length > 0 && isAwkward(keys[0])) target.hasIntegerKeys = true;
+  for (const key of keys) {
     let value: unknown;
     try {
       value = record[key];
@@ -169,8 +174,9 @@ const fitsLiteral = ({ rows, site, hasAnyGetter }: BeanSerializer): boolean =>
   !(site.typeId && isAwkward(site.typeId.name));
 
 /**
- * One object literal gives every copy the same layout, made in one step. The native serializer passes over its
- * `undefined` members; a copy that is the result must not have them, so it is then built member by member.
+ * One object literal gives every copy the same layout, made in one step. Even an instance that would do is copied, as
+ * the native serializer is twice as slow on those. It passes over `undefined` members; a copy that is the result must
+ * not have them, so it is then built member by member.
  */
 function copyBean(bean: BeanSerializer): Code {
   const { rows, site } = bean;

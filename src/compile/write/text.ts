@@ -11,8 +11,8 @@ import { copyValue } from './copy.js';
 /** V8 made `JSON.stringify` several times faster shortly before it gained this method. Only speed depends on the guess. */
 const HAS_FAST_STRINGIFY = 'fromBase64' in Uint8Array;
 
-/** After this many copies, a root's values are looked at again, as they may have changed in kind. */
-const COPIES_IN_A_ROW = 32;
+/** After this many detours, a root's values are looked at again, as they may have changed in kind. */
+const DETOURS_IN_A_ROW = 32;
 
 function throughBytes(
   writer: ValueWriter,
@@ -28,19 +28,10 @@ function throughBytes(
   return text;
 }
 
-function throughCopy(
-  writer: ValueWriter,
-  value: unknown,
-  options: StreamOptions,
-  context: SerializationContext,
-): string {
-  const target = new TextTarget(options);
-  return target.finish(copyValue(writer, value, 0, target, context)) ?? throughBytes(writer, value, options, context);
-}
-
 /**
  * A root value as compact JSON. Generated code that writes bytes beats an older native serializer, unless it has to
- * hand most of the text to that anyway, as it does untyped data: one call for all is then quicker than many.
+ * hand most of the text to that anyway, as it does untyped data. A newer one beats the bytes, unless any object has
+ * an integer as a key: it then takes four times as long for the whole document.
  */
 export function toText(
   writer: ValueWriter,
@@ -48,15 +39,19 @@ export function toText(
   options: StreamOptions,
   context: SerializationContext,
 ): string {
-  const root = HAS_FAST_STRINGIFY || value === null || value === undefined ? undefined : writer.serializerFor(value);
-  if (!(root instanceof BeanSerializer || root instanceof CollectionSerializer))
-    return throughCopy(writer, value, options, context);
-  if (root.copiesDue > 0) {
-    root.copiesDue--;
-    return throughCopy(writer, value, options, context);
+  const serializer = value === null || value === undefined ? undefined : writer.serializerFor(value);
+  const root =
+    serializer instanceof BeanSerializer || serializer instanceof CollectionSerializer ? serializer : undefined;
+  const isDetour = !!root && root.detours > 0;
+  if (isDetour) root.detours--;
+  if (root && isDetour === HAS_FAST_STRINGIFY) {
+    const inserts = new Inserts();
+    const text = throughBytes(writer, value, options, context, inserts);
+    if (!isDetour && inserts.jsonLength * 2 > text.length) root.detours = DETOURS_IN_A_ROW;
+    return text;
   }
-  const inserts = new Inserts();
-  const text = throughBytes(writer, value, options, context, inserts);
-  root.copiesDue = inserts.jsonLength * 2 > text.length ? COPIES_IN_A_ROW : 0;
-  return text;
+  const target = new TextTarget(options);
+  const copy = copyValue(writer, value, 0, target, context, serializer);
+  if (root && !isDetour && target.hasIntegerKeys) root.detours = DETOURS_IN_A_ROW;
+  return target.finish(copy) ?? throughBytes(writer, value, options, context);
 }
