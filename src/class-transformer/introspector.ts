@@ -1,11 +1,12 @@
 import type { ClassTransformOptions, TransformationType } from 'class-transformer';
 import * as A from '../../annotations/index.js';
-import { lineageOf, recordsOf } from '../../annotations/metadata.js';
+import { recordsOf } from '../../annotations/metadata.js';
 import type { JsonDeserializer } from '../deser/deserializer.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { type Annotated, AnnotatedClass, AnnotatedMember } from '../introspect/annotated.js';
 import { AnnotationIntrospector } from '../introspect/annotation-introspector.js';
-import { isTelling, typeOfMembers } from '../introspect/member-type.js';
+import { hasOwnType, isTelling, typeOfMembers } from '../introspect/member-type.js';
+import { backingNamesOf } from '../introspect/prototypes.js';
 import { classType, isModelClass, nonNull } from '../introspect/resolved-type.js';
 import type { Recast } from '../introspect/site.js';
 import { recastObject, recastPlainObject } from './entities.js';
@@ -16,9 +17,6 @@ import { NodeBuffer } from './scalars.js';
 import { metadataStorage } from './storage.js';
 import { taggingSerializer, transformingSerializer } from './write-handlers.js';
 
-const hasOwnType = (member: AnnotatedMember): boolean =>
-  member.hasAnnotation(A.JsonType) || !!member.getAnnotation(A.JsonProperty)?.type;
-
 const hasOwnCreator = (type: A.Class): boolean =>
   recordsOf(type).some(
     (record) =>
@@ -26,14 +24,6 @@ const hasOwnCreator = (type: A.Class): boolean =>
       [record, ...record.statics.values()].some(({ annotations }) =>
         annotations.some((it) => it.name === 'JsonCreator'),
       ),
-  );
-
-/** `_x` for each accessor `x`. The mapper would hide it behind the accessor, which here is not written in its place. */
-const backingNamesOf = (type: A.Class): string[] =>
-  lineageOf(type).flatMap((level) =>
-    Object.entries(Object.getOwnPropertyDescriptors(level.prototype)).flatMap(([name, descriptor]) =>
-      'value' in descriptor ? [] : [`_${name}`],
-    ),
   );
 
 /** The class that `@Type` names, unless that depends on the data. */
@@ -204,6 +194,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     });
   }
 
+  /** The mapper would hide such a field behind its accessor, which here is not written in its place. */
   private isBacking({ owner, name, kind }: AnnotatedMember): boolean {
     const rules = this.rulesOf(owner);
     return kind === 'field' && rules.exposesAll && this.governs(rules) && backingNamesOf(owner).includes(name);

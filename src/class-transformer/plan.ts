@@ -1,8 +1,8 @@
 import type { ClassTransformOptions, TransformationType } from 'class-transformer';
-import { lineageOf } from '../../annotations/metadata.js';
 import type { Class } from '../../annotations/types.js';
 import { canGenerateCode } from '../compile/code.js';
 import type { ClassModel } from '../introspect/class-model.js';
+import { descriptorOf } from '../introspect/prototypes.js';
 import { compileFill, type Fill, interpretFill, type Step } from './fill.js';
 import { ClassRules, hasExcludedPrefix, TO_INSTANCE, TO_PLAIN } from './rules.js';
 
@@ -30,9 +30,7 @@ function areSame(these: readonly string[], those: readonly string[]): boolean {
 
 /** Whether the class has a method or a getter without a setter by this name. */
 function isUnassignable(type: Class, member: string): boolean {
-  const descriptor = lineageOf(type)
-    .map((level) => Object.getOwnPropertyDescriptor(level.prototype, member))
-    .find(Boolean);
+  const descriptor = descriptorOf(type, member);
   return !!descriptor && !descriptor.set;
 }
 

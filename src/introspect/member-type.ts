@@ -11,6 +11,10 @@ const SAYS_NOTHING = new Set(['Object', 'Function', 'Symbol', 'Promise']);
 /** Whether what the compiler recorded for a member says anything about its values. */
 export const isTelling = (hint: unknown): hint is Class => typeof hint === 'function' && !SAYS_NOTHING.has(hint.name);
 
+/** Whether one of Jacquard's decorators states a member's type. */
+export const hasOwnType = (member: AnnotatedMember): boolean =>
+  member.hasAnnotation(JsonType) || !!member.getAnnotation(JsonProperty)?.type;
+
 /** A hint's class may come from another realm, so built-in ones are known by name. */
 function hintedType(hint: unknown): ResolvedType | undefined {
   if (!isTelling(hint)) return undefined;

@@ -1,15 +1,7 @@
 import type { Literal } from '../../annotations/types.js';
-import {
-  AnnotationIntrospector,
-  type Class,
-  type JsonCreatorOptions,
-  JsonProperty,
-  JsonType,
-  Types,
-  type TypeToken,
-} from '../index.js';
+import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../index.js';
 import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../introspect/annotated.js';
-import { isTelling } from '../introspect/member-type.js';
+import { hasOwnType, isTelling } from '../introspect/member-type.js';
 import { resolveType } from '../introspect/resolved-type.js';
 import { isObject } from './http.js';
 
@@ -73,8 +65,7 @@ export class ConstraintIntrospector extends AnnotationIntrospector {
 
   override findType(member: AnnotatedMember): TypeToken | undefined {
     const all = this.constraintsOf(member.owner).filter(({ propertyName }) => propertyName === member.name);
-    if (all.length === 0 || member.hasAnnotation(JsonType) || member.getAnnotation(JsonProperty)?.type)
-      return undefined;
+    if (all.length === 0 || hasOwnType(member)) return undefined;
     const hint: unknown = Reflect.getMetadata('design:type', member.owner.prototype as object, member.name);
     if ((this.others.findType(member) ?? hint) !== hint) return undefined;
 

@@ -11,9 +11,9 @@ import { map, type Observable } from 'rxjs';
 import { ObjectMapper } from '../index.js';
 import { isOfKind, refuseClassSerializer, serializeOptionsOf } from './class-serializer.js';
 import { type HttpRequest, type HttpResponse, isObject, rememberRequest } from './http.js';
-import { responseOptionsOf } from './json-response.js';
+import { type JsonResponseOptions, responseOptionsOf } from './json-response.js';
 import optionalPeer from './optional-peer.cjs';
-import { type JacquardOptions, OPTIONS } from './options.js';
+import { type JacquardOptions, OPTIONS, type SerializeOptions } from './options.js';
 import { routeMapperOf } from './route-mapper.js';
 
 type Write = (result: unknown) => string;
@@ -53,8 +53,8 @@ export class JacquardInterceptor implements NestInterceptor {
     if (has(RENDER_METADATA) || has(REDIRECT_METADATA)) return next.handle();
 
     refuseClassSerializer(innerInterceptorsOf(context));
-    const { type } = responseOptionsOf(context);
-    const write = this.writerFor(context);
+    const { type, view } = responseOptionsOf(context);
+    const write = this.writerFor({ type, view }, serializeOptionsOf(context));
     if (has(SSE_METADATA)) return next.handle().pipe(map((event) => writeEvent(event, write)));
 
     const response = http.getResponse<HttpResponse>();
@@ -72,9 +72,8 @@ export class JacquardInterceptor implements NestInterceptor {
     );
   }
 
-  private writerFor(context: ExecutionContext): Write {
-    const { type, view } = responseOptionsOf(context);
-    const [defaults, own] = [this.options.serializeOptions, serializeOptionsOf(context)];
+  private writerFor({ type, view }: JsonResponseOptions, own: SerializeOptions | undefined): Write {
+    const defaults = this.options.serializeOptions;
     const mapper = routeMapperOf(this.mapper, defaults, own);
     const writer = (type ? mapper.writerFor(type()) : mapper.writer()).withView(view);
     const options = { ...defaults, ...own };

@@ -9,6 +9,7 @@ import {
   type TargetRecord,
 } from '../../annotations/metadata.js';
 import { type Class, InvalidDefinitionError } from '../index.js';
+import { backingNamesOf, descriptorOf } from '../introspect/prototypes.js';
 
 /** The functions of `@nestjs/mapped-types` or `@nestjs/swagger` that make one class from others. */
 export type MappedTypes = Record<
@@ -25,11 +26,6 @@ const allRecordsOf = (type: Class): ClassRecord[] => lineageOf(type).flatMap(rec
 
 const classAnnotationsOf = (type: Class): AnnotationRecord[] =>
   allRecordsOf(type).flatMap(({ annotations }) => annotations.filter(({ name }) => !OF_THE_SOURCE.test(name)));
-
-const descriptorOf = (type: Class, name: string): PropertyDescriptor | undefined =>
-  lineageOf(type)
-    .map((level) => Object.getOwnPropertyDescriptor(level.prototype, name))
-    .find(Boolean);
 
 const refusal = (source: Class, reason: string): InvalidDefinitionError =>
   new InvalidDefinitionError(`A mapped type cannot be made from ${source.name}, as ${reason}`, {
@@ -74,11 +70,8 @@ function copyMembers(source: Class, target: Class, { keeps = (): boolean => true
     }
   }
   // The initial value of `_x` is copied, but not the accessor `x` that hid it.
-  for (const level of lineageOf(source)) {
-    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(level.prototype))) {
-      const isBacked = !('value' in descriptor) && !recordOn(target).members.has(`_${name}`);
-      if (isBacked) annotate(target, `_${name}`, [annotation('JsonIgnore', {})]);
-    }
+  for (const name of backingNamesOf(source)) {
+    if (!recordOn(target).members.has(name)) annotate(target, name, [annotation('JsonIgnore', {})]);
   }
 }
 
