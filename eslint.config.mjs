@@ -1,54 +1,45 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { importRule } from './scripts/import-rule.mjs';
 
-const binding = ['annotations', 'errors', 'time', 'stream', 'config', 'introspect', 'tree'];
+const core = (...folders) => folders.map((folder) => `src/core/${folder}`);
+const integrations = (...folders) => folders.map((folder) => `src/integrations/${folder}`);
 
-/** Each folder of the core, and the folders that it may import. */
-const layers = {
+const belowBinding = ['annotations', ...core('errors', 'values', 'time', 'stream', 'config', 'introspect', 'tree')];
+const wholeCore = [...belowBinding, ...core('deser', 'ser', 'compile', 'mapper')];
+const library = [...wholeCore, 'src/index.ts'];
+
+/** Each folder of the source, and the folders that it may import. */
+const imports = {
   annotations: [],
-  errors: [],
-  time: [],
-  stream: ['errors'],
-  config: ['annotations', 'stream'],
-  introspect: ['annotations', 'errors', 'config', 'time'],
-  tree: ['stream', 'errors'],
-  deser: binding,
-  ser: binding,
-  compile: [...binding, 'deser', 'ser'],
-  mapper: [...binding, 'deser', 'ser', 'compile'],
+  'src/core/errors': [],
+  'src/core/values': [],
+  'src/core/time': [],
+  'src/core/stream': core('errors', 'values'),
+  'src/core/config': ['annotations', ...core('stream')],
+  'src/core/introspect': ['annotations', ...core('errors', 'values', 'config', 'time')],
+  'src/core/tree': core('errors', 'values', 'stream'),
+  'src/core/deser': belowBinding,
+  'src/core/ser': belowBinding,
+  'src/core/compile': [...belowBinding, ...core('deser', 'ser')],
+  'src/core/mapper': wholeCore,
+  'src/index.ts': wholeCore,
+
+  'src/functional': library,
+  'src/schema': library,
+  'src/formats/xml': library,
+  'src/formats/yaml': library,
+  'src/integrations/class-transformer': library,
+  'src/integrations/nestjs': [...library, ...integrations('class-transformer')],
+  'src/integrations/node': library,
+  'src/integrations/temporal': library,
 };
 
-/** Optional entry points. They may import the core, which never imports them. */
-const entryPoints = ['node', 'functional', 'schema', 'class-transformer', 'nestjs', 'yaml', 'xml', 'temporal'];
-
-const restrictImports = (files, ...patterns) => ({
-  files,
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          ...patterns,
-          {
-            regex: '^(?!\\.|reflect-metadata(/|$))',
-            message: 'The core runs outside Node and depends on reflect-metadata alone.',
-          },
-        ],
-      },
-    ],
-  },
-});
-
-const layerRules = Object.entries(layers).map(([layer, allowed]) => {
-  const forbidden = [...Object.keys(layers), ...entryPoints, 'index'].filter(
-    (other) => other !== layer && !allowed.includes(other),
-  );
-  return restrictImports(layer === 'annotations' ? ['annotations/**'] : [`src/${layer}/**`, `src/${layer}.ts`], {
-    regex: `^(\\.\\./)+(src/)?(${forbidden.join('|')})(/|\\.js$)`,
-    message: `Imports run one way: ${layer} may import ${allowed.join(', ') || 'no other folder'}.`,
-  });
-});
+const onlyPortablePackages = {
+  regex: '^(?!\\.|reflect-metadata(/|$))',
+  message: 'The core runs outside Node and depends on reflect-metadata alone.',
+};
 
 export default defineConfig(
   globalIgnores(['dist', 'build', 'coverage']),
@@ -68,15 +59,19 @@ export default defineConfig(
     files: ['**/*.{js,mjs,cjs}'],
     languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
   },
-  { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs' } },
-  { files: ['**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } } },
+  { files: ['**/*.{js,cjs,cts}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['{annotations,src,examples,bench}/**/*.{ts,cts}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  restrictImports(['src/*.ts'], {
-    regex: `^\\./(${entryPoints.join('|')})/`,
-    message: 'The core never imports an optional entry point.',
-  }),
-  layerRules,
+  {
+    files: ['{annotations,src}/**/*.{ts,cts}'],
+    plugins: { jacquard: { rules: { imports: importRule(imports) } } },
+    rules: { 'jacquard/imports': 'error' },
+  },
+  {
+    files: ['annotations/**', 'src/core/**', 'src/index.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [onlyPortablePackages] }] },
+  },
 );

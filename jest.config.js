@@ -1,7 +1,7 @@
+const entryPoints = require('./scripts/entry-points.cjs');
+
 const moduleNameMapper = {
-  '^jacquard$': '<rootDir>/src/index.ts',
-  '^jacquard/annotations$': '<rootDir>/annotations/index.ts',
-  '^jacquard/(.*)$': '<rootDir>/src/$1/index.ts',
+  ...Object.fromEntries(Object.entries(entryPoints).map(([name, file]) => [`^${name}$`, file])),
   '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1'],
   '^(\\.{1,2}/.*)\\.cjs$': ['$1.cjs', '$1.cts'],
 };

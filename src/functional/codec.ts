@@ -1,18 +1,27 @@
-import type { JsonDeserializer } from '../deser/deserializer.js';
-import { InvalidDefinitionError } from '../errors/index.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import type { ValidationResult } from '../mapper/validation.js';
-import type { JsonSerializer } from '../ser/serializer.js';
-import type { JsonNode } from '../tree/json-node.js';
-import { either } from './alternatives.js';
-import { conjunction } from './conjunction.js';
-import { bounded, constrained, type Constraint, matching, sized } from './constraints.js';
+import type { JsonDeserializer } from '../core/deser/deserializer.js';
+import { InvalidDefinitionError } from '../core/errors/index.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import type { ValidationResult } from '../core/mapper/validation.js';
+import type { JsonSerializer } from '../core/ser/serializer.js';
+import type { JsonNode } from '../core/tree/json-node.js';
+import { either } from './combinators/alternatives.js';
+import { conjunction } from './combinators/conjunction.js';
+import { bounded, constrained, type Constraint, matching, sized } from './combinators/constraints.js';
 import { type Decoder, UNREADABLE } from './decoder.js';
 import { UNWRITABLE } from './encoder.js';
 import { type Boxed, boxed, deserializerOf, mapperOf, readBoxed, serializerOf } from './run.js';
 import { type Definition, type Sides, sidesOf } from './sides.js';
 import type { CheckOptions, Format, MapperOption, ReadOptions } from './types.js';
-import { chained, type Change, contramapped, defaulted, described, mapped, nullable, optional } from './wrappers.js';
+import {
+  chained,
+  type Change,
+  contramapped,
+  defaulted,
+  described,
+  mapped,
+  nullable,
+  optional,
+} from './combinators/wrappers.js';
 
 /** The one class behind `Reads`, `Writes` and `Format`, which state the contract and the types of its methods. */
 export class Codec implements Record<Exclude<keyof Format<unknown>, 'valueType' | 'writtenType'>, unknown> {

@@ -1,5 +1,5 @@
-import { isJsonNumber } from '../stream/numbers.js';
-import { tagOf } from '../stream/plain-objects.js';
+import { isJsonNumber } from '../core/stream/numbers.js';
+import { tagOf } from '../core/values/plain-objects.js';
 
 /** A number as `sign × 0.digits × 10^exponent`, with no zero at either end of the digits. */
 interface Scientific {

@@ -1,4 +1,4 @@
-import type { DeserializationContext } from '../deser/context.js';
+import type { DeserializationContext } from '../core/deser/context.js';
 import {
   InvalidDefinitionError,
   InvalidFormatError,
@@ -7,10 +7,10 @@ import {
   MismatchedInputError,
   quote,
   rethrowOverflow,
-} from '../errors/index.js';
-import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
-import type { JsonParser } from '../stream/json-parser.js';
-import { isStart, type JsonShape, shapeOf } from '../stream/token.js';
+} from '../core/errors/index.js';
+import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
+import type { JsonParser } from '../core/stream/json-parser.js';
+import { isStart, type JsonShape, shapeOf } from '../core/stream/token.js';
 
 /** Stands for a value whose errors have been gathered. */
 export const FAILED = Symbol('failed');

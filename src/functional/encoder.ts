@@ -6,13 +6,13 @@ import {
   type PathSegment,
   quote,
   rethrowOverflow,
-} from '../errors/index.js';
-import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
-import type { SerializationContext } from '../ser/context.js';
-import type { JsonGenerator } from '../stream/json-generator.js';
-import { tagOf } from '../stream/plain-objects.js';
-import type { JsonNode } from '../tree/json-node.js';
-import { TreeGenerator } from '../tree/tree-builder.js';
+} from '../core/errors/index.js';
+import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
+import type { SerializationContext } from '../core/ser/context.js';
+import type { JsonGenerator } from '../core/stream/json-generator.js';
+import { tagOf } from '../core/values/plain-objects.js';
+import type { JsonNode } from '../core/tree/json-node.js';
+import { TreeGenerator } from '../core/tree/tree-builder.js';
 
 /** The writing half of a codec. */
 export interface Encoder {

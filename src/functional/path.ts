@@ -1,4 +1,4 @@
-import { InvalidDefinitionError, type PathSegment } from '../errors/index.js';
+import { InvalidDefinitionError, type PathSegment } from '../core/errors/index.js';
 
 /** A name, an index, or a list of them that leads inward. A string is always one name, dots and slashes included. */
 export type Path = PathSegment | readonly PathSegment[];

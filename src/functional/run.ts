@@ -1,13 +1,13 @@
 import type { Type } from '../../annotations/types.js';
-import type { JsonDeserializer } from '../deser/deserializer.js';
-import { ObjectMapper } from '../mapper/object-mapper.js';
-import type { ValidationResult } from '../mapper/validation.js';
-import type { JsonSerializer } from '../ser/serializer.js';
+import type { JsonDeserializer } from '../core/deser/deserializer.js';
+import { ObjectMapper } from '../core/mapper/object-mapper.js';
+import type { ValidationResult } from '../core/mapper/validation.js';
+import type { JsonSerializer } from '../core/ser/serializer.js';
 import { type Decoder, FAILED } from './decoder.js';
 import type { Encoder } from './encoder.js';
 import type { Sides } from './sides.js';
 import type { MapperOption, ReadOptions } from './types.js';
-import { contramapped, mapped } from './wrappers.js';
+import { contramapped, mapped } from './combinators/wrappers.js';
 
 let defaultMapper: ObjectMapper | undefined;
 

@@ -1,4 +1,4 @@
-import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
+import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
 import type { Decoder } from './decoder.js';
 import type { Encoder } from './encoder.js';
 

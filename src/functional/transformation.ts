@@ -1,10 +1,10 @@
-import { asJsonError, JsonMappingError, type PathSegment, pointerOf } from '../errors/index.js';
-import type { Input } from '../mapper/format.js';
-import type { ObjectMapper } from '../mapper/object-mapper.js';
-import { type ValidationError, validationErrorOf } from '../mapper/validation.js';
-import { tagOf } from '../stream/plain-objects.js';
-import { ArrayNode } from '../tree/container-nodes.js';
-import { JsonNode } from '../tree/json-node.js';
+import { asJsonError, JsonMappingError, type PathSegment, pointerOf } from '../core/errors/index.js';
+import type { Input } from '../core/mapper/format.js';
+import type { ObjectMapper } from '../core/mapper/object-mapper.js';
+import { type ValidationError, validationErrorOf } from '../core/mapper/validation.js';
+import { tagOf } from '../core/values/plain-objects.js';
+import { ArrayNode } from '../core/tree/container-nodes.js';
+import { JsonNode } from '../core/tree/json-node.js';
 import { sidesIn } from './codec.js';
 import { type Path, stepsOf } from './path.js';
 import { mapperOf } from './run.js';

@@ -1,7 +1,7 @@
-import { type JsonError, MismatchedInputError, type PathSegment } from '../errors/index.js';
-import { ArrayNode, ObjectNode } from '../tree/container-nodes.js';
-import type { JsonNode } from '../tree/json-node.js';
-import { updateTree } from '../tree/tree-builder.js';
+import { type JsonError, MismatchedInputError, type PathSegment } from '../core/errors/index.js';
+import { ArrayNode, ObjectNode } from '../core/tree/container-nodes.js';
+import type { JsonNode } from '../core/tree/json-node.js';
+import { updateTree } from '../core/tree/tree-builder.js';
 import { missing } from './decoder.js';
 
 // Nothing here changes a node that it is given. A result shares with its source all that the edit did not touch.

@@ -1,10 +1,10 @@
 import type { Type } from '../../annotations/types.js';
-import type { JsonDeserializer } from '../deser/deserializer.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import type { ObjectMapper } from '../mapper/object-mapper.js';
-import type { ValidationOptions, ValidationResult } from '../mapper/validation.js';
-import type { JsonSerializer } from '../ser/serializer.js';
-import type { JsonNode } from '../tree/json-node.js';
+import type { JsonDeserializer } from '../core/deser/deserializer.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import type { ObjectMapper } from '../core/mapper/object-mapper.js';
+import type { ValidationOptions, ValidationResult } from '../core/mapper/validation.js';
+import type { JsonSerializer } from '../core/ser/serializer.js';
+import type { JsonNode } from '../core/tree/json-node.js';
 
 /** A number as it is spelled, such as `'19.90'`. */
 export type Decimal = `${number}`;

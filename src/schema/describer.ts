@@ -4,9 +4,9 @@ import {
   ObjectIdGenerators,
   type TypeToken,
 } from '../../annotations/index.js';
-import { InvalidDefinitionError } from '../errors/index.js';
-import type { ClassModels } from '../introspect/class-models.js';
-import type { Entry, Property } from '../introspect/property.js';
+import { InvalidDefinitionError } from '../core/errors/index.js';
+import type { ClassModels } from '../core/introspect/classes/class-models.js';
+import type { Entry, Property } from '../core/introspect/properties/property.js';
 import {
   classType,
   contentOf,
@@ -17,12 +17,12 @@ import {
   type ResolvedType,
   resolveType,
   typeOfKind,
-} from '../introspect/resolved-type.js';
-import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
-import { type BeanProperty, contentSite, type Direction, overrideType, type Site } from '../introspect/site.js';
-import type { ObjectMapper } from '../mapper/object-mapper.js';
-import type { Profile } from '../mapper/profile.js';
-import { ArrayNode, JsonNode, ObjectNode } from '../tree/index.js';
+} from '../core/introspect/resolved-type.js';
+import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
+import { type BeanProperty, contentSite, type Direction, overrideType, type Site } from '../core/introspect/site.js';
+import type { ObjectMapper } from '../core/mapper/object-mapper.js';
+import type { Profile } from '../core/mapper/profile.js';
+import { ArrayNode, JsonNode, ObjectNode } from '../core/tree/index.js';
 import { Definitions } from './definitions.js';
 import { ANY, anyOf, tupleOf } from './keywords.js';
 import { type Mark, ObjectSchema } from './object-schema.js';

@@ -1,5 +1,5 @@
-import type { JsonSchema } from '../introspect/self-description.js';
-import { isPlainObject } from '../stream/plain-objects.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import { isPlainObject } from '../core/values/plain-objects.js';
 
 const HOLDS_SCHEMAS =
   /^(additionalProperties|propertyNames|items|prefixItems|contains|not|if|then|else|(all|any|one)Of)$/;

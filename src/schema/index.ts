@@ -1,4 +1,4 @@
-export type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
+export type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
 export { jsonSchemaOf, openApiSchemasOf } from './json-schema.js';
 export type { JsonSchemaOptions, SchemaOptions } from './json-schema.js';
 export { standardSchemaOf } from './standard-schema.js';

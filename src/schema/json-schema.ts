@@ -1,9 +1,9 @@
 import type { Class, TypeToken } from '../../annotations/types.js';
-import { InvalidDefinitionError } from '../errors/index.js';
-import { resolveType } from '../introspect/resolved-type.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import { ObjectMapper } from '../mapper/object-mapper.js';
-import { wrapperNameOf } from '../mapper/root-name.js';
+import { InvalidDefinitionError } from '../core/errors/index.js';
+import { resolveType } from '../core/introspect/resolved-type.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import { ObjectMapper } from '../core/mapper/object-mapper.js';
+import { wrapperNameOf } from '../core/mapper/root-name.js';
 import { type Describer, profileOf } from './describer.js';
 import { enumOf, wrapperOf } from './keywords.js';
 import { ReadDescriber } from './read-describer.js';

@@ -1,4 +1,4 @@
-import type { JsonSchema } from '../introspect/self-description.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
 
 /** Accepts any JSON. */
 export const ANY: JsonSchema = {};

@@ -1,5 +1,5 @@
-import type { Property } from '../introspect/property.js';
-import type { JsonSchema } from '../introspect/self-description.js';
+import type { Property } from '../core/introspect/properties/property.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
 import { isAny, typesOf } from './keywords.js';
 
 /** A property that a type id or object id adds to an object. It replaces one of the class's own with that name. */

@@ -1,10 +1,10 @@
-import { isRequired } from '../deser/assembler.js';
-import { attempt } from '../introspect/problems.js';
-import { affixedAll, type Entry, isInView } from '../introspect/property.js';
-import type { ReadModel, ReadProperty } from '../introspect/read-model.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import { formatFeature, leavesOut } from '../introspect/site.js';
-import { writeModelOf } from '../introspect/write-model.js';
+import { isRequired } from '../core/deser/bean/assembler.js';
+import { attempt } from '../core/introspect/problems.js';
+import { affixedAll, type Entry, isInView } from '../core/introspect/properties/property.js';
+import type { ReadModel, ReadProperty } from '../core/introspect/properties/read-model.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import { formatFeature, leavesOut } from '../core/introspect/site.js';
+import { writeModelOf } from '../core/introspect/properties/write-model.js';
 import type { Describer, SchemaSite } from './describer.js';
 import { ANY, anyOf, escapePattern, tupleOf } from './keywords.js';
 import { documented, ObjectSchema } from './object-schema.js';

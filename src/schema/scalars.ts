@@ -1,8 +1,8 @@
 import type { JsonFormatOptions } from '../../annotations/index.js';
-import type { ResolvedType } from '../introspect/resolved-type.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import type { Direction } from '../introspect/site.js';
-import type { Profile } from '../mapper/profile.js';
+import type { ResolvedType } from '../core/introspect/resolved-type.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import type { Direction } from '../core/introspect/site.js';
+import type { Profile } from '../core/mapper/profile.js';
 import { enumOf } from './keywords.js';
 
 const INTEGER_TEXT = { type: 'string', pattern: '^-?[0-9]+$' };

@@ -1,8 +1,8 @@
 import type { Class, Infer, TypeToken } from '../../annotations/types.js';
-import { InvalidDefinitionError } from '../errors/index.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import { ObjectMapper } from '../mapper/object-mapper.js';
-import type { ValidationError, ValidationOptions } from '../mapper/validation.js';
+import { InvalidDefinitionError } from '../core/errors/index.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import { ObjectMapper } from '../core/mapper/object-mapper.js';
+import type { ValidationError, ValidationOptions } from '../core/mapper/validation.js';
 import { toDraft07 } from './draft-07.js';
 import { type SchemaOptions, valueSchemaOf } from './json-schema.js';
 

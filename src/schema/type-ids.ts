@@ -1,9 +1,9 @@
 import type { As, Class } from '../../annotations/index.js';
-import { affixedAll, type Entry, type Property } from '../introspect/property.js';
-import { readModelOf } from '../introspect/read-model.js';
-import { classType, describeType, isModelClass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import { findTypeIds, type TypeIds } from '../introspect/type-ids.js';
+import { affixedAll, type Entry, type Property } from '../core/introspect/properties/property.js';
+import { readModelOf } from '../core/introspect/properties/read-model.js';
+import { classType, describeType, isModelClass, nonNull, type ResolvedType } from '../core/introspect/resolved-type.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import { findTypeIds, type TypeIds } from '../core/introspect/classes/type-ids.js';
 import { type Describer, marked, type SchemaSite } from './describer.js';
 import { ANY, anyOf, enumOf, oneOf, orNull, tupleOf, wrapperOf } from './keywords.js';
 import { ObjectSchema } from './object-schema.js';

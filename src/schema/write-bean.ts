@@ -1,9 +1,9 @@
-import { attempt, reportProblems } from '../introspect/problems.js';
-import { type Entry, isInView, unwrappedType } from '../introspect/property.js';
-import { contentOf, isContainer, nonNull, typeOfKind } from '../introspect/resolved-type.js';
-import type { JsonSchema } from '../introspect/self-description.js';
-import { type Ignorals, type Inclusion, leavesOut } from '../introspect/site.js';
-import { type WriteModel, writeModelOf, type WriteProperty } from '../introspect/write-model.js';
+import { attempt, reportProblems } from '../core/introspect/problems.js';
+import { type Entry, isInView, unwrappedType } from '../core/introspect/properties/property.js';
+import { contentOf, isContainer, nonNull, typeOfKind } from '../core/introspect/resolved-type.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
+import { type Ignorals, type Inclusion, leavesOut } from '../core/introspect/site.js';
+import { type WriteModel, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
 import type { Describer, SchemaSite } from './describer.js';
 import { ANY, anyOf, orNull, tupleOf } from './keywords.js';
 import { documented, ObjectSchema } from './object-schema.js';

@@ -1,8 +1,8 @@
 import { lineageOf } from '../../annotations/metadata.js';
-import { staticInstancesOf } from '../deser/delegating.js';
-import { builtOnTypeOf } from '../introspect/built-on.js';
-import { handlerOf } from '../introspect/handlers.js';
-import { hasJavaId, javaIdOf } from '../introspect/java-types.js';
+import { staticInstancesOf } from '../core/deser/bean/delegating.js';
+import { builtOnTypeOf } from '../core/introspect/classes/builtin-subclass.js';
+import { handlerOf } from '../core/introspect/handlers.js';
+import { hasJavaId, javaIdOf } from '../core/introspect/classes/java-types.js';
 import {
   classType,
   contentOf,
@@ -12,8 +12,8 @@ import {
   nonNull,
   type ResolvedType,
   UNKNOWN,
-} from '../introspect/resolved-type.js';
-import type { JsonSchema } from '../introspect/self-description.js';
+} from '../core/introspect/resolved-type.js';
+import type { JsonSchema } from '../core/introspect/self-description.js';
 import {
   askInTurn,
   formatFeature,
@@ -22,13 +22,13 @@ import {
   overrideType,
   type Site,
   without,
-} from '../introspect/site.js';
-import { defaultTypingOf, findTypeIds } from '../introspect/type-ids.js';
-import { specialProperty, writeModelOf, type WriteProperty } from '../introspect/write-model.js';
-import { converterOutputOf } from '../ser/custom.js';
-import type { SerializerLookup } from '../ser/lookup.js';
-import type { JsonSerializer } from '../ser/serializer.js';
-import { JsonNode } from '../tree/index.js';
+} from '../core/introspect/site.js';
+import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
+import { specialProperty, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
+import { converterOutputOf } from '../core/ser/wrappers/custom.js';
+import type { SerializerLookup } from '../core/ser/lookup.js';
+import type { JsonSerializer } from '../core/ser/serializer.js';
+import { JsonNode } from '../core/tree/index.js';
 import { declaresNull, Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
 import { ANY, anyOf, enumOf, orNull } from './keywords.js';
 import { polymorphicSchema, withTypeId } from './type-ids.js';

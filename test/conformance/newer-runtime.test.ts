@@ -35,6 +35,6 @@ describe('as on a newer runtime', () => {
   });
 
   jest.requireActual('./conformance.test.js');
-  jest.requireActual('../core/rules.test.js');
-  jest.requireActual('../core/text.test.js');
+  jest.requireActual('../core/mapper/rules.test.js');
+  jest.requireActual('../core/stream/text.test.js');
 });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 import ts from 'typescript';
+import entryPoints from '../../scripts/entry-points.cjs';
 
 export const root = join(__dirname, '../..');
 
@@ -54,11 +55,7 @@ export class Workspace {
   program(files: string[], settings: ts.CompilerOptions, texts = new Map<string, string>()): ts.Program {
     const options: ts.CompilerOptions = {
       ...settings,
-      paths: {
-        jacquard: [join(root, 'src/index.ts')],
-        'jacquard/annotations': [join(root, 'annotations/index.ts')],
-        'jacquard/*': [join(root, 'src/*/index.ts')],
-      },
+      paths: Object.fromEntries(Object.entries(entryPoints).map(([name, file]) => [name, [file]])),
       rootDir: root,
       outDir: join(this.folder, 'build'),
       declaration: false,

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import entryPoints from '../../scripts/entry-points.cjs';
 
 const root = join(__dirname, '../..');
 
@@ -18,7 +19,7 @@ export function runCapped(file: string, name: string, heapMegabytes: number): un
         Promise.resolve(run()).then((result) => console.log(JSON.stringify(result)));`,
       resolveDir: __dirname,
     },
-    alias: { jacquard: './src/index.ts', 'jacquard/yaml': './src/yaml/index.ts', 'jacquard/xml': './src/xml/index.ts' },
+    alias: entryPoints,
     absWorkingDir: root,
     external: ['yaml', 'saxes', 'reflect-metadata'],
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },

@@ -12,7 +12,7 @@ const bundledBy = (entry: string) =>
 
 test('importing jacquard alone bundles neither the schemas nor the functional codecs', () => {
   const files = bundledBy('src/index.ts');
-  expect(files).toContain('src/mapper/validation.ts');
+  expect(files).toContain('src/core/mapper/validation.ts');
   expect(files.filter((file) => /^src\/(schema|functional)\//.test(file))).toEqual([]);
 });
 

@@ -1,0 +1,81 @@
+import type { DeserializationContext } from '../../deser/context.js';
+import { EnumDeserializer } from '../../deser/values/enums.js';
+import * as scalars from '../../deser/values/scalars.js';
+import { UntypedDeserializer } from '../../deser/values/untyped.js';
+import type { ValueReader } from '../../deser/value-reader.js';
+import { isNoData } from '../../values/plain-objects.js';
+import type { ValueParser } from '../../stream/values/value-parser.js';
+import { js } from '../code.js';
+import { copyPlainData } from '../plain-data.js';
+import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
+
+// Here `v` starts as the value in the input, and `key` is its name or index.
+
+function readByTokens(
+  reader: ValueReader,
+  key: string | number,
+  value: unknown,
+  parser: ValueParser,
+  context: DeserializationContext,
+): unknown {
+  if (value === null && !reader.nullRule) return null;
+  parser.stopBefore(key, value);
+  parser.nextToken();
+  return reader.read(parser, context);
+}
+
+/** Reads plain objects and arrays by walking them. The parser is told only what an error's path would need. */
+export const VALUES: Source = {
+  kind: 'values',
+
+  shortcut({ deserializer, nullRule }) {
+    if (deserializer instanceof scalars.StringDeserializer)
+      return js`typeof v === 'string' && v.length <= limits.maxStringLength`;
+    if (deserializer instanceof scalars.IntDeserializer) return js`Number.isSafeInteger(v) && (v += 0, true)`;
+    if (deserializer instanceof scalars.NumberDeserializer) return js`typeof v === 'number'`;
+    if (deserializer instanceof scalars.BooleanDeserializer) return js`typeof v === 'boolean'`;
+    if (deserializer instanceof EnumDeserializer) {
+      return js`${deserializer.byString}.has(v) && v.length <= limits.maxStringLength && (v = ${deserializer.byString}.get(v), true)`;
+    }
+    const isUntyped = deserializer instanceof UntypedDeserializer && deserializer.isLikeNative && !nullRule;
+    return isUntyped
+      ? js`(copy = ${copyPlainData}(v, p.levelsLeft(), limits)) !== undefined && (v = copy, true)`
+      : undefined;
+  },
+
+  opens: (isArray) =>
+    js`${isArray ? js`Array.isArray(v)` : js`v?.constructor === Object && v.toJSON === undefined`} && p.enterChild(key, v, ${isArray})`,
+
+  byTokens: (reader) => js`${readByTokens}(${reader}, key, v, p, c)`,
+
+  // `for in` with a test for own keys compiles to a walk over the object's own layout, with no lookup by name.
+  eachMember: ({ names }, body) => js`{
+    const input = p.enteredNode, { limits } = p.options;
+    let k = -1, copy;
+    for (const key in input) {
+      if (!Object.prototype.hasOwnProperty.call(input, key) || ${isNoData}((v = input[key]))) continue;
+      k = ${names}.indexAfter(k, key);
+      p.stopBefore(key, v);
+      ${body}
+    }
+    p.leaveChild(false);
+  }`,
+
+  skipsMember: () => js`p.checkName()`,
+
+  skipObject: js`p.skipChildren();`,
+
+  // A copy has the right size and kind of storage from the start, and an element that is already right stays in it.
+  collection: (collection) => js`function readArray(p, c) {
+    const { failures } = c, { limits } = p.options, input = p.enteredNode;
+    const items = input.constructor === Array ? input.slice() : [...input];
+    const isInPlace = ${collection.element.deserializer instanceof scalars.NumberDeserializer};
+    let hasGaps = false, copy;
+    for (let key = 0; key < items.length; key++) {
+      let v = items.at(key);
+      ${readValue(VALUES, collection.element, js`if (!isInPlace) items[key] = v;`, js`items[key] = v; ${NOTE_GAP}`)}
+    }
+    p.leaveChild(true);
+    return ${finishArray(collection)};
+  }`,
+};

@@ -1,0 +1,226 @@
+import { InvalidNullError, MismatchedInputError, quote } from '../../errors/index.js';
+import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
+import { nameOf } from '../../introspect/resolved-type.js';
+import type { Bookmark } from '../../stream/json-parser.js';
+import type { DeserializationContext } from '../context.js';
+import { creationFailed, instantiate } from '../instantiate.js';
+import { assign, linkChildren, type Slot } from './property-reader.js';
+import type { Postponed, UnknownProperties } from './unknown-properties.js';
+
+/** All that was read from one JSON object, before any instance is made from it. */
+export interface Gathered {
+  /** By slot. A slot that merges holds a bookmark, since its present value is not yet known. */
+  readonly values: unknown[];
+  /** By slot, whether the input had it. */
+  readonly seen: boolean[];
+  readonly postponed: readonly Postponed[] | undefined;
+  /** The context's count of failures before the object. */
+  readonly failures: number;
+}
+
+/** Reports each property that had to be in the input and was not. */
+export function reportMissing(
+  slots: readonly Slot[],
+  seen: readonly boolean[],
+  model: ReadModel,
+  context: DeserializationContext,
+): void {
+  for (const { index, name, property } of slots) {
+    if (seen[index] || !isRequired(property, model, context.lookup.features.FAIL_ON_MISSING_CREATOR_PROPERTIES))
+      continue;
+    const problem = `${nameOf(model.type.raw)} needs the property ${quote(name)}`;
+    context.report(context.error(MismatchedInputError, problem, { code: 'missing_property' }, name));
+  }
+}
+
+export const isRequired = ({ options, argument }: ReadProperty, model: ReadModel, needsArguments: boolean): boolean =>
+  (!!options.required || (needsArguments && argument >= 0)) &&
+  !model.injections.some((it) => argument >= 0 && it.argument === argument);
+
+/** Whether a property is read into its present value. A creator's argument has one only in an update. */
+export const isMerged = ({ merges, argument }: ReadProperty, isUpdate: boolean): boolean =>
+  merges && (argument < 0 || isUpdate);
+
+/** Sets the members that are injected. Input that comes later overrides them. */
+export function inject({ injections }: ReadModel, target: object, context: DeserializationContext): void {
+  for (const injection of injections) {
+    const value = injection.argument < 0 ? context.injectedValue(injection) : undefined;
+    if (value !== undefined) injection.set?.(target, value);
+  }
+}
+
+/** Gives each property that is missing and unset the value that its type has for that. */
+export function fillAbsent(
+  slots: readonly Slot[],
+  seen: readonly boolean[],
+  target: object,
+  context: DeserializationContext,
+): void {
+  for (const { index, property, reader } of slots) {
+    if (
+      seen[index] ||
+      property.argument >= 0 ||
+      !reader.deserializer.getAbsentValue ||
+      property.get?.(target) !== undefined
+    )
+      continue;
+    assign(property, target, reader.deserializer.getAbsentValue(context), context);
+  }
+}
+
+/** Makes an instance from gathered values: through its creator or builder, and with its unwrapped values made first. */
+export class Assembler {
+  private readonly slots: readonly Slot[];
+  private readonly parts: readonly { readonly holder: ReadProperty; readonly assembler: Assembler }[];
+
+  constructor(
+    private readonly model: ReadModel,
+    allSlots: readonly Slot[],
+    private readonly unknown: UnknownProperties,
+    private readonly via: readonly ReadProperty[] = [],
+  ) {
+    this.slots = allSlots.filter((slot) => slot.via.at(-1) === via.at(-1));
+    this.parts = model.properties.flatMap((holder) =>
+      holder.inner ? [{ holder, assembler: new Assembler(holder.inner, allSlots, unknown, [...via, holder]) }] : [],
+    );
+  }
+
+  /** Gives `undefined` if something failed, and may give a `Pending`. With `existing`, updates that and makes nothing. */
+  assemble(gathered: Gathered, context: DeserializationContext, existing?: object): unknown {
+    const { model, slots } = this;
+    const { values, seen } = gathered;
+    const postponed = this.postponedHere(gathered);
+    const isComplete =
+      !!existing ||
+      slots.every(
+        ({ index, property }) =>
+          seen[index] || !isRequired(property, model, context.lookup.features.FAIL_ON_MISSING_CREATOR_PROPERTIES),
+      );
+    // A misspelt name is the better explanation of a missing one, so it is reported first.
+    const refuse = (report?: () => unknown): unknown => {
+      this.readPostponed(postponed, context, undefined);
+      return report?.();
+    };
+    if (!isComplete) refuse(() => reportMissing(slots, seen, model, context));
+
+    const assignments: [ReadProperty, unknown][] = slots.map(({ property, index }) => [property, values[index]]);
+    for (const { holder, assembler } of this.parts) {
+      const current = existing && (holder.get?.(existing) ?? undefined);
+      if (assembler.isPresent(gathered)) assignments.push([holder, assembler.assemble(gathered, context, current)]);
+    }
+    if (context.failures !== gathered.failures) return isComplete ? refuse() : undefined;
+    if (existing) return this.fill(existing, assignments, gathered, context, true);
+
+    const needed = assignments.filter(([property]) => property.argument >= 0 || model.build);
+    return context.whenResolved(
+      needed.map(([, value]) => value),
+      (settled) => {
+        needed.forEach((assignment, index) => (assignment[1] = settled[index]));
+        const args = this.argumentsOf(assignments, context);
+        if (!args) return undefined;
+        const { creator, target } = model;
+        let instance: unknown;
+        try {
+          instance = creator!.create(...args) ?? null;
+        } catch (thrown) {
+          instance = refuse(() => creationFailed(creator!.description, target.raw, args, thrown, context));
+        }
+        return instance && this.fill(instance, assignments, gathered, context, false);
+      },
+    );
+  }
+
+  private isPresent(gathered: Gathered): boolean {
+    return (
+      this.slots.some(({ index }) => gathered.seen[index]) ||
+      this.postponedHere(gathered).length > 0 ||
+      this.parts.some(({ assembler }) => assembler.isPresent(gathered))
+    );
+  }
+
+  private postponedHere({ postponed = [] }: Gathered): readonly Postponed[] {
+    const isAlone = this.via.length === 0 && this.parts.length === 0;
+    return isAlone
+      ? postponed
+      : postponed.filter(({ name }) => this.unknown.anySlotFor(name)?.setter.via.at(-1) === this.via.at(-1));
+  }
+
+  private readPostponed(
+    postponed: readonly Postponed[],
+    context: DeserializationContext,
+    target: object | undefined,
+  ): void {
+    if (postponed.length === 0 || (target && !this.unknown.matter(target))) return;
+    for (const { name, bookmark } of postponed)
+      context.revisit(bookmark, (parser) => this.unknown.read(name, parser, context, target));
+  }
+
+  private argumentsOf(
+    assignments: readonly [ReadProperty, unknown][],
+    context: DeserializationContext,
+  ): unknown[] | undefined {
+    const { model, slots } = this;
+    const { failures } = context;
+    const args = model.creator!.parameters.map((): unknown => undefined);
+    for (const [{ argument }, value] of assignments) if (argument >= 0) args[argument] = value;
+    for (const injection of model.injections) {
+      if (injection.argument >= 0 && args[injection.argument] === undefined)
+        args[injection.argument] = context.injectedValue(injection);
+    }
+    for (const {
+      name,
+      property: { argument },
+      reader,
+    } of slots) {
+      if (argument < 0) continue;
+      if (args[argument] === undefined) args[argument] = reader.deserializer.getAbsentValue?.(context);
+      if (context.lookup.features.FAIL_ON_NULL_CREATOR_PROPERTIES && (args[argument] ?? null) === null) {
+        context.report(
+          context.error(InvalidNullError, `${nameOf(model.type.raw)} needs a value for ${quote(name)}`, {}, name),
+        );
+      }
+    }
+    return context.failures === failures ? args : undefined;
+  }
+
+  private fill(
+    instance: object,
+    assignments: readonly [ReadProperty, unknown][],
+    gathered: Gathered,
+    context: DeserializationContext,
+    isUpdate: boolean,
+  ): unknown {
+    const { model, slots } = this;
+    let target = instance;
+    inject(model, target, context);
+    assignments.forEach(([property, given], position) => {
+      let value = given;
+      if (value === undefined) return;
+      if (isMerged(property, isUpdate) && !property.inner) {
+        value = context.revisit(value as Bookmark, (parser) =>
+          slots[position].reader.read(parser, context, property.get!(target)),
+        );
+      }
+      if (property.argument >= 0 && !isUpdate) {
+        if (property.manages !== undefined) linkChildren(property.manages, target, value, context);
+      } else if (!property.set && !property.merges) {
+        const problem = `${nameOf(model.type.raw)} cannot be updated with ${quote(property.name)}, which only its creator can set`;
+        context.report(context.error(MismatchedInputError, problem, {}, property.name));
+      } else {
+        const next = assign(property, target, value, context);
+        // A builder's method may return another builder to go on with.
+        if (model.build && next instanceof model.target.raw) target = next as object;
+      }
+    });
+    if (!isUpdate) fillAbsent(slots, gathered.seen, target, context);
+    const { failures } = context;
+    this.readPostponed(this.postponedHere(gathered), context, target);
+    if (context.failures !== failures) return undefined;
+    if (!model.build) return target;
+    const builder = {
+      description: `The builder of ${nameOf(model.type.raw)}`,
+      create: model.build as (builder: unknown) => unknown,
+    };
+    return instantiate(builder, model.type.raw, [target], context);
+  }
+}

@@ -1,0 +1,280 @@
+import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedPropertyError } from '../../errors/index.js';
+import { attempt, attemptEach, reportProblems } from '../../introspect/problems.js';
+import { memberOf } from '../../introspect/properties/property.js';
+import type { ReadModel } from '../../introspect/properties/read-model.js';
+import { isSequence, nameOf, nonNull } from '../../introspect/resolved-type.js';
+import { formatFeature, leavesOut, type Site } from '../../introspect/site.js';
+import { writeModelOf } from '../../introspect/properties/write-model.js';
+import type { JsonParser } from '../../stream/json-parser.js';
+import { LazyLayout, type ObjectLayout } from '../../stream/layout.js';
+import { END_OF_OBJECT, NameTable } from '../../stream/fast/name-table.js';
+import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
+import type { DeserializationContext } from '../context.js';
+import { GeneratedReads } from '../generated.js';
+import { instantiate } from '../instantiate.js';
+import type { DeserializerLookup } from '../lookup.js';
+import { namesOf, type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
+import { ShapedDeserializer } from '../values/shaped.js';
+import { assign, type Slot } from './property-reader.js';
+import { type Postponed, UnknownProperties } from './unknown-properties.js';
+
+/** Reads a class from its properties, whether they stand in an object or, by position, in an array. */
+export class BeanDeserializer extends ShapedDeserializer<unknown> {
+  protected readonly expected: string;
+  slots: readonly Slot[] = [];
+  names!: NameTable;
+  /** What each of `names` does. */
+  uses: readonly NameUse[] = [];
+  unknown!: UnknownProperties;
+  /** Whether the instance can be made first and filled as the input comes. Otherwise the values are gathered first. */
+  readonly isImmediate: boolean;
+  /** Whether it matters which properties the input had. */
+  tracksPresence = false;
+  /** Whether generated code can read it. */
+  isCompilable = false;
+  readonly generated: GeneratedReads;
+  private knownAssembler: Assembler | undefined;
+  private layout!: ObjectLayout;
+  /** For the array shape, the name at each position. */
+  private positions: readonly string[] = [];
+
+  constructor(
+    readonly model: ReadModel,
+    private readonly site: Site,
+    private readonly lookup: DeserializerLookup,
+  ) {
+    super(lookup.models.formatOf(model.type, site).shape === 'ARRAY' ? 'array' : 'object', model.type, site, lookup);
+    this.expected = `an ${this.shape} for ${nameOf(model.type.raw)}`;
+    const { creator, build, properties } = model;
+    this.isImmediate =
+      creator?.parameters.length === 0 &&
+      !build &&
+      !properties.some(({ inner }) => inner) &&
+      this.shape === 'object' &&
+      !site.wrappedIdProperty;
+    this.generated = new GeneratedReads(this, lookup);
+    lookup.later(() => this.link());
+  }
+
+  get assembler(): Assembler {
+    return (this.knownAssembler ??= new Assembler(this.model, this.slots, this.unknown));
+  }
+
+  deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    if (parser.currentToken !== 'START_OBJECT') return this.update(parser, context, undefined);
+    if (this.isCompilable && this.generated.canRead(parser, context))
+      return this.generated.read(parser, context, 'END_OBJECT');
+    return this.isImmediate ? this.fill(parser, context, undefined) : this.update(parser, context, undefined);
+  }
+
+  override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
+    const start = this.shape === 'object' ? 'START_OBJECT' : 'START_ARRAY';
+    if (parser.currentToken !== start && !parser.reinterpretAs(this.shape)) return this.coerce(parser, context);
+    const existing = target as object | undefined;
+    if (existing ? this.model.build : !this.model.creator) throw this.cannotMake(!!existing);
+    if (this.shape === 'array')
+      return this.assembler.assemble(this.gatherPositions(parser, context, !!existing), context, existing);
+    return this.isImmediate
+      ? this.fill(parser, context, existing)
+      : this.assembler.assemble(this.gather(parser, context, !!existing), context, existing);
+  }
+
+  override getEmptyValue(context: DeserializationContext): unknown {
+    if (!this.model.creator) throw this.cannotMake(false);
+    return this.assembler.assemble({ values: [], seen: [], postponed: undefined, failures: context.failures }, context);
+  }
+
+  /** What the name with this index does. `undefined` for an unknown one that cannot just be skipped. */
+  useOf(index: number): NameUse | undefined {
+    return index >= 0 ? this.uses[index] : this.unknown.areSkipped ? 'skip' : undefined;
+  }
+
+  /** Deals with a name that fills no slot. The parser is on the name. */
+  pass(
+    use: Exclude<NameUse, Slot> | undefined,
+    parser: JsonParser,
+    context: DeserializationContext,
+    target?: object,
+  ): void {
+    const name = use === 'skip' ? '' : parser.currentName();
+    parser.nextToken();
+    if (use === undefined) return this.unknown.read(name, parser, context, target);
+    if (use !== 'skip') {
+      const problem = `The property ${quote(name)} of ${nameOf(this.type.raw)} is ${use}`;
+      context.report(context.error(UnrecognizedPropertyError, problem, { code: 'ignored_property' }));
+    }
+    parser.skipChildren();
+  }
+
+  /** Finishes an instance that was filled as the input came. */
+  checkPresence(instance: object, seen: readonly boolean[], context: DeserializationContext): void {
+    reportMissing(this.slots, seen, this.model, context);
+    fillAbsent(this.slots, seen, instance, context);
+  }
+
+  private fill(parser: JsonParser, context: DeserializationContext, existing: object | undefined): unknown {
+    parser.describeObject(this.layout);
+    const { names, model } = this;
+    const { failures } = context;
+    const instance = existing ?? (instantiate(model.creator!, this.type.raw, [], context) as object | null | undefined);
+    if (!instance) {
+      parser.skipChildren();
+      return instance;
+    }
+    if (model.injections.length > 0) inject(model, instance, context);
+    const seen: boolean[] | undefined = this.tracksPresence && !existing ? [] : undefined;
+    for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
+      const use = this.useOf(index);
+      if (typeof use !== 'object') {
+        this.pass(use, parser, context, instance);
+        continue;
+      }
+      const { property } = use;
+      parser.nextToken();
+      assign(
+        property,
+        instance,
+        use.reader.read(parser, context, property.merges ? property.get!(instance) : undefined),
+        context,
+      );
+      if (seen) seen[use.index] = true;
+    }
+    if (seen) this.checkPresence(instance, seen, context);
+    return context.failures === failures ? instance : undefined;
+  }
+
+  private gather(parser: JsonParser, context: DeserializationContext, isUpdate: boolean): Gathered {
+    parser.describeObject(this.layout);
+    const { names, unknown } = this;
+    const gathered = {
+      values: [] as unknown[],
+      seen: [] as boolean[],
+      postponed: undefined as Postponed[] | undefined,
+      failures: context.failures,
+    };
+    const idSlot = this.site.wrappedIdProperty && this.slots.find(({ name }) => name === this.site.wrappedIdProperty);
+    if (idSlot) [gathered.values[idSlot.index], gathered.seen[idSlot.index]] = [context.scoped.wrappedId, true];
+    for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
+      const use = this.useOf(index);
+      if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);
+      else if (typeof use === 'string') this.pass(use, parser, context);
+      else {
+        parser.nextToken();
+        gatherSlot(use, parser, context, gathered, isUpdate);
+      }
+    }
+    return gathered;
+  }
+
+  private gatherPositions(parser: JsonParser, context: DeserializationContext, isUpdate: boolean): Gathered {
+    const gathered = { values: [], seen: [], postponed: undefined, failures: context.failures };
+    const { positions, model, site } = this;
+    for (let position = 0; parser.nextToken() !== 'END_ARRAY'; position++) {
+      const use = position < positions.length ? this.uses[this.names.indexOf(positions[position])] : undefined;
+      if (typeof use === 'object') gatherSlot(use, parser, context, gathered, isUpdate);
+      else if (
+        position < positions.length ||
+        model.ignoreUnknown ||
+        site.ignoreUnknown ||
+        !this.features.FAIL_ON_UNKNOWN_PROPERTIES
+      ) {
+        parser.skipChildren();
+      } else {
+        const problem = `Expected at most ${positions.length} values for ${nameOf(this.type.raw)} but found more`;
+        throw context.error(MismatchedInputError, problem, { code: 'wrong_length' });
+      }
+    }
+    return gathered;
+  }
+
+  private link(): void {
+    const { model, site, lookup, features } = this;
+    const problems: string[] = [];
+    const { read, passed } = partitionEntries(model, site, lookup);
+    const slots = attemptEach(read, problems, memberOf, ({ name, property, via }, index): Slot => ({
+      name,
+      property,
+      via,
+      index,
+      reader: lookup.propertyReader(property),
+    }));
+    model.entries.forEach(({ via }) =>
+      via.forEach(({ inner }) => inner!.creator ?? problems.push(this.cannotMake(false, inner).problem)),
+    );
+    const known = slots.map(({ name }) => name);
+    this.unknown = attempt('its any-setter', problems, () => new UnknownProperties(model, site, known, lookup))!;
+    reportProblems(this.type.raw, problems);
+
+    const uses = nameUsesOf(model, site, slots, passed, features);
+    const ignoresCase = formatFeature(
+      this.format,
+      'ACCEPT_CASE_INSENSITIVE_PROPERTIES',
+      features.ACCEPT_CASE_INSENSITIVE_PROPERTIES,
+    );
+    this.slots = slots;
+    this.names = new NameTable([...uses.keys()], ignoresCase);
+    this.uses = [...uses.values()];
+    this.tracksPresence = slots.some(
+      ({ property, reader }) =>
+        isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) || reader.deserializer.getAbsentValue,
+    );
+    this.isCompilable =
+      !!lookup.compiler &&
+      this.shape === 'object' &&
+      !!model.creator &&
+      !site.wrappedIdProperty &&
+      !slots.some(({ property }) => property.merges);
+    const { introspector, annotated } = lookup.models.of(this.type);
+    this.layout = new LazyLayout(introspector.findFormatHints(annotated), undefined, () =>
+      slots.flatMap((slot) =>
+        namesOf(slot).map(
+          (name) =>
+            [name, { isSequence: isSequence(nonNull(slot.property.type)), hints: slot.property.hints }] as const,
+        ),
+      ),
+    );
+    if (this.shape === 'array') this.positions = this.positionsOf();
+  }
+
+  /** The positions are those that the class is written with. Properties that are never written come after them. */
+  private positionsOf(): string[] {
+    const written = writeModelOf(this.type, this.lookup.models).entries.filter(
+      ({ name, property }) => !property.unwrapping && !leavesOut(this.site, name),
+    );
+    const nameRead = ({ name, property, via }: (typeof written)[number]): string =>
+      (via.length === 0 && this.model.properties.find((it) => it.implicitName === property.implicitName)?.name) || name;
+    return [...new Set([...written.map(nameRead), ...this.slots.map(({ name }) => name)])];
+  }
+
+  private cannotMake(isUpdate: boolean, model = this.model): InvalidDefinitionError {
+    const name = nameOf(model.target.raw);
+    if (isUpdate)
+      return new InvalidDefinitionError(
+        `${nameOf(model.type.raw)} is made by a builder, so an instance cannot be updated`,
+      );
+    return new InvalidDefinitionError(
+      `${name} cannot be made from properties, as no creator says what its constructor takes`,
+      {
+        remedy:
+          "Add @JsonCreator({ properties: ['a', 'b'] }) to it or to a mix-in. An empty list calls the constructor without arguments.",
+      },
+    );
+  }
+}
+
+function gatherSlot(
+  { index, property, reader }: Slot,
+  parser: JsonParser,
+  context: DeserializationContext,
+  { values, seen }: Gathered,
+  isUpdate: boolean,
+): void {
+  seen[index] = true;
+  if (isMerged(property, isUpdate)) {
+    values[index] = parser.bookmark();
+    parser.skipUnchecked();
+  } else {
+    const value = reader.read(parser, context);
+    if (value !== undefined) values[index] = value;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Features } from '../../config/features.js';
+import { affixedAll, type Entry, isInView } from '../../introspect/properties/property.js';
+import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
+import { leavesOut, type Site } from '../../introspect/site.js';
+import { externalIdsOf } from '../wrappers/external-ids.js';
+import type { DeserializerLookup } from '../lookup.js';
+import type { Slot } from './property-reader.js';
+
+/** What a name in the input does: fill a slot, get skipped, or get refused for this reason. */
+export type NameUse = Slot | 'skip' | 'ignored' | 'outside the active view';
+
+/** A row's name and aliases, as they stand in the input. */
+export const namesOf = ({ name, property, via }: Entry<ReadProperty>): string[] => [
+  name,
+  ...property.aliases.map((alias) => affixedAll(alias, via)),
+];
+
+const useOfIgnored = (model: ReadModel, site: Site, features: Features): NameUse =>
+  features.FAIL_ON_IGNORED_PROPERTIES && !model.ignoreUnknown && !site.ignoreUnknown ? 'ignored' : 'skip';
+
+/** Parts the rows that are read at a site from the names that the site, the view or a modifier leaves out. */
+export function partitionEntries(
+  model: ReadModel,
+  site: Site,
+  lookup: DeserializerLookup,
+): { read: Entry<ReadProperty>[]; passed: Map<string, NameUse> } {
+  const { features, view } = lookup;
+  const properties = model.entries.map(({ property }) => property);
+  const kept = lookup.chooseProperties(model.type.raw, properties);
+  const passed = new Map<string, NameUse>();
+  const read = model.entries.filter((entry) => {
+    const { name, property, via } = entry;
+    const isIgnored =
+      leavesOut(site, name) ||
+      (via.length === 0 && site.ignored?.includes(property.statedName)) ||
+      (kept !== properties && !kept.includes(property));
+    if (!isIgnored && isInView(entry, view, features.DEFAULT_VIEW_INCLUSION)) return true;
+    const outOfView = features.FAIL_ON_UNEXPECTED_VIEW_PROPERTIES ? 'outside the active view' : 'skip';
+    for (const it of namesOf(entry)) passed.set(it, isIgnored ? useOfIgnored(model, site, features) : outOfView);
+    return false;
+  });
+  return { read, passed };
+}
+
+/** Every name that a class knows at a site, with what it does there. */
+export function nameUsesOf(
+  model: ReadModel,
+  site: Site,
+  slots: readonly Slot[],
+  passed: ReadonlyMap<string, NameUse>,
+  features: Features,
+): Map<string, NameUse> {
+  const uses = new Map<string, NameUse>();
+  // The first use that is given for a name holds, so a name comes before an alias, and what is read before what is not.
+  const add = (name: string, use: NameUse): unknown => uses.has(name) || uses.set(name, use);
+  const skip = (name: string): unknown => add(name, 'skip');
+  const ignore = (name: string): unknown => add(name, useOfIgnored(model, site, features));
+  site.reserved?.filter((name) => !site.visibleId || !slots.some((slot) => slot.name === name)).forEach(skip);
+  slots.forEach((slot) => add(slot.name, slot));
+  slots.forEach((slot) => slot.property.aliases.length > 0 && namesOf(slot).forEach((name) => add(name, slot)));
+  passed.forEach((use, name) => add(name, use));
+  model.ignored.forEach(ignore);
+  site.ignored?.forEach(ignore);
+  model.readOnly.forEach(skip);
+  externalIdsOf(model).forEach(({ name }) => skip(name));
+  return uses;
+}

@@ -1,0 +1,52 @@
+import { lineageOf } from '../../../../annotations/metadata.js';
+import type { Setter } from '../../introspect/classes/accessors.js';
+import type { Entry } from '../../introspect/properties/property.js';
+import { backReferenceOf, type ReadProperty } from '../../introspect/properties/read-model.js';
+import { classType } from '../../introspect/resolved-type.js';
+import { isPlainObject } from '../../values/plain-objects.js';
+import type { DeserializationContext } from '../context.js';
+import type { ValueReader } from '../value-reader.js';
+
+/** A row of the read model, with its reader. */
+export interface Slot extends Entry<ReadProperty> {
+  /** Its place among the values that are gathered for one object. */
+  readonly index: number;
+  readonly reader: ValueReader;
+}
+
+/** Sets a property, once its value is there. Returns what its setter returned, if that could be called at once. */
+export function assign(
+  property: ReadProperty,
+  target: object,
+  value: unknown,
+  context: DeserializationContext,
+): unknown {
+  if (!context.isIrregular) return value === undefined ? undefined : set(property, target, value, context);
+  return context.mapValue(value, (settled) => set(property, target, settled, context));
+}
+
+function set(property: ReadProperty, target: object, value: unknown, context: DeserializationContext): unknown {
+  try {
+    if (property.manages !== undefined) linkChildren(property.manages, target, value, context);
+    return property.set?.(target, value);
+  } catch (thrown) {
+    return context.report(thrown);
+  }
+}
+
+/** Points the back reference of each child in a managed value at their parent. */
+export function linkChildren(name: string, parent: object, value: unknown, context: DeserializationContext): void {
+  const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
+  const children: Iterable<unknown> = isCollection
+    ? value.values()
+    : isPlainObject(value)
+      ? Object.values(value)
+      : [value];
+  const setters = new Map<unknown, Setter | undefined>();
+  for (const child of children) {
+    if (typeof child !== 'object' || child === null) continue;
+    const [type] = lineageOf(child.constructor);
+    if (type && !setters.has(type)) setters.set(type, backReferenceOf(context.lookup.models.of(classType(type)), name));
+    setters.get(type)?.(child, parent);
+  }
+}

@@ -1,0 +1,167 @@
+import { quote, suggest, UnrecognizedPropertyError } from '../../errors/index.js';
+import type { AnySetter } from '../../introspect/properties/any-setter.js';
+import { affixedAll, isInView } from '../../introspect/properties/property.js';
+import { type ReadModel, type ReadProperty, unlistedReadProperty } from '../../introspect/properties/read-model.js';
+import { nameOf } from '../../introspect/resolved-type.js';
+import { leavesOut, type Site } from '../../introspect/site.js';
+import type { Bookmark, JsonParser } from '../../stream/json-parser.js';
+import { isStart } from '../../stream/token.js';
+import type { DeserializationContext } from '../context.js';
+import type { DeserializerLookup } from '../lookup.js';
+import { assign } from './property-reader.js';
+import type { ValueReader } from '../value-reader.js';
+
+/** An unknown property that cannot be dealt with until there is an instance. */
+export interface Postponed {
+  readonly name: string;
+  readonly bookmark: Bookmark;
+}
+
+/** An any-setter, with the reader for its values and the affixes that its names have. */
+export interface AnySlot {
+  readonly setter: AnySetter;
+  readonly reader: ValueReader;
+  readonly prefix: string;
+  readonly suffix: string;
+}
+
+interface UnlistedField {
+  readonly property: ReadProperty;
+  readonly reader: ValueReader;
+}
+
+const MOST_UNLISTED = 256;
+
+/** Deals with the names that a class's table does not hold. */
+export class UnknownProperties {
+  /** Whether every one is just passed over. */
+  readonly areSkipped: boolean;
+  private readonly fails: boolean;
+  private readonly anySlots: readonly AnySlot[];
+  /** Whether an instance may have fields that the model does not list, because none could be made to look at. */
+  private readonly mayHaveUnlisted: boolean;
+  private readonly unlisted = new Map<string, UnlistedField | undefined>();
+
+  constructor(
+    private readonly model: ReadModel,
+    private readonly site: Site,
+    private readonly known: readonly string[],
+    private readonly lookup: DeserializerLookup,
+  ) {
+    const { features, extensions, view } = lookup;
+    const ignores = model.ignoreUnknown || site.ignoreUnknown;
+    this.fails = features.FAIL_ON_UNKNOWN_PROPERTIES && !ignores;
+    this.anySlots = model.anySetters
+      .filter(({ property, via }) => isInView({ name: '', property, via }, view, features.DEFAULT_VIEW_INCLUSION))
+      .map((setter) => {
+        const [prefix, suffix] = affixedAll('\0', setter.via).split('\0');
+        return { setter, reader: lookup.propertyReader(setter.property), prefix, suffix };
+      });
+    this.mayHaveUnlisted = !model.target.members.initialValues && !model.build;
+    const isWatched = extensions.problemHandlers.length > 0 && !ignores;
+    this.areSkipped = !this.fails && !isWatched && this.anySlots.length === 0 && !this.mayHaveUnlisted;
+  }
+
+  /** Passes over the value of the name that the parser is on, and remembers it. */
+  postpone(parser: JsonParser, postponed: Postponed[] = []): Postponed[] {
+    const name = parser.currentName();
+    parser.nextToken();
+    postponed.push({ name, bookmark: parser.bookmark() });
+    parser.skipChildren();
+    return postponed;
+  }
+
+  /** The any-setter that takes a name, if one does. */
+  anySlotFor(name: string): AnySlot | undefined {
+    if (this.isExcluded(name)) return undefined;
+    return this.anySlots.find(
+      ({ prefix, suffix }) =>
+        name.length >= prefix.length + suffix.length && name.startsWith(prefix) && name.endsWith(suffix),
+    );
+  }
+
+  /** Whether dealing with these later could have any effect on an instance, or raise an error. */
+  matter(instance: object): boolean {
+    return (
+      this.fails ||
+      this.anySlots.length > 0 ||
+      this.lookup.extensions.problemHandlers.length > 0 ||
+      this.unlistedKeys(instance).length > 0
+    );
+  }
+
+  /** Reads the value that the parser is on. `target` is the instance that the name belongs to, if there is one. */
+  read(
+    name: string,
+    parser: JsonParser,
+    context: DeserializationContext,
+    target: object | undefined,
+    anySlot = this.anySlotFor(name),
+  ): void {
+    const field = target && !anySlot?.setter.via.length ? this.unlistedField(name, target) : undefined;
+    if (field === null || this.isExcluded(name)) parser.skipChildren();
+    else if (field) assign(field.property, target!, field.reader.read(parser, context), context);
+    else if (anySlot) {
+      const key = name.slice(anySlot.prefix.length, name.length - anySlot.suffix.length);
+      context.mapValue(anySlot.reader.read(parser, context), (value) => {
+        try {
+          if (target) anySlot.setter.put(target, key, value);
+        } catch (thrown) {
+          context.report(thrown);
+        }
+      });
+    } else this.refuse(name, parser, context, target);
+  }
+
+  private isExcluded(name: string): boolean {
+    return leavesOut(this.model, name) || leavesOut(this.site, name);
+  }
+
+  private refuse(name: string, parser: JsonParser, context: DeserializationContext, target: object | undefined): void {
+    const { raw } = this.model.type;
+    const depth = parser.depth - Number(isStart(parser.currentToken));
+    const isHandled =
+      this.model.ignoreUnknown ||
+      this.site.ignoreUnknown ||
+      context.askHandlers(
+        (handler) => handler.handleUnknownProperty?.(context, parser, target ?? raw, name) || undefined,
+      );
+    if (this.fails && !isHandled) {
+      const remedy = `${suggest(name, this.known)} To skip unknown properties, use @JsonIgnoreProperties({ ignoreUnknown: true }) or disable DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES.`;
+      context.report(
+        context.error(UnrecognizedPropertyError, `${nameOf(raw)} has no property ${quote(name)}`, { remedy }),
+      );
+    }
+    if (isStart(parser.currentToken) && parser.depth === depth + 1) parser.skipChildren();
+    parser.skipToDepth(depth);
+  }
+
+  private unlistedKeys(instance: object): string[] {
+    const { knownKeys } = this.model.target.members;
+    return this.mayHaveUnlisted ? Object.keys(instance).filter((key) => !knownKeys.has(key)) : [];
+  }
+
+  /** The own field of an instance that has this JSON name, or null if that field is hidden. */
+  private unlistedField(name: string, instance: object): UnlistedField | null | undefined {
+    for (const key of this.unlistedKeys(instance)) {
+      const value = (instance as Record<string, unknown>)[key];
+      if (typeof value === 'function') continue;
+      const cacheKey = `${typeof value === 'object' ? value?.constructor?.name : typeof value} ${key}`;
+      if (!this.unlisted.has(cacheKey)) {
+        if (this.unlisted.size >= MOST_UNLISTED) this.unlisted.clear();
+        const property = unlistedReadProperty(this.model, this.lookup.models, key, value);
+        this.unlisted.set(
+          cacheKey,
+          property && { property, reader: this.lookup.complete(() => this.lookup.propertyReader(property)) },
+        );
+      }
+      const field = this.unlisted.get(cacheKey);
+      if (field?.property.name !== name) continue;
+      const { view, features } = this.lookup;
+      return isInView({ name, property: field.property, via: [] }, view, features.DEFAULT_VIEW_INCLUSION)
+        ? field
+        : null;
+    }
+    return undefined;
+  }
+}

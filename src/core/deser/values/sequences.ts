@@ -1,0 +1,102 @@
+import { MismatchedInputError } from '../../errors/index.js';
+import { contentOf, type ResolvedType } from '../../introspect/resolved-type.js';
+import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
+import type { JsonParser } from '../../stream/json-parser.js';
+import type { DeserializationContext } from '../context.js';
+import { GeneratedReads } from '../generated.js';
+import type { DeserializerLookup } from '../lookup.js';
+import { ShapedDeserializer } from './shaped.js';
+import type { ValueReader } from '../value-reader.js';
+
+/** Reads arrays and sets. */
+export class CollectionDeserializer extends ShapedDeserializer<unknown> {
+  protected readonly expected = 'an array';
+  readonly element: ValueReader;
+  readonly generated: GeneratedReads;
+  private readonly acceptsSingle: boolean;
+
+  constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
+    super('array', type, site, lookup);
+    this.generated = new GeneratedReads(this, lookup);
+    this.element = lookup.reader(contentOf(type), contentSite(site));
+    this.acceptsSingle = formatFeature(
+      this.format,
+      'ACCEPT_SINGLE_VALUE_AS_ARRAY',
+      this.features.ACCEPT_SINGLE_VALUE_AS_ARRAY,
+    );
+  }
+
+  deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    if (parser.currentToken === 'START_ARRAY' && this.generated.canRead(parser, context)) {
+      return this.generated.read(parser, context, 'END_ARRAY');
+    }
+    return this.update(parser, context, undefined);
+  }
+
+  override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
+    const { failures } = context;
+    const items: unknown[] = [];
+    if (parser.currentToken === 'START_ARRAY' || parser.reinterpretAs('array')) {
+      while (parser.nextToken() !== 'END_ARRAY') items.push(this.element.read(parser, context));
+    } else if (this.acceptsSingle && !context.isExact && !this.isEmptyAsNull(parser)) {
+      items.push(this.element.read(parser, context));
+    } else return this.coerce(parser, context);
+    this.generated.budget.count(items.length);
+    return this.finish(items, context, failures, target);
+  }
+
+  /** Makes the collection from all that its elements gave. `failures` is their count from before the first. */
+  finish(items: unknown[], context: DeserializationContext, failures: number, target?: unknown): unknown {
+    if (context.failures !== failures) return undefined;
+    return context.whenResolved(items, () => {
+      const present = items.includes(undefined) ? items.filter((item) => item !== undefined) : items;
+      if (target instanceof Set) for (const item of present) target.add(item);
+      else if (Array.isArray(target)) for (const item of present) target.push(item);
+      else return this.type.kind === 'set' ? new Set(present) : present;
+      return target;
+    });
+  }
+
+  override getEmptyValue(): unknown {
+    return this.type.kind === 'set' ? new Set() : [];
+  }
+
+  private isEmptyAsNull(parser: JsonParser): boolean {
+    const isEmpty = parser.currentToken === 'VALUE_STRING' && parser.getText() === '';
+    return isEmpty && (this.coercions.EmptyString ?? this.defaultAction('EmptyString')) !== 'Fail';
+  }
+}
+
+export class TupleDeserializer extends ShapedDeserializer<unknown> {
+  protected readonly expected: string;
+  readonly items: readonly ValueReader[];
+
+  constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
+    super('array', type, site, lookup);
+    this.expected = `an array of ${type.args.length}`;
+    this.items = type.args.map((item) =>
+      lookup.reader(item, {
+        ...contentSite(site),
+        nulls: site.contentNulls === 'SKIP' ? undefined : site.contentNulls,
+      }),
+    );
+  }
+
+  deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    if (parser.currentToken !== 'START_ARRAY') return this.coerce(parser, context);
+    const { failures } = context;
+    const values: unknown[] = [];
+    while (parser.nextToken() !== 'END_ARRAY') {
+      if (values.length === this.items.length) throw this.wrongLength(context, 'more');
+      values.push(this.items[values.length].read(parser, context));
+    }
+    if (values.length < this.items.length) throw this.wrongLength(context, values.length);
+    return context.failures === failures ? context.whenResolved(values, () => values) : undefined;
+  }
+
+  private wrongLength(context: DeserializationContext, found: number | string): Error {
+    return context.error(MismatchedInputError, `Expected ${this.expected} values but found ${found}`, {
+      code: 'wrong_length',
+    });
+  }
+}

@@ -1,0 +1,126 @@
+import type { Class } from '../../../../annotations/index.js';
+import { InvalidTypeIdError, quote, suggest } from '../../errors/index.js';
+import { typeOfJavaId } from '../../introspect/classes/java-types.js';
+import { classType, isSubclass, nameOf, type ResolvedType } from '../../introspect/resolved-type.js';
+import type { Site } from '../../introspect/site.js';
+import type { TypeIds } from '../../introspect/classes/type-ids.js';
+import type { JsonParser } from '../../stream/json-parser.js';
+import type { DeserializationContext } from '../context.js';
+import { JsonDeserializer } from '../deserializer.js';
+import type { DeserializerLookup } from '../lookup.js';
+import { TypeIdDeserializer } from './type-id-placement.js';
+import { UntypedDeserializer } from '../values/untyped.js';
+
+/** Reads whichever class the type id names. */
+export class PolymorphicDeserializer extends TypeIdDeserializer {
+  private readonly byType = new Map<ResolvedType, JsonDeserializer>();
+  private readonly byId = new Map<string, JsonDeserializer>();
+  private readonly subtypeSite: Site;
+
+  constructor(
+    protected readonly typeIds: TypeIds,
+    site: Site,
+    protected readonly lookup: DeserializerLookup,
+  ) {
+    super(typeIds.include, typeIds.property);
+    const { include, use, property, isVisible } = typeIds;
+    const isInside = use !== 'DEDUCTION' && (include === 'PROPERTY' || include === 'EXISTING_PROPERTY');
+    // An existing property is the class's own, so it is always bound: leaving it unset would lose it.
+    const visibleId = isVisible || include === 'EXISTING_PROPERTY';
+    this.subtypeSite = isInside ? { ...site, reserved: [...(site.reserved ?? []), property], visibleId } : site;
+    if (isVisible && include.startsWith('WRAPPER')) this.subtypeSite = { ...site, wrappedIdProperty: property };
+    if (typeIds.base === Object) {
+      this.natural = new UntypedDeserializer(true, site, lookup);
+      this.natural.nested = this;
+    }
+    for (const type of typeIds.classes) this.deserializerOf(this.subtype(type), false);
+  }
+
+  override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
+    const { base, include } = this.typeIds;
+    const type = (target as object).constructor;
+    const isBare =
+      parser.currentToken === 'START_OBJECT' &&
+      include !== 'WRAPPER_OBJECT' &&
+      type !== Object &&
+      isSubclass(type, base);
+    const id = isBare ? context.peek(parser, this.property) : undefined;
+    const deserializer =
+      isBare && (id === undefined || this.typeIds.classOf(id) === type) ? this.classDeserializer(type) : undefined;
+    return deserializer?.update ? deserializer.update(parser, context, target) : this.deserialize(parser, context);
+  }
+
+  protected select(
+    id: string | undefined,
+    parser: JsonParser,
+    context: DeserializationContext,
+  ): JsonDeserializer | null {
+    const known = id === undefined ? undefined : this.byId.get(id);
+    if (known) return known;
+    const { typeIds, natural } = this;
+    if (id === undefined && natural && parser.currentToken !== 'START_OBJECT') return natural;
+    const isBlank = id === undefined && parser.currentToken === 'VALUE_STRING' && parser.getText() === '';
+    if (isBlank && this.lookup.features.ACCEPT_EMPTY_STRING_AS_NULL_OBJECT) return null;
+    const type = id === undefined ? typeIds.implied : typeIds.classOf(id);
+    if (type) {
+      const deserializer = this.classDeserializer(type);
+      if (id !== undefined && typeIds.isDeclared(id, type)) this.byId.set(id, deserializer);
+      return deserializer;
+    }
+    const builtIn = id !== undefined && natural && typeIds.isDefault ? typeOfJavaId(id) : undefined;
+    return builtIn ? this.deserializerOf(builtIn, true) : this.selectWithout(id, parser, context);
+  }
+
+  /** For an id that is missing or names no class. */
+  protected selectWithout(
+    id: string | undefined,
+    parser: JsonParser,
+    context: DeserializationContext,
+    problem?: string,
+  ): JsonDeserializer | null {
+    const { base, defaultImpl, ids, include, isDefault } = this.typeIds;
+    const type =
+      defaultImpl ??
+      context.askHandlers((handler) =>
+        id === undefined
+          ? handler.handleMissingTypeId?.(context, base)
+          : handler.handleUnknownTypeId?.(context, base, id),
+      );
+    if (type && isSubclass(type, base)) return this.classDeserializer(type);
+    if (!this.lookup.features.FAIL_ON_INVALID_SUBTYPE) return null;
+    const subject = base === Object ? 'the value' : nameOf(base);
+    const place = include.startsWith('WRAPPER')
+      ? `in a wrapper ${this.shape}`
+      : `in the property ${quote(this.property)}`;
+    const found =
+      parser.currentToken === 'START_OBJECT' && !include.startsWith('WRAPPER') ? 'none' : parser.describeValue();
+    const allowed = isDefault ? ' Default typing reads only the classes that it was given.' : '';
+    throw context.error(
+      InvalidTypeIdError,
+      problem ??
+        (id === undefined
+          ? `Expected a type id for ${subject} ${place} but found ${found}`
+          : `${quote(id)} is no type id for ${subject}`),
+      problem ? {} : { remedy: suggest(id ?? '', ids) + allowed },
+    );
+  }
+
+  protected classDeserializer(type: Class): JsonDeserializer {
+    return this.deserializerOf(this.subtype(type), true);
+  }
+
+  /** A subtype has the type arguments of its base. */
+  private subtype(raw: Class): ResolvedType {
+    const { kind, args } = this.typeIds.type;
+    return classType(raw, kind === 'class' ? args : []);
+  }
+
+  private deserializerOf(type: ResolvedType, isReading: boolean): JsonDeserializer {
+    const { byType, lookup } = this;
+    if (!byType.has(type)) {
+      const find = (): JsonDeserializer => lookup.concrete(type, this.subtypeSite);
+      byType.set(type, isReading ? lookup.complete(find) : find());
+    }
+    return byType.get(type)!;
+  }
+}

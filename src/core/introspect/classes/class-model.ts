@@ -1,0 +1,201 @@
+import * as A from '../../../../annotations/index.js';
+import type { AnnotatedClass, AnnotatedMember } from '../source/annotated.js';
+import { type AnnotationIntrospector, DEFAULT_INTROSPECTOR } from '../source/annotation-introspector.js';
+import { ClassSource } from '../source/class-source.js';
+import { type Creator, findCreators } from './creators.js';
+import { firstStated } from '../handlers.js';
+import { groupProperties, LogicalProperty, type PropertyRules } from './logical-property.js';
+import { typeOfMembers } from './member-type.js';
+import { checkConstants } from '../source/option-checks.js';
+import { attemptEach } from '../problems.js';
+import { probeFields } from '../source/probe.js';
+import { classType, type ResolvedType, resolveType } from '../resolved-type.js';
+import type { ModelSettings, TypeOverride } from '../settings.js';
+import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from '../site.js';
+import type { Traits } from '../source/traits.js';
+
+/** What a class without annotations of its own says. */
+const SILENT: Site = { ignored: [], ignoreUnknown: false };
+
+/** The members that are not properties, but stand for the whole object or for all its other properties. */
+export interface SpecialMembers {
+  readonly value?: AnnotatedMember;
+  readonly key?: AnnotatedMember;
+  readonly typeId?: AnnotatedMember;
+  readonly anyGetter?: AnnotatedMember;
+  readonly anySetter?: AnnotatedMember;
+}
+
+/** A class's members, sorted out. */
+export interface ClassMembers extends SpecialMembers {
+  readonly creators: readonly Creator[];
+  readonly properties: readonly LogicalProperty[];
+  /** Every own key of an instance that the model has an opinion on. */
+  readonly knownKeys: ReadonlySet<string>;
+  /** The fields of a new instance, where one could be made. */
+  readonly initialValues: Readonly<Record<string, unknown>> | undefined;
+  /** Mistakes that matter in both directions. */
+  readonly problems: readonly string[];
+}
+
+/**
+ * One class as a mapper understands it, before the two directions part. Asking about the class as a whole is cheap
+ * and constructs nothing; asking for its `members` may construct it once.
+ */
+export class ClassModel {
+  readonly raw: A.Class;
+  readonly annotated: AnnotatedClass;
+  readonly override: TypeOverride;
+  readonly introspector: AnnotationIntrospector;
+  readonly source: ClassSource;
+  private readonly sites: Partial<Record<Direction, Site>> = {};
+  private genericBases: ({ value: () => A.TypeToken } | undefined)[] | undefined;
+  private classViews: { readonly value: readonly A.Class[] | undefined } | undefined;
+  private sorted: ClassMembers | undefined;
+
+  constructor(
+    readonly type: ResolvedType,
+    readonly settings: ModelSettings,
+    /** Where the class serves as a builder: what its methods start with. */
+    private readonly builderPrefix?: string,
+  ) {
+    this.raw = type.raw;
+    this.introspector = settings.introspector;
+    this.source = new ClassSource(type.raw, settings);
+    this.annotated = this.source.annotated;
+    this.override = settings.overrides.get(classType(type.raw)) ?? {};
+  }
+
+  /** What the class's own annotations say about its values. */
+  siteFor(direction: Direction): Site {
+    return (this.sites[direction] ??= this.findSite(direction));
+  }
+
+  /** The views of the members that name none. */
+  get views(): readonly A.Class[] | undefined {
+    return (this.classViews ??= { value: this.introspector.findViews(this.annotated) }).value;
+  }
+
+  /** Whether instances are written through their `toJSON`. */
+  get usesToJSON(): boolean {
+    const { toJSON } = this.raw.prototype as { toJSON?: unknown };
+    return typeof toJSON === 'function' && !this.introspector.hasAnnotations(this.annotated);
+  }
+
+  get members(): ClassMembers {
+    return (this.sorted ??= this.sortMembers());
+  }
+
+  /** The type of the members that make up one property. */
+  typeOf(members: readonly AnnotatedMember[]): ResolvedType {
+    return typeOfMembers(members, this);
+  }
+
+  /** The property for an own field that only an instance reveals. */
+  unlistedProperty(key: string, initialValue?: unknown): LogicalProperty {
+    return this.propertyOf(this.source.member(key, undefined, initialValue));
+  }
+
+  /** One member as a property by itself. */
+  propertyOf(member: AnnotatedMember): LogicalProperty {
+    return new LogicalProperty(member.name, [member], this.rules());
+  }
+
+  /** A base's type arguments are those that `@JsonType` on its subclass gives it, or else the subclass's own. */
+  typeArgumentsFor(member: AnnotatedMember): readonly ResolvedType[] {
+    let { args } = this.type;
+    const { lineage } = this.source;
+    if (lineage.length === 1) return args;
+    const bases = (this.genericBases ??= lineage.map((level) =>
+      new ClassSource(level, this.settings).annotated.getAnnotation(A.JsonType),
+    ));
+    if (!bases.some(Boolean)) return args;
+    for (const base of bases.slice(0, lineage.indexOf(member.declaringClass))) {
+      if (base) args = resolveType(base.value(), args).args;
+    }
+    return args;
+  }
+
+  private findSite(direction: Direction): Site {
+    const { annotated, introspector, override } = this;
+    if (introspector === DEFAULT_INTROSPECTOR && annotated.records.length === 0 && !override.ignorals) return SILENT;
+    return Object.assign(
+      siteOf(askInTurn([annotated]), introspector, direction),
+      ignoralsOf(direction, introspector.findPropertyIgnorals(annotated), override.ignorals),
+    );
+  }
+
+  private rules(): PropertyRules {
+    const { settings, introspector, annotated } = this;
+    const { features } = settings;
+    const sources = [this.override.visibility, introspector.findAutoDetectVisibility(annotated), settings.visibility];
+    const level = (kind: keyof A.JsonAutoDetectOptions, isDetected: boolean): A.Visibility =>
+      firstStated(kind, sources) ?? (isDetected ? 'ANY' : 'NONE');
+    return {
+      visibility: {
+        fieldVisibility: level('fieldVisibility', features.AUTO_DETECT_FIELDS),
+        getterVisibility: level('getterVisibility', features.AUTO_DETECT_GETTERS),
+        setterVisibility: level('setterVisibility', features.AUTO_DETECT_SETTERS),
+      },
+      naming: introspector.findNamingStrategy(annotated) ?? settings.naming,
+      renamesExplicit: features.ALLOW_EXPLICIT_PROPERTY_RENAMING,
+      builderPrefix: this.builderPrefix,
+    };
+  }
+
+  private sortMembers(): ClassMembers {
+    const { source } = this;
+    const problems = source
+      .clashingPrivateNames()
+      .map((name) => `${name} is decorated in two classes of its lineage: rename one of them`);
+    const creators = findCreators(source, this.settings, problems);
+    const initialValues = creators.length === 0 && this.builderPrefix === undefined ? probeFields(this.raw) : undefined;
+    // A member that an introspector throws for is one of the class's problems, and takes no further part.
+    const all = attemptEach(source.members(initialValues), problems, String, (member) => member.traits && member);
+
+    const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
+    const check = (member: AnnotatedMember): void => checkConstants(member, member, problems);
+    checkConstants(this.annotated, 'the class', problems);
+    all.forEach(check);
+    source.statics().forEach(check);
+    parameters.forEach(({ annotated }) => check(annotated));
+
+    const special = findSpecialMembers(all, problems);
+    const backing = all.filter(({ kind }) => kind === 'accessor').map(({ name }) => `_${name}`);
+    const isProperty = (member: AnnotatedMember): boolean => {
+      // A key and a type id are still properties.
+      if (member === special.value || member === special.anyGetter || member === special.anySetter) return false;
+      if (member.traits.isExplicit) return true;
+      if (member.kind === 'method') {
+        if (member === special.key) return false;
+        return (
+          member.records.length > 0 || (this.builderPrefix !== undefined && member.name.startsWith(this.builderPrefix))
+        );
+      }
+      return !backing.includes(member.name) && typeof member.facts.initialValue !== 'function';
+    };
+    const properties = groupProperties(all.filter(isProperty), parameters, this.rules(), (name) => source.member(name));
+    const knownKeys = new Set(backing);
+    all.forEach(({ kind, name }) => kind === 'method' || knownKeys.add(name));
+    properties.forEach(({ members }) => members.forEach(({ name }) => knownKeys.add(name)));
+    return { creators, properties, knownKeys, initialValues, problems, ...special };
+  }
+}
+
+function findSpecialMembers(all: readonly AnnotatedMember[], problems: string[]): SpecialMembers {
+  const candidates = all.filter(({ traits }) => traits.maySayMore);
+  if (candidates.length === 0) return {};
+  const only = (role: string, trait: keyof Traits): AnnotatedMember | undefined => {
+    const found = candidates.filter(({ traits }) => traits[trait]);
+    if (found.length > 1)
+      problems.push(`${found.join(' and ')} are each marked as ${role}, and a class can have only one`);
+    return found[0];
+  };
+  return {
+    value: only('@JsonValue', 'isValue'),
+    key: only('@JsonKey', 'isKey'),
+    typeId: only('@JsonTypeId', 'isTypeId'),
+    anyGetter: only('@JsonAnyGetter', 'isAnyGetter'),
+    anySetter: only('@JsonAnySetter', 'isAnySetter'),
+  };
+}

@@ -1,0 +1,36 @@
+import type { JsonIncludeOptions } from '../../../../annotations/index.js';
+import type { ClassModel } from '../classes/class-model.js';
+import { type Inclusion, inclusionOf } from '../site.js';
+
+/** Which of a property's values are written, and which of the values inside them. */
+export interface Inclusions {
+  readonly value: Inclusion;
+  readonly content: Inclusion;
+}
+
+const usual = new WeakMap<ClassModel, Inclusions>();
+
+/** What is said for all the properties of a class, in order of precedence. */
+export const classInclusionsOf = ({
+  override,
+  introspector,
+  annotated,
+}: ClassModel): (JsonIncludeOptions | undefined)[] => [override.include, introspector.findPropertyInclusion(annotated)];
+
+function resolve(model: ClassModel, ...nearer: (JsonIncludeOptions | undefined)[]): Inclusions {
+  const all = [...nearer, ...classInclusionsOf(model), model.settings.inclusion];
+  return { value: inclusionOf('value', ...all), content: inclusionOf('content', ...all) };
+}
+
+/** A member's annotation counts first, then the override for its type, its class, and the mapper. */
+export function inclusionsOf(
+  annotation: JsonIncludeOptions | undefined,
+  byType: JsonIncludeOptions | undefined,
+  model: ClassModel,
+): Inclusions {
+  // As in Java, an annotation that leaves out `value` or `content` says ALWAYS for it.
+  if (annotation ?? byType)
+    return resolve(model, annotation && { value: 'ALWAYS', content: 'ALWAYS', ...annotation }, byType);
+  if (!usual.has(model)) usual.set(model, resolve(model));
+  return usual.get(model)!;
+}

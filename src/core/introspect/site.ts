@@ -1,0 +1,187 @@
+import type * as A from '../../../annotations/index.js';
+import type { Annotated, AnnotatedMember } from './source/annotated.js';
+import type { AnnotationIntrospector } from './source/annotation-introspector.js';
+import type { ClassModels } from './classes/class-models.js';
+import { handlerOf, many } from './handlers.js';
+import { classType, isContainer, type ResolvedType, resolveType, typeOfKind } from './resolved-type.js';
+
+export type Direction = 'read' | 'write';
+
+/** The property that a contextual handler is being made for. */
+export interface BeanProperty {
+  /** Its name in JSON. */
+  readonly name: string;
+  readonly type: ResolvedType;
+  readonly member: AnnotatedMember;
+  readonly format: A.JsonFormatOptions;
+}
+
+/** The options of `@JsonSerialize` or `@JsonDeserialize`, whichever the direction calls for. */
+export interface Handlers extends A.TypeOverrides {
+  readonly using?: unknown;
+  readonly contentUsing?: unknown;
+  readonly keyUsing?: unknown;
+  readonly nullsUsing?: unknown;
+  readonly converter?: unknown;
+  readonly contentConverter?: unknown;
+  readonly typing?: A.Typing;
+}
+
+/** Which properties of an object are left out. */
+export interface Ignorals {
+  readonly ignored?: readonly string[];
+  readonly included?: readonly string[];
+  readonly ignoreUnknown?: boolean;
+}
+
+/**
+ * @internal Gives what to write in place of an object that is not of the class declared for it. `isStrict` says that
+ * its owner is written with only a declared class's properties.
+ */
+export type Recast = (value: object, type: ResolvedType, models: ClassModels, isStrict: boolean) => object;
+
+/** All that a place where a type is used says about how its values are mapped. A class says the same kinds of thing. */
+export interface Site extends Ignorals, A.NullHandling {
+  readonly property?: BeanProperty;
+  readonly handlers?: Handlers;
+  readonly format?: A.JsonFormatOptions;
+  readonly contentInclusion?: Inclusion;
+  readonly sortsKeys?: boolean;
+  readonly filterId?: string;
+  readonly typeInfo?: A.JsonTypeInfoOptions;
+  readonly subtypes?: readonly A.SubType[];
+  readonly idResolver?: A.TypeResolution['idResolver'];
+  readonly typeResolver?: A.TypeResolver;
+  readonly identity?: A.JsonIdentityInfoOptions;
+  readonly alwaysAsId?: boolean;
+  /** The type whose custom handler is asking for the one that it replaces. */
+  readonly skipsCustomFor?: ResolvedType;
+  /** Names that are not the object's own, such as a type id's, and that a wrapper deals with. */
+  readonly reserved?: readonly string[];
+  /** Whether a reserved name is also bound to the property that has it. */
+  readonly visibleId?: boolean;
+  /** The property that is given the type id from the wrapper around the object. */
+  readonly wrappedIdProperty?: string;
+  /** A constant type id to write as the first member. */
+  readonly typeId?: { readonly name: string; readonly id: string };
+  /** The property to write first, as it holds the object id. */
+  readonly leading?: string;
+  /** What is written as the class without being exactly that: an instance of a subclass, or any other object. */
+  readonly standIn?: 'subclass' | 'object';
+  /** @internal */
+  readonly recast?: Recast;
+  /** Whether the member's owner is itself a stand-in. Set only beside `recast`. */
+  readonly isOfStandIn?: boolean;
+  /** Whether a plain object's own tag has already chosen the subtype. */
+  readonly isTagChosen?: boolean;
+}
+
+/** A resolved `@JsonInclude`, for values or for contents. */
+export interface Inclusion {
+  readonly include: A.Include;
+  readonly filter?: { excludes(value: unknown, owner: unknown): boolean };
+  /** Present where `NON_DEFAULT` knows the real default. */
+  readonly default?: { readonly value: unknown };
+}
+
+export const ROOT_SITE: Site = {};
+
+/** The first of these that says something. */
+export function inclusionOf(part: 'value' | 'content', ...options: (A.JsonIncludeOptions | undefined)[]): Inclusion {
+  const chosen = options.find((option) => (option?.[part] ?? 'USE_DEFAULTS') !== 'USE_DEFAULTS');
+  const filter = part === 'value' ? chosen?.valueFilter : chosen?.contentFilter;
+  return {
+    include: chosen?.[part] ?? 'ALWAYS',
+    filter: filter && handlerOf<NonNullable<Inclusion['filter']>>(filter, 'excludes'),
+    default: part === 'value' && chosen && 'default' in chosen ? { value: chosen.default } : undefined,
+  };
+}
+
+/** Asks each of several annotated things in turn, and gives the first answer. */
+export type Ask<Subject> = <Answer>(question: (subject: Subject) => Answer | undefined) => Answer | undefined;
+
+export const askInTurn =
+  <Subject>(subjects: readonly Subject[]): Ask<Subject> =>
+  (question) => {
+    if (subjects.length === 1) return question(subjects[0]);
+    for (const subject of subjects) {
+      const answer = question(subject);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  };
+
+export function ignoralsOf(direction: Direction, ...options: (A.JsonIgnorePropertiesOptions | undefined)[]): Ignorals {
+  const allows = direction === 'read' ? 'allowSetters' : 'allowGetters';
+  return {
+    ignored: options.flatMap((option) => (option?.[allows] ? [] : many(option?.value))),
+    ignoreUnknown: options.some((option) => option?.ignoreUnknown),
+  };
+}
+
+/** Reads the annotations that a class and a member can both carry. */
+export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector, direction: Direction): Site {
+  const isRead = direction === 'read';
+  const format = ask((it) => introspector.findFormat(it));
+  const filterId = ask((it) => introspector.findFilterId(it));
+  const identity = ask((it) => introspector.findObjectIdInfo(it));
+  const options = ask<Handlers>((it) =>
+    isRead ? introspector.findDeserializationOptions(it) : introspector.findSerializationOptions(it),
+  );
+  const using = ask<unknown>((it) => (isRead ? introspector.findDeserializer(it) : introspector.findSerializer(it)));
+  const ignorals = ask((it) => introspector.findPropertyIgnorals(it));
+  const { ignored, ignoreUnknown } = ignorals ? ignoralsOf(direction, ignorals) : ROOT_SITE;
+  return {
+    handlers: (options ?? using) ? { ...options, using } : undefined,
+    ignored,
+    ignoreUnknown,
+    included: ask((it) => introspector.findIncludedProperties(it)),
+    format: (filterId ?? identity) ? { ...format, shape: 'OBJECT' } : format,
+    filterId,
+    typeInfo: ask((it) => introspector.findTypeInfo(it)),
+    subtypes: ask((it) => introspector.findSubtypes(it)),
+    idResolver: ask((it) => introspector.findTypeIdResolver(it)),
+    typeResolver: ask((it) => introspector.findTypeResolver(it)),
+    identity,
+    alwaysAsId: ask((it) => introspector.findObjectReferenceInfo(it)),
+    recast: isRead ? undefined : ask((it) => introspector.findRecast(it)),
+  };
+}
+
+/** The site of a container's elements or values. */
+export function contentSite(site: Site): Site {
+  const { contentUsing, contentConverter, contentAs, typing } = site.handlers ?? {};
+  const handlers = { using: contentUsing, converter: contentConverter, as: contentAs, typing };
+  return {
+    ...site,
+    handlers,
+    nulls: site.contentNulls,
+    skipsCustomFor: undefined,
+    reserved: undefined,
+    standIn: undefined,
+  };
+}
+
+/** The site once these of its handlers have been applied. */
+export const without = (site: Site, ...applied: (keyof Handlers)[]): Site => ({
+  ...site,
+  handlers: { ...site.handlers, ...Object.fromEntries(applied.map((name) => [name, undefined])) },
+});
+
+/** The type that `as` puts in place of a declared one. A bare class keeps the declared type's arguments. */
+export function overrideType(declared: ResolvedType, token: A.TypeToken): ResolvedType {
+  if (typeof token === 'function' && (declared.kind === 'class' || isContainer(declared)))
+    return classType(token, declared.args);
+  return declared.kind === 'nullable'
+    ? typeOfKind('nullable', [overrideType(declared.args[0], token)])
+    : resolveType(token);
+}
+
+/** Whether a feature is on, given what `@JsonFormat` says about it here. */
+export function formatFeature(format: A.JsonFormatOptions, feature: A.FormatFeature, otherwise: boolean): boolean {
+  return !many(format.without).includes(feature) && (otherwise || many(format.with).includes(feature));
+}
+
+/** Whether these ignorals leave out a name. */
+export const leavesOut = ({ ignored, included }: Ignorals, name: string): boolean =>
+  !!ignored?.includes(name) || (!!included && !included.includes(name));

@@ -1,0 +1,29 @@
+import { Access, As, Id, Include, Mode, Nulls, Shape, Typing, Visibility } from '../../../../annotations/constants.js';
+import { quote, suggest } from '../../errors/index.js';
+import type { Annotated } from './annotated.js';
+
+const CHOICES: Partial<Record<string, Record<string, object>>> = {
+  JsonProperty: { access: Access },
+  JsonInclude: { value: Include, content: Include },
+  JsonSetter: { nulls: Nulls, contentNulls: Nulls },
+  JsonFormat: { shape: Shape },
+  JsonTypeInfo: { use: Id, include: As },
+  JsonCreator: { mode: Mode },
+  JsonSerialize: { typing: Typing },
+  JsonAutoDetect: { fieldVisibility: Visibility, getterVisibility: Visibility, setterVisibility: Visibility },
+};
+
+/** Adds a problem for each constant that does not exist. Where no compiler checks, `'WRITEONLY'` would hide nothing. */
+export function checkConstants({ records }: Annotated, subject: unknown, problems: string[]): void {
+  for (let index = 0; index < records.length; index++) {
+    const { name, options } = records[index];
+    const choicesByOption = CHOICES[name];
+    for (const option in choicesByOption) {
+      if (!Object.hasOwn(choicesByOption, option)) continue;
+      const given = (options as Record<string, string | undefined>)[option];
+      if (given === undefined || Object.hasOwn(choicesByOption[option], given)) continue;
+      const hint = suggest(String(given), Object.keys(choicesByOption[option])).replace(/\.$/, '');
+      problems.push(`${String(subject)} has ${quote(String(given))} as the ${option} of @${name}. ${hint}`);
+    }
+  }
+}

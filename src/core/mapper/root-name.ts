@@ -1,0 +1,23 @@
+import type { ClassModels } from '../introspect/classes/class-models.js';
+import { isModelClass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
+import type { RootLayout } from './format.js';
+
+/** What is known of a root value of this type. `name` is one that the reader or writer was given. */
+export function rootLayoutOf(declared: ResolvedType, name: string | undefined, models: ClassModels): RootLayout {
+  const type = nonNull(declared);
+  const { introspector, annotated } = models.of(type);
+  const isClass = isModelClass(type);
+  const root = isClass ? introspector.findRootName(annotated) : undefined;
+  return {
+    name: name ?? root?.value,
+    namespace: root?.namespace,
+    className: isClass ? type.raw.name : undefined,
+    hints: isClass ? introspector.findFormatHints(annotated) : undefined,
+  };
+}
+
+/** The name of the object that wraps a root value. Without a class, it is `root`. */
+export function wrapperNameOf(type: ResolvedType, name: string | undefined, models: ClassModels): string {
+  const layout = rootLayoutOf(type, name, models);
+  return layout.name ?? layout.className ?? 'root';
+}

@@ -1,0 +1,226 @@
+// Finding and binding the values of a stream. Each generator here pauses with `MORE` when its parser waits for input,
+// so the same code serves whole inputs and asynchronous sources.
+
+import { shapeRead } from '../../deser/bean/delegating.js';
+import {
+  InvalidDefinitionError,
+  JsonError,
+  JsonMappingError,
+  JsonParseError,
+  MismatchedInputError,
+  quote,
+} from '../../errors/index.js';
+import type { ResolvedType } from '../../introspect/resolved-type.js';
+import { type JsonParser, SECOND_DOCUMENT } from '../../stream/json-parser.js';
+import { isStart } from '../../stream/token.js';
+import { WindowParser } from '../../stream/read/window-parser.js';
+import { bindRoot, type ReadConfig } from '../read-root.js';
+import { checkOptions, inRecord, type ReadValuesOptions } from './options.js';
+
+/** Yielded in place of a value: feed the parser, or end its input, before going on. */
+export const MORE = Symbol();
+
+type Steps<Result = void> = Generator<unknown, Result, undefined>;
+
+const isDataError = (thrown: unknown): thrown is JsonError =>
+  thrown instanceof JsonError && !(thrown instanceof InvalidDefinitionError);
+
+/** Reads the records of one input. Given a `WindowParser`, it holds no more than one of them in memory. */
+export class Records {
+  private readonly window: WindowParser | undefined;
+  /** Above zero for a parser that was handed over inside a document, whose rest is then left to its owner. */
+  private readonly outerDepth: number;
+  private toSkip: number;
+
+  constructor(
+    private readonly parser: JsonParser,
+    private readonly type: ResolvedType,
+    private readonly config: ReadConfig,
+    private readonly options: ReadValuesOptions = {},
+  ) {
+    checkOptions(options);
+    this.window = parser instanceof WindowParser ? parser : undefined;
+    if (parser.currentToken === 'FIELD_NAME') parser.nextToken();
+    this.outerDepth = parser.depth - Number(isStart(parser.currentToken));
+    this.toSkip = options.skip ?? 0;
+  }
+
+  /** The one value of a document, once the whole document has been checked. */
+  *one(): Steps {
+    yield* this.enter();
+    const value = yield* this.bind();
+    yield* this.leave();
+    yield value;
+  }
+
+  /** Every record, as `readValues` frames them. */
+  all(): Steps {
+    const { framing } = this.options;
+    const isOneDocument = this.outerDepth > 0 || (framing ? framing === 'array' : this.config.pointer.length > 0);
+    return isOneDocument ? this.ofDocument() : this.ofRoots();
+  }
+
+  private *ofRoots(): Steps {
+    const { parser, window } = this;
+    const { framing, onError } = this.options;
+    if (window) window.isByLine = !!onError;
+    for (let index = 0; ; index++) {
+      let value: unknown;
+      const isSkipped = this.toSkip > index;
+      try {
+        if (index > 0 || !parser.currentToken) parser.nextToken();
+        if (!parser.currentToken) yield* this.wait();
+        if (!parser.currentToken || (index === 0 && !framing && this.opens())) break;
+        if (!isSkipped && this.config.pointer.length > 0) yield* this.follow();
+        if (!isSkipped) value = yield* this.bind();
+        parser.skipToDepth(0);
+        if (!parser.currentToken) yield* this.wait();
+      } catch (thrown) {
+        inRecord(thrown, index);
+        const canGoOn = window ? !window.isBroken : thrown instanceof JsonMappingError;
+        if (!onError || !isDataError(thrown) || !canGoOn) throw thrown;
+        onError(thrown);
+        if (window) window.dropLine();
+        else parser.skipToDepth(0);
+        continue;
+      }
+      if (!isSkipped) yield value;
+    }
+    if (window) window.isByLine = false;
+    if (parser.currentToken) yield* this.ofDocument();
+  }
+
+  private *ofDocument(): Steps {
+    const { parser } = this;
+    const { framing, onError } = this.options;
+    yield* this.enter();
+    if (framing === 'array' && parser.currentToken !== 'START_ARRAY' && !parser.reinterpretAs('array')) {
+      throw new MismatchedInputError(`Expected an array but found ${parser.describeValue()}`, parser.position());
+    }
+    const opens = framing ? framing === 'array' : this.opens();
+    do {
+      if (opens && !parser.nextToken()) yield* this.wait();
+      if (parser.currentToken === 'END_ARRAY') break;
+      if (this.toSkip-- > 0) {
+        yield* this.skip();
+        continue;
+      }
+      let value: unknown;
+      try {
+        value = yield* this.bind();
+      } catch (thrown) {
+        if (!onError || !isDataError(thrown) || !(thrown instanceof JsonMappingError)) throw thrown;
+        onError(thrown);
+        continue;
+      }
+      yield value;
+    } while (opens);
+    yield* this.leave("To read a sequence of documents, pass { framing: 'values' }.");
+  }
+
+  /** Whether the current value is an array of records, going by the type. */
+  private opens(): boolean {
+    if (this.parser.currentToken !== 'START_ARRAY') return false;
+    const { profile, pointer } = this.config;
+    const shape = shapeRead(profile.deserializers.rootReader(this.type).deserializer);
+    if (shape || pointer.length > 0) return shape !== 'array';
+    throw new InvalidDefinitionError('The input starts with an array, which could be one value or hold the values', {
+      remedy: "Pass { framing: 'array' } to read its elements, or { framing: 'values' } to read it whole.",
+    });
+  }
+
+  /** Moves to the value that the pointer names, in a document that must be there. */
+  private *enter(): Steps {
+    const { parser } = this;
+    if (!parser.currentToken) yield* this.next();
+    if (!parser.currentToken) parser.firstToken();
+    yield* this.follow();
+  }
+
+  /** Checks the rest of the document, and that no other follows. */
+  private *leave(remedy?: string): Steps {
+    const { parser } = this;
+    parser.skipToDepth(this.outerDepth);
+    if (this.outerDepth > 0) return;
+    yield* this.wait();
+    try {
+      if (this.config.profile.features.FAIL_ON_TRAILING_TOKENS) parser.expectEnd();
+      yield* this.wait();
+    } catch (thrown) {
+      if (!remedy || !(thrown instanceof JsonError) || thrown.problem !== SECOND_DOCUMENT[0]) throw thrown;
+      throw new JsonParseError(thrown.problem, { path: [], location: thrown.location, remedy });
+    }
+  }
+
+  /** As `moveTo`, for a parser that may have to wait. */
+  private *follow(): Steps {
+    const { parser } = this;
+    for (const step of this.config.pointer) {
+      const { depth, currentToken } = parser;
+      const isObject = currentToken === 'START_OBJECT';
+      for (let index = 0; ; index++) {
+        if ((!isObject && currentToken !== 'START_ARRAY') || (yield* this.next()) < depth) {
+          throw new MismatchedInputError(`The pointer needs ${quote(step)}, which is missing`, {
+            ...parser.position(),
+            code: 'missing_property',
+          });
+        }
+        const key = isObject ? parser.currentName() : String(index);
+        if (isObject) yield* this.next();
+        if (key === step) break;
+        yield* this.skip();
+      }
+    }
+  }
+
+  /** Reads the value that the parser is on. */
+  private *bind(): Steps<unknown> {
+    const { parser, window, type, config } = this;
+    const { onError } = this.options;
+    if (!window) {
+      if (!onError) return bindRoot(parser, type, config);
+      // A failure may leave its parser anywhere, so this one passes the value first.
+      const bookmark = parser.bookmark();
+      parser.skipChildren();
+      return bindRoot(bookmark.open(), type, config);
+    }
+    try {
+      window.hold();
+      if (!window.currentToken) yield* this.wait();
+    } catch (thrown) {
+      // A whole document would report a value that does not fit ahead of bad syntax further on.
+      if (!onError && window.hasFault) this.bindHeld(window);
+      throw thrown;
+    }
+    return this.bindHeld(window);
+  }
+
+  private bindHeld(window: WindowParser): unknown {
+    const parser = window.openHeld();
+    try {
+      return bindRoot(parser, this.type, this.config);
+    } finally {
+      parser.release();
+    }
+  }
+
+  /** Moves to the next token, and gives the depth there. */
+  private *next(): Steps<number> {
+    this.parser.nextToken();
+    yield* this.wait();
+    return this.parser.depth;
+  }
+
+  private *skip(): Steps {
+    this.parser.skipChildren();
+    yield* this.wait();
+  }
+
+  /** Lets the parser finish the move that it ran out of input for. */
+  private *wait(): Steps {
+    while (this.window?.needMoreInput()) {
+      yield MORE;
+      this.window.nextToken();
+    }
+  }
+}

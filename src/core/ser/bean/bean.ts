@@ -1,0 +1,321 @@
+import { InvalidDefinitionError } from '../../errors/index.js';
+import { CodeBudget } from '../../introspect/code-budget.js';
+import { attemptEach, reportProblems } from '../../introspect/problems.js';
+import { affixedAll, type Entry, isInView, memberOf } from '../../introspect/properties/property.js';
+import { rankFirst } from '../../introspect/properties/property-order.js';
+import {
+  contentOf,
+  isContainer,
+  isModelClass,
+  nameOf,
+  nonNull,
+  type ResolvedType,
+  typeOfKind,
+  UNKNOWN,
+} from '../../introspect/resolved-type.js';
+import { leavesOut, type Site } from '../../introspect/site.js';
+import { unlistedWriteProperty, type WriteModel, type WriteProperty } from '../../introspect/properties/write-model.js';
+import type { JsonGenerator } from '../../stream/json-generator.js';
+import type { ObjectLayout } from '../../stream/layout.js';
+import { isNoData, isPlainObject, tagOf } from '../../values/plain-objects.js';
+import type { SerializationContext } from '../context.js';
+import { type DirectWrite, writeDirectly } from '../generated.js';
+import { layoutOf } from './layout.js';
+import type { SerializerLookup } from '../lookup.js';
+import { MapSerializer, type Renamer, repeatedName } from '../values/maps.js';
+import { type Row, rowOf } from './property-writer.js';
+import { JsonSerializer } from '../serializer.js';
+import { UnlistedFields } from './unlisted-fields.js';
+
+const hides = ({ ignored, included }: Site, name: string, holder: string): boolean =>
+  !!ignored?.includes(name) ||
+  !!ignored?.includes(holder) ||
+  (!!included && !included.includes(name) && !included.includes(holder));
+
+/** Writes a class by its properties: as an object or, by position, as an array. */
+export class BeanSerializer extends JsonSerializer<object> {
+  rows: readonly Row[] = [];
+  /** Whether generated code can write it. */
+  isCompilable = false;
+  /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
+  direct: DirectWrite | undefined = undefined;
+  copy: unknown = undefined;
+  readonly budget: CodeBudget;
+  /** For how many more strings that have it as their root the runtime's less usual route is expected to be quicker. */
+  detours = 0;
+  /** Whether an instance may have more to write than its rows. */
+  hasAnyGetter = false;
+  private readonly isArray: boolean;
+  private readonly filterId: string | undefined;
+  private anyEntries: MapSerializer | undefined;
+  private layout!: ObjectLayout;
+  /** The names that an entry of the any-getter may not have. */
+  private names: ReadonlySet<string> | undefined;
+  readonly unlisted: UnlistedFields;
+  private readonly unwrappers = new Map<Row, WeakMap<object, BeanSerializer>>();
+
+  constructor(
+    readonly writeModel: WriteModel,
+    readonly site: Site,
+    private readonly lookup: SerializerLookup,
+  ) {
+    super();
+    this.budget = new CodeBudget(lookup.features);
+    const { model } = writeModel;
+    this.isArray = lookup.models.formatOf(model.type, site).shape === 'ARRAY';
+    this.filterId = site.filterId ?? model.siteFor('write').filterId;
+    this.unlisted = new UnlistedFields(model, (key) => this.unlistedRow(key));
+    lookup.later(() => this.link());
+  }
+
+  serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+    if (this.isCompilable && writeDirectly(this, owner, generator, context)) return;
+    if (this.isArray) return this.writePositions(owner, generator, context);
+    generator.writeStartObject(this.layout);
+    const { typeId } = this.site;
+    if (typeId) generator.writeStringField(typeId.name, typeId.id);
+    // As `writeMembers`, without its frame, so that the deepest nesting that is allowed fits the stack.
+    const rows = this.rowsOf(owner);
+    for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context);
+    this.writeAnyEntries(owner, generator, context);
+    if (this.writeModel.entries.length === 0) this.checkNotEmpty(owner);
+    generator.writeEndObject();
+  }
+
+  /** Writes one row of an object that is open. */
+  writeRow(row: Row, owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    const value = this.valueFor(row, owner, context, rename);
+    if (value === undefined) return;
+    if (row.property.unwrapping) return this.writeUnwrapped(row, value, generator, context, rename);
+    const name = rename ? rename(row.name, value) : row.name;
+    if (name === undefined) return;
+    generator.writeFieldName(name);
+    context.writeChild(row.writer, value, generator, name);
+    if (!row.externalId || value === null) return;
+    const idName = affixedAll(row.writer.typeIds!.property, row.via);
+    // Where the owner has the id as a property, that is written already, unless it is unset.
+    const own = this.rows.find((it) => it.name === idName);
+    if (own && this.valueFor(own, owner, context) !== undefined) return;
+    generator.writeStringField(rename?.(idName, value) ?? idName, row.externalId(value as object));
+  }
+
+  /** Whether an instance may have own fields that the model does not list. */
+  hasUnlistedKeys(owner: object): boolean {
+    return !this.site.standIn && this.unlisted.arePresent(owner);
+  }
+
+  /** Writes the any-getter's entries. */
+  writeAnyEntries(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    const { anyGetter } = this.writeModel;
+    const entries = this.anyEntries && this.get(anyGetter!, owner, context);
+    if (!entries) return;
+    if (!isPlainObject(entries) && tagOf(entries) !== 'Map') {
+      throw new InvalidDefinitionError(
+        `${String(anyGetter!.member)} is an any-getter, so it must give a record or a Map`,
+      );
+    }
+    const filter = this.filterId === undefined ? undefined : context.filterOf(this.filterId);
+    this.anyEntries!.writeEntries(entries, generator, context, (name, value) => {
+      const written = rename ? rename(name, value) : name;
+      if (written === undefined || this.hides(name) || (filter && !filter.include(written, value, owner, context)))
+        return undefined;
+      if (this.names!.has(name)) throw repeatedName(name);
+      return written;
+    });
+  }
+
+  /** Writes all the members of an object that is open. */
+  writeMembers(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
+    for (const row of this.rowsOf(owner)) this.writeRow(row, owner, generator, context, rename);
+    this.writeAnyEntries(owner, generator, context, rename);
+  }
+
+  private rowsOf(owner: object): readonly Row[] {
+    return this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto(this.rows, owner) : this.rows;
+  }
+
+  /** Every position is written, whatever the inclusion, so that the later ones keep their places. */
+  private writePositions(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+    const [unlisted] = this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto([], owner) : [];
+    if (unlisted) {
+      throw new InvalidDefinitionError(`${String(unlisted.property.member)} has no position in the array`, {
+        remedy: 'Decorate it, or ignore it.',
+      });
+    }
+    generator.writeStartArray();
+    this.writeModel.entries
+      .filter(({ name, property }) => !property.unwrapping && !leavesOut(this.site, name))
+      .forEach((entry, position) => {
+        const row = this.rows.find(({ name }) => name === entry.name);
+        if (row)
+          context.writeChild(
+            row.writer,
+            this.valueFor({ ...row, omits: undefined }, owner, context),
+            generator,
+            position,
+          );
+        else generator.writeNull();
+      });
+    generator.writeEndArray();
+  }
+
+  private get(property: WriteProperty, owner: object, context: SerializationContext): unknown {
+    return this.site.standIn === 'object' ? property.getFromPlain(owner, context) : property.get(owner, context);
+  }
+
+  /** The value to write for a row, or `undefined` for none. */
+  valueFor(row: Row, owner: object, context: SerializationContext, rename?: Renamer): unknown {
+    const { property, via, omits } = row;
+    try {
+      const holder = via.length === 0 ? owner : this.holderOf(via, owner, context);
+      if (!holder) return undefined;
+      const value = holder === owner ? this.get(property, owner, context) : property.get(holder, context);
+      if (isNoData(value) || omits?.(value, holder, context)) return undefined;
+      const isFiltered =
+        this.filterId !== undefined &&
+        !context
+          .filterOf(this.filterId)
+          .include(via[0]?.name ?? rename?.(row.name, value) ?? row.name, value, owner, context);
+      return isFiltered ? undefined : value;
+    } catch (thrown) {
+      throw context.passing(thrown, row.name);
+    }
+  }
+
+  /** The unwrapped value that has a row, if it and all that lead to it are what the flat table was made for. */
+  private holderOf(via: readonly WriteProperty[], owner: object, context: SerializationContext): object | undefined {
+    let holder: unknown = owner;
+    for (const property of via) {
+      holder = holder === owner ? this.get(property, owner, context) : property.get(holder as object, context);
+      const row = this.rows.find((it) => it.property === property);
+      if (!row || !holder || row.omits?.(holder, owner, context) || !this.isFlattened(row, holder)) return undefined;
+    }
+    return holder as object;
+  }
+
+  private isFlattened(row: Row, value: object): boolean {
+    const { writeModel, site, filterId } = this.unwrapperOf(row, value);
+    return writeModel.model.type === row.writer.type && site.standIn !== 'object' && filterId === undefined;
+  }
+
+  private unwrapperOf(row: Row, value: object): BeanSerializer {
+    const prototype = (Object.getPrototypeOf(value) as object | null) ?? Object.prototype;
+    if (!this.unwrappers.has(row)) this.unwrappers.set(row, new WeakMap());
+    const byClass = this.unwrappers.get(row)!;
+    if (!byClass.has(prototype)) {
+      const { type, site } = row.writer.classify(value);
+      const serializer = isModelClass(type) && this.lookup.complete(() => this.lookup.builtIn(type, site));
+      if (!(serializer instanceof BeanSerializer)) {
+        throw new InvalidDefinitionError(
+          `${String(row.property.member)} cannot be unwrapped, as its value is not written as a class with properties`,
+        );
+      }
+      byClass.set(prototype, serializer);
+    }
+    return byClass.get(prototype)!;
+  }
+
+  /** Writes what the flat table does not hold of an unwrapped value: all of it, if it is not of the declared class. */
+  private writeUnwrapped(
+    row: Row,
+    value: unknown,
+    generator: JsonGenerator,
+    context: SerializationContext,
+    rename: Renamer | undefined,
+  ): void {
+    if (value === null) return;
+    const via = [...row.via, row.property];
+    const flatten: Renamer = (name, inner) => {
+      const flat = affixedAll(name, via);
+      const isHidden = via.some(({ site }, level) => leavesOut(site, affixedAll(name, via.slice(level + 1))));
+      return isHidden || this.hides(flat, via[0].name) ? undefined : rename ? rename(flat, inner) : flat;
+    };
+    const unwrapper = this.unwrapperOf(row, value as object);
+    const inner = value as object;
+    if (!this.isFlattened(row, inner)) return unwrapper.writeMembers(inner, generator, context, flatten);
+    const unlisted = unwrapper.hasUnlistedKeys(inner) ? unwrapper.unlisted.mergedInto([], inner) : [];
+    for (const extra of unlisted) unwrapper.writeRow(extra, inner, generator, context, flatten);
+    unwrapper.writeAnyEntries(inner, generator, context, flatten);
+  }
+
+  /** Whether the class or the site leaves out a name. Including an unwrapped member includes all that is in it. */
+  private hides(name: string, holder = name): boolean {
+    return hides(this.site, name, holder) || hides(this.writeModel.model.siteFor('write'), name, holder);
+  }
+
+  private unlistedRow(key: string): Row | undefined {
+    const { lookup } = this;
+    const { model } = this.writeModel;
+    const property = unlistedWriteProperty(model, lookup.models, key);
+    if (!property || model.members.properties.some((it) => it.nameFor('write') === property.name)) return undefined;
+    const entry = { name: property.name, property, via: [] };
+    const isKept = this.isShown(entry) && lookup.chooseProperties(model.raw, [property]).length > 0;
+    return isKept ? lookup.complete(() => rowOf(entry, this.site, lookup)) : undefined;
+  }
+
+  private isShown(entry: Entry<WriteProperty>): boolean {
+    const { name, property, via } = entry;
+    const { view, features } = this.lookup;
+    const isHidden = property.unwrapping
+      ? this.site.ignored?.includes(name)
+      : this.hides(name, via[0]?.name) || this.site.reserved?.includes(name);
+    if (via.length === 0 && this.site.ignored?.includes(property.statedName)) return false;
+    return !isHidden && isInView(entry, view, features.DEFAULT_VIEW_INCLUSION);
+  }
+
+  private checkNotEmpty(owner: object): void {
+    if (this.site.typeId) return;
+    const { introspector, annotated, raw } = this.writeModel.model;
+    if (this.site.standIn === 'object' && !this.hasAnyGetter && this.unlisted.mergedInto([], owner).length > 0) {
+      throw new InvalidDefinitionError(`${nameOf(raw)} declares no properties, so all of this object would be lost`, {
+        remedy: 'Decorate its members, or write an instance of it.',
+      });
+    }
+    const isMeant = introspector.hasAnnotations(annotated) || Object.keys(owner).length > 0;
+    if (isMeant || !this.lookup.features.FAIL_ON_EMPTY_BEANS) return;
+    throw new InvalidDefinitionError(`${nameOf(raw)} has no properties to write`, {
+      remedy: 'Decorate its members, register a serializer, or disable SerializationFeature.FAIL_ON_EMPTY_BEANS.',
+    });
+  }
+
+  private link(): void {
+    const { lookup, site } = this;
+    const { model, entries, anyGetter } = this.writeModel;
+    const problems: string[] = [];
+    const shown = entries.filter((entry) => this.isShown(entry));
+    const properties = shown.map(({ property }) => property);
+    const chosen = lookup.chooseProperties(model.raw, properties);
+    const kept =
+      chosen === properties ? shown : chosen.flatMap((it) => shown.filter(({ property }) => property === it));
+    const rows = attemptEach(kept, problems, memberOf, (entry) => rowOf(entry, site, lookup));
+    if (this.isArray && (anyGetter || rows.some(({ externalId }) => externalId))) {
+      problems.push('an array has no position for the entries of an any-getter, nor for an external type id');
+    }
+    reportProblems(model.raw, problems);
+    this.rows =
+      site.leading === undefined ? rows : rankFirst(rows, ({ name }) => (name === site.leading ? 0 : undefined));
+    if (
+      anyGetter &&
+      isInView({ name: '', property: anyGetter, via: [] }, lookup.view, lookup.features.DEFAULT_VIEW_INCLUSION)
+    ) {
+      const declared = nonNull(anyGetter.type);
+      const type: ResolvedType =
+        declared.kind === 'map'
+          ? declared
+          : typeOfKind('record', [isContainer(declared) ? contentOf(declared) : UNKNOWN]);
+      this.anyEntries = new MapSerializer(type, anyGetter.site, lookup);
+      this.hasAnyGetter = true;
+      this.names = new Set([
+        ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
+        ...(site.reserved ?? []),
+      ]);
+    }
+    this.isCompilable =
+      !!lookup.compiler &&
+      !this.isArray &&
+      this.filterId === undefined &&
+      site.standIn !== 'object' &&
+      entries.length > 0;
+    this.layout = layoutOf(this.writeModel, rows);
+  }
+}

@@ -1,0 +1,66 @@
+import type { ClassModel } from '../../introspect/classes/class-model.js';
+import { byName, isAlphabetic, rankFirst, statedRankIn } from '../../introspect/properties/property-order.js';
+import type { Row } from './property-writer.js';
+
+const MOST_REMEMBERED = 256;
+
+/** Whether an object's keys are these, or the first of them. It makes no array, and compares by identity. */
+function startsLike(owner: object, keys: readonly string[]): boolean {
+  let index = 0;
+  for (const key in owner) if (index >= keys.length || key !== keys[index++]) return false;
+  return true;
+}
+
+/** The own fields of a class's instances that its model does not list, because only an instance reveals them. */
+export class UnlistedFields {
+  /** The keys of the last instance that had none. */
+  usualKeys: readonly string[] = [];
+  private readonly rows = new Map<string, Row | undefined>();
+  private last:
+    { readonly keys: readonly string[]; readonly listed: readonly Row[]; readonly merged: readonly Row[] } | undefined;
+
+  constructor(
+    private readonly model: ClassModel,
+    /** The row for such a field, unless it is hidden. */
+    private readonly rowFor: (key: string) => Row | undefined,
+  ) {}
+
+  arePresent(owner: object): boolean {
+    if (startsLike(owner, this.usualKeys)) return false;
+    const keys = Object.keys(owner);
+    const { knownKeys } = this.model.members;
+    if (keys.some((key) => !knownKeys.has(key))) return true;
+    this.usualKeys = keys;
+    return false;
+  }
+
+  /** The listed rows and those of an instance's other fields, each where it would stand had the model known it. */
+  mergedInto(listed: readonly Row[], owner: object): readonly Row[] {
+    const keys = Object.keys(owner);
+    const { last } = this;
+    const isSame = last?.listed === listed && last.keys.length === keys.length && startsLike(owner, last.keys);
+    if (!isSame) this.last = { keys, listed, merged: this.merge(listed, keys) };
+    return this.last!.merged;
+  }
+
+  private merge(listed: readonly Row[], keys: readonly string[]): readonly Row[] {
+    const { model } = this;
+    const unlisted = keys.flatMap((key) => (model.members.knownKeys.has(key) ? [] : (this.rowOf(key) ?? [])));
+    const positions = new Map(keys.map((key, position) => [key, position]));
+    const top = ({ via, property }: Row): Row['property'] => via[0] ?? property;
+    const isPinned = (row: Row): boolean => top(row).argument >= 0 || top(row).options.index !== undefined;
+    const positionOf = (row: Row): number => positions.get(top(row).key ?? '') ?? keys.length;
+    const free = [...listed.filter((row) => !isPinned(row)), ...unlisted];
+    free.sort(isAlphabetic(model) ? byName : (a, b): number => positionOf(a) - positionOf(b));
+    return rankFirst([...listed.filter(isPinned), ...free], statedRankIn(model));
+  }
+
+  private rowOf(key: string): Row | undefined {
+    const { rows } = this;
+    if (!rows.has(key)) {
+      if (rows.size >= MOST_REMEMBERED) rows.clear();
+      rows.set(key, this.rowFor(key));
+    }
+    return rows.get(key);
+  }
+}

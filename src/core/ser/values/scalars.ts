@@ -1,0 +1,93 @@
+import type { JsonFormatOptions } from '../../../../annotations/index.js';
+import { JsonMappingError } from '../../errors/index.js';
+import { dateFormatOf } from '../../introspect/dates.js';
+import type { ResolvedType } from '../../introspect/resolved-type.js';
+import { encodeBase64 } from '../../stream/base64.js';
+import type { JsonGenerator } from '../../stream/json-generator.js';
+import type { SerializerLookup } from '../lookup.js';
+import { JsonSerializer } from '../serializer.js';
+
+type Scalar = string | number | boolean | bigint;
+
+/** Writes each value as one string, number or boolean. */
+export class ScalarSerializer extends JsonSerializer {
+  constructor(readonly toScalar: (value: never) => Scalar) {
+    super();
+  }
+
+  serialize(value: unknown, generator: JsonGenerator): void {
+    const scalar = this.toScalar(value as never);
+    if (typeof scalar === 'string') generator.writeString(scalar);
+    else if (typeof scalar === 'boolean') generator.writeBoolean(scalar);
+    else generator.writeNumber(scalar);
+  }
+
+  override isEmpty(value: unknown): boolean {
+    return value === '' || (this === BYTES && (value as Uint8Array).length === 0);
+  }
+}
+
+/** Writes a scalar, or its boxed form, as what it is. Generated code knows it by identity. */
+export const NATURAL: JsonSerializer = new ScalarSerializer((value: Scalar | object) =>
+  typeof value === 'object' ? (value.valueOf() as never) : value,
+);
+
+const AS_STRING = new ScalarSerializer(String);
+const AS_BIT = new ScalarSerializer(Number);
+const BYTES: ScalarSerializer = new ScalarSerializer(encodeBase64);
+
+const asksForNumber = ({ shape }: JsonFormatOptions): boolean => !!shape?.startsWith('NUMBER');
+
+/** The time of a date, which must be valid. */
+export function timeOf(date: Date): number {
+  const time = date.getTime();
+  if (Number.isNaN(time)) throw new JsonMappingError('An invalid Date cannot be written', { code: 'unwritable' });
+  return time;
+}
+
+function dateSerializer(format: JsonFormatOptions, { features, models }: SerializerLookup): JsonSerializer {
+  const asksForText = format.shape === 'STRING' || (format.pattern ?? format.timezone ?? format.locale) !== undefined;
+  if (asksForNumber(format) || (features.WRITE_DATES_AS_TIMESTAMPS && !asksForText)) {
+    return new ScalarSerializer(timeOf);
+  }
+  const dateFormat = dateFormatOf(format, models.settings);
+  return new ScalarSerializer((date: Date) => dateFormat.format(timeOf(date)));
+}
+
+function enumSerializer(
+  { kind, values }: ResolvedType,
+  format: JsonFormatOptions,
+  { features }: SerializerLookup,
+): JsonSerializer {
+  // Only where the values are strings is a number read as a position.
+  const hasPositions = kind === 'enum' && values!.every((value) => typeof value === 'string');
+  if (!hasPositions) return format.shape === 'STRING' ? AS_STRING : NATURAL;
+  if (!asksForNumber(format) && (!features.WRITE_ENUMS_USING_INDEX || format.shape === 'STRING')) return NATURAL;
+  return new ScalarSerializer((value: string) => (values!.includes(value) ? values!.indexOf(value) : value));
+}
+
+/** The serializer for a built-in scalar type, or `undefined` for any other type. */
+export function scalarSerializer(
+  type: ResolvedType,
+  format: JsonFormatOptions,
+  lookup: SerializerLookup,
+): JsonSerializer | undefined {
+  if (type.values) return enumSerializer(type, format, lookup);
+  switch (type.kind === 'int' ? Number : type.raw) {
+    case String:
+      return NATURAL;
+    case Boolean:
+      return asksForNumber(format) ? AS_BIT : format.shape === 'STRING' ? AS_STRING : NATURAL;
+    case Number:
+    case BigInt:
+      return format.shape === 'STRING' ? AS_STRING : NATURAL;
+    case Date:
+      return dateSerializer(format, lookup);
+    case URL:
+      return AS_STRING;
+    case Uint8Array:
+      return BYTES;
+    default:
+      return undefined;
+  }
+}

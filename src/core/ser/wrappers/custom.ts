@@ -1,0 +1,92 @@
+import type { TypeToken } from '../../../../annotations/types.js';
+import { InvalidDefinitionError, JsonError } from '../../errors/index.js';
+import { handlerOf } from '../../introspect/handlers.js';
+import { contentOf, describeType, type ResolvedType, resolveType, UNKNOWN } from '../../introspect/resolved-type.js';
+import type { ReferenceType } from '../../introspect/settings.js';
+import { contentSite, type Site } from '../../introspect/site.js';
+import type { SerializationContext } from '../context.js';
+import { omitsFor } from '../inclusion.js';
+import type { SerializerLookup } from '../lookup.js';
+import type { JsonSerializer } from '../serializer.js';
+import { wrapping } from './type-ids.js';
+import type { ValueWriter } from '../value-writer.js';
+
+/** Turns a member's value into the one to write. */
+interface Converter {
+  convert(value: unknown, context: SerializationContext): unknown;
+  /** The declared type of the result. */
+  readonly outputType?: TypeToken;
+}
+
+/** A user's serializer for one site, checked to write exactly one value, so that the output stays valid. */
+export function customSerializer(handler: unknown, type: ResolvedType, site: Site): JsonSerializer {
+  const given = handlerOf<JsonSerializer>(handler, 'serialize');
+  const custom = given.createContextual?.(site.property, type) ?? given;
+  return wrapping(custom, (value, generator, context) => {
+    const { depth, valueCount, interceptor } = generator;
+    const refuse = (): Error =>
+      new InvalidDefinitionError(`The serializer for ${describeType(type)} must write exactly one whole value`);
+    try {
+      custom.serialize(value, generator, context);
+    } catch (thrown) {
+      // What the generator says about a second value depends on what is around the first.
+      const isSecond = generator.depth === depth && generator.valueCount > valueCount;
+      throw isSecond && thrown instanceof JsonError && thrown.code === 'invalid_output' ? refuse() : thrown;
+    }
+    // An id that had to wrap the value has left its array open, with the id and the value in it.
+    const isWrapped =
+      !!interceptor && generator.depth === depth + 1 && !generator.inObject && generator.valueCount === 2;
+    if (isWrapped || (generator.depth === depth && generator.valueCount === valueCount + 1 && !generator.hasName))
+      return;
+    throw refuse();
+  });
+}
+
+/** Writes each value as another one that is taken from it. The writer is made `later`, since it may lead back here. */
+export function delegatingSerializer(
+  take: (value: never, context: SerializationContext) => unknown,
+  makeWriter: () => ValueWriter,
+  lookup: SerializerLookup,
+): JsonSerializer {
+  let writer: ValueWriter;
+  lookup.later(() => (writer = makeWriter()));
+  return {
+    serialize: (value, generator, context) => writer.write(take(value as never, context), generator, context),
+    isEmpty(value, context): boolean {
+      const taken = take(value as never, context);
+      return taken === null || taken === undefined || !!writer.serializerFor(taken).isEmpty?.(taken, context);
+    },
+  };
+}
+
+/** What a converter gives. */
+export function converterOutputOf(handler: unknown): ResolvedType {
+  const { outputType } = handlerOf<Converter>(handler, 'convert');
+  return outputType ? resolveType(outputType) : UNKNOWN;
+}
+
+export function convertingSerializer(handler: unknown, site: Site, lookup: SerializerLookup): JsonSerializer {
+  const converter = handlerOf<Converter>(handler, 'convert');
+  return delegatingSerializer(
+    (value, context) => converter.convert(value, context),
+    () => lookup.writer(converterOutputOf(handler), site),
+    lookup,
+  );
+}
+
+/** Writes a class such as `Option` as the value that it holds, or as null. */
+export function referenceSerializer(
+  reference: ReferenceType,
+  type: ResolvedType,
+  site: Site,
+  lookup: SerializerLookup,
+): JsonSerializer {
+  const writer = lookup.writer(contentOf(type), contentSite(site));
+  const omits = omitsFor(site.contentInclusion, writer);
+  const isAbsent = (value: unknown): boolean => (reference.get(value) ?? null) === null;
+  return {
+    serialize: (value, generator, context) => writer.write(reference.get(value), generator, context),
+    isAbsent,
+    isEmpty: (value, context) => isAbsent(value) || !!omits?.(reference.get(value), value, context),
+  };
+}

@@ -1,0 +1,71 @@
+import type { ClassModel } from '../../../core/introspect/classes/class-model.js';
+import type { ClassModels } from '../../../core/introspect/classes/class-models.js';
+import { classType } from '../../../core/introspect/resolved-type.js';
+import { leavesOut, type Recast } from '../../../core/introspect/site.js';
+import { writeModelOf, type WriteProperty } from '../../../core/introspect/properties/write-model.js';
+import { defineOwn, isPlainObject } from '../../../core/values/plain-objects.js';
+import type { Properties } from '../drop-in/fill.js';
+
+// class-transformer maps any object as the class that is asked for, whatever class the object has itself.
+
+/** The properties that a class writes, by their members' names and by their written ones. */
+interface Shown {
+  readonly byMember: ReadonlyMap<string, WriteProperty>;
+  readonly byName: ReadonlyMap<string, WriteProperty>;
+}
+
+const shown = new WeakMap<ClassModel, Shown>();
+
+function shownBy(model: ClassModel, models: ClassModels): Shown {
+  if (!shown.has(model)) {
+    const properties = writeModelOf(model.type, models)
+      .entries.filter(({ name, via }) => via.length === 0 && !leavesOut(model.siteFor('write'), name))
+      .map(({ property }) => property);
+    shown.set(model, {
+      byMember: new Map(properties.map((it) => [it.member.name, it])),
+      byName: new Map(properties.map((it) => [it.name, it])),
+    });
+  }
+  return shown.get(model)!;
+}
+
+/** What an instance gives another class: the members that are wanted, and the other fields that it does not hide. */
+export function membersOf(entity: object, wanted: Iterable<string>, models: ClassModels): Properties {
+  const model = models.of(classType(entity.constructor));
+  const { byMember, byName } = shownBy(model, models);
+  const isShown = (key: string): boolean => byMember.has(key) || !model.members.knownKeys.has(key);
+  const json = model.usesToJSON ? (entity as { toJSON(): unknown }).toJSON() : undefined;
+  const members: Properties = isPlainObject(json) ? { ...json } : {};
+  const fields = model.usesToJSON ? [] : Object.keys(entity).filter(isShown);
+  for (const name of new Set([...fields, ...wanted])) {
+    const key = name in entity ? name : byName.get(name)?.key;
+    if (key !== undefined) defineOwn(members, name, Reflect.get(entity, key));
+  }
+  return members;
+}
+
+/** Unlike a plain object, an instance is written with the fields that its class does not list. */
+function instanceWith(members: Properties, source: object, model: ClassModel, models: ClassModels): object {
+  const instance = Object.create(model.raw.prototype as object) as object;
+  for (const key of Object.keys(members)) defineOwn(instance, key, members[key]);
+  // The class's own getters and methods may count on a constructor that has not run.
+  for (const [name, { member }] of shownBy(model, models).byMember) {
+    const found = members[name];
+    if (member.kind === 'accessor') defineOwn(instance, name, found);
+    else if (member.kind === 'method')
+      defineOwn(instance, name, typeof found === 'function' ? found.bind(source) : (): unknown => found);
+  }
+  return instance;
+}
+
+/** For a member with `@Type`: any object is written by that class's rules. */
+export const recastObject: Recast = (value, type, models, isStrict) => {
+  const model = models.of(type);
+  if (model.usesToJSON) return value;
+  const members = isPlainObject(value) ? value : membersOf(value, shownBy(model, models).byMember.keys(), models);
+  return isStrict || model.annotated.isAnnotated ? members : instanceWith(members, value, model, models);
+};
+
+/** For a member whose class only the compiler recorded: an instance of another class keeps its own rules. */
+export const recastPlainObject: Recast = (value, ...rest) =>
+  isPlainObject(value) ? recastObject(value, ...rest) : value;

@@ -1,0 +1,125 @@
+import type { ClassTransformOptions } from 'class-transformer';
+import type { Class } from '../../../../annotations/types.js';
+import { classType, isModelClass } from '../../../core/introspect/resolved-type.js';
+import type { BeanProperty } from '../../../core/introspect/site.js';
+import type { SerializationContext } from '../../../core/ser/context.js';
+import type { JsonSerializer } from '../../../core/ser/serializer.js';
+import type { JsonGenerator } from '../../../core/stream/json-generator.js';
+import { isPlainObject } from '../../../core/values/plain-objects.js';
+import { ValueGenerator } from '../../../core/stream/values/value-generator.js';
+import { BuiltIn } from './built-in.js';
+import { recastObject } from './entities.js';
+import { optionsIn, ownerIn, withOwner } from './handler-state.js';
+import { isShapeOnly, natureOf } from '../rules/kinds.js';
+import { type ClassRules, subtypeNamedBy, tagFor, TO_PLAIN, type Transformer, type TypeRule } from '../rules/rules.js';
+
+/** An object like `owner`, whose transformed members give their transformed values. Each callback runs at most once. */
+function transformedView(
+  owner: object,
+  transformers: ReadonlyMap<unknown, Transformer>,
+  options: ClassTransformOptions,
+): object {
+  const results = new Map<unknown, unknown>();
+  // A proxy may not misreport its target's frozen properties, so the target is a copy.
+  const copy = Object.setPrototypeOf({ ...owner }, Object.getPrototypeOf(owner) as object | null) as object;
+  return new Proxy(copy, {
+    get(_copy, key): unknown {
+      if (results.has(key)) return results.get(key);
+      const found: unknown = Reflect.get(owner, key);
+      const transform = (value: unknown): unknown => {
+        const transformer = transformers.get(key);
+        return transformer ? transformer(value, owner, options) : value;
+      };
+      if (typeof found === 'function' && key !== 'constructor')
+        return (...args: unknown[]): unknown => transform(found.apply(owner, args));
+      return results.set(key, transform(found)).get(key);
+    },
+  });
+}
+
+/** Writes a class as usual, but after its members' `@Transform`. `undefined` where no callback needs the object. */
+export function transformingSerializer(
+  rules: ClassRules,
+  options: ClassTransformOptions,
+): JsonSerializer<object> | undefined {
+  if (!rules.needsOwner(TO_PLAIN)) return undefined;
+  const transformers = new Map<string, Transformer>();
+  const exposed = rules.exposed(TO_PLAIN);
+  for (const name of rules.decorated) {
+    const transformer = rules.transformerOf(name, TO_PLAIN);
+    if (!transformer) continue;
+    // A member that is not exposed is visited only where the object has it.
+    const isAlwaysVisited = exposed.includes(name);
+    transformers.set(name, (value, owner, given) =>
+      isAlwaysVisited || name in owner ? transformer(value, owner, given) : value,
+    );
+  }
+  const at = (property?: BeanProperty): JsonSerializer<object> => {
+    const builtIn = new BuiltIn(rules.type, property);
+    return {
+      serialize(owner, generator, context): void {
+        const view = transformedView(owner, transformers, optionsIn(context, options));
+        withOwner(context, owner, () => builtIn.serializer(owner, context).serialize(view, generator, context));
+      },
+      createContextual: at,
+    };
+  };
+  return at();
+}
+
+/** Writes a member by its `@Type`: plain objects by that class's rules, and subtypes with their tags. */
+export function taggingSerializer(name: string, rule: TypeRule): JsonSerializer {
+  const { discriminator, classOf, reflected } = rule;
+
+  function write(
+    value: unknown,
+    type: Class | undefined,
+    generator: JsonGenerator,
+    context: SerializationContext,
+  ): void {
+    if (typeof value !== 'object' || value === null) return context.writeValue(generator, value);
+    const { kind, type: own } = natureOf(value);
+    if (Array.isArray(value) || kind === 'set') {
+      generator.writeStartArray();
+      for (const element of value as Iterable<unknown>) write(element ?? null, type, generator, context);
+      return generator.writeEndArray();
+    }
+    if (kind === 'map') return writeEntries(value as Map<unknown, unknown>, type, generator, context);
+    if (!discriminator) {
+      const isForeign = kind === 'instance' && type && isModelClass(classType(type)) && !(value instanceof type);
+      const written = isForeign ? recastObject(value, classType(type), context.lookup.models, false) : value;
+      return context.writeValue(generator, written, isForeign ? type : (own ?? type));
+    }
+    const subtype = own ?? subtypeNamedBy(value, discriminator) ?? type;
+    const tag = subtype && tagFor(subtype, discriminator);
+    if (tag === undefined) return context.writeValue(generator, value, subtype);
+    const buffer = new ValueGenerator(generator.options);
+    context.writeValue(buffer, value, subtype);
+    const { result } = buffer;
+    context.writeValue(generator, isPlainObject(result) ? { ...result, [discriminator.property]: tag } : result);
+  }
+
+  function writeEntries(
+    entries: Iterable<[unknown, unknown]>,
+    type: Class | undefined,
+    generator: JsonGenerator,
+    context: SerializationContext,
+  ): void {
+    generator.writeStartObject();
+    for (const [key, value] of entries) {
+      if (value === undefined) continue;
+      generator.writeFieldName(String(key));
+      write(value, type, generator, context);
+    }
+    generator.writeEndObject();
+  }
+
+  return {
+    serialize(value, generator, context): void {
+      const named = classOf({ newObject: undefined, object: ownerIn(context), property: name });
+      const type = isShapeOnly(named) ? undefined : named;
+      if (reflected === Map && isPlainObject(value)) writeEntries(Object.entries(value), type, generator, context);
+      else write(value, type, generator, context);
+    },
+  };
+}

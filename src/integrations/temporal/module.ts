@@ -1,0 +1,50 @@
+import { type Class, InvalidDefinitionError, type Module, type ObjectMapper, SimpleModule } from '../../index.js';
+import { TemporalHandler } from './handler.js';
+import { isoCodecs } from './iso.js';
+import { KINDS, type Kind } from './kinds.js';
+
+/** How `TemporalModule` works. */
+export interface TemporalOptions {
+  /** The `Temporal` that the models use, such as a polyfill's. The global one unless given. */
+  readonly temporal?: Readonly<Record<Kind, Class>>;
+  /** Appends the zone's name to a `ZonedDateTime`, as Jackson's `WRITE_DATES_WITH_ZONE_ID` does. Otherwise only its offset is kept. */
+  readonly writeZoneIds?: boolean;
+}
+
+/** Maps the types of `Temporal`, as values and as map keys, to the ISO-8601 text of Jackson's `java.time` module. */
+export class TemporalModule implements Module {
+  private readonly temporal: Readonly<Record<Kind, Class>>;
+  private readonly writeZoneIds: boolean;
+
+  /** Throws `InvalidDefinitionError` where there is no `Temporal`. */
+  constructor({ temporal = (globalThis as GlobalScope).Temporal, writeZoneIds = false }: TemporalOptions = {}) {
+    const missing = KINDS.find((kind) => typeof temporal?.[kind] !== 'function');
+    if (!temporal || missing) {
+      throw new InvalidDefinitionError(temporal ? `This Temporal has no ${missing}` : 'This runtime has no Temporal', {
+        remedy: 'Pass one from a polyfill: new TemporalModule({ temporal: Temporal }).',
+      });
+    }
+    this.temporal = temporal;
+    this.writeZoneIds = writeZoneIds;
+  }
+
+  setupModule(mapper: ObjectMapper): void {
+    const temporal = this.temporal as unknown as typeof Temporal;
+    const codecs = isoCodecs(temporal, this.writeZoneIds);
+    const module = new SimpleModule('TemporalModule');
+    for (const kind of KINDS) {
+      const type = this.temporal[kind];
+      const handler = new TemporalHandler({ temporal, kind, iso: codecs[kind], mapper });
+      module
+        .addSerializer(type, handler)
+        .addDeserializer(type, handler)
+        .addKeySerializer(type, (key) => handler.nameOf(key))
+        .addKeyDeserializer(type, (name, context) => handler.keyOf(name, context));
+    }
+    module.setupModule(mapper);
+  }
+}
+
+interface GlobalScope {
+  readonly Temporal?: TemporalOptions['temporal'];
+}
