@@ -1,22 +1,16 @@
 import type { JsonFormatOptions } from '../../annotations/index.js';
+import { dateFormOf } from '../core/introspect/dates.js';
 import type { ResolvedType } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import type { Direction } from '../core/introspect/site.js';
 import type { Profile } from '../core/mapper/profile.js';
+import { dateSchema } from './dates.js';
 import { enumOf } from './keywords.js';
 
 const INTEGER_TEXT = { type: 'string', pattern: '^-?[0-9]+$' };
 const NUMBER_TEXT = { type: 'string', pattern: '^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$' };
 const SAFE_INTEGER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 const BASE64 = { type: 'string', contentEncoding: 'base64', pattern: '^[A-Za-z0-9+/]*={0,2}$' };
-
-/** The date patterns that JSON Schema has a format for. */
-const DATE_PATTERNS = new Map([
-  [undefined, 'date-time'],
-  ["yyyy-MM-dd'T'HH:mm:ssXXX", 'date-time'],
-  ["yyyy-MM-dd'T'HH:mm:ss.SSSXXX", 'date-time'],
-  ['yyyy-MM-dd', 'date'],
-]);
 
 /** The schema of a built-in scalar type, or `undefined` for any other type. */
 export function scalarSchema(
@@ -50,14 +44,8 @@ export function scalarSchema(
       return isQuoted ? NUMBER_TEXT : { type: 'number' };
     case BigInt:
       return isQuoted ? INTEGER_TEXT : { type: 'integer' };
-    case Date: {
-      const isText = asksForText || (format.pattern ?? format.timezone ?? format.locale) !== undefined;
-      if (asksForNumber || (features.WRITE_DATES_AS_TIMESTAMPS && !isText))
-        return quotesNumbers ? INTEGER_TEXT : { type: 'integer' };
-      const pattern = format.pattern ?? settings.dateFormat.pattern;
-      const known = DATE_PATTERNS.get(pattern);
-      return { type: 'string', ...(known ? { format: known } : { description: `A date in the pattern ${pattern!}` }) };
-    }
+    case Date:
+      return dateSchema(dateFormOf(format, settings, features), quotesNumbers);
     case URL:
       return { type: 'string', format: 'uri' };
     case Uint8Array:

@@ -40,7 +40,8 @@ import {
   StringDeserializer,
 } from './values/scalars.js';
 import { CollectionDeserializer, TupleDeserializer } from './values/sequences.js';
-import { BytesDeserializer, DateDeserializer, UrlDeserializer } from './values/textual.js';
+import { DateDeserializer } from './values/dates.js';
+import { BytesDeserializer, UrlDeserializer } from './values/textual.js';
 import { JavaTypedDeserializer } from './wrappers/type-id-placement.js';
 import { UnionDeserializer } from './values/union.js';
 import { UntypedDeserializer } from './values/untyped.js';

@@ -8,7 +8,7 @@ import { DEFAULT_OPTIONS } from '../../stream/options.js';
 import { FIXED_TEXT, isStart, type JsonToken } from '../../stream/token.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
-import { timeOf } from './scalars.js';
+import { timeOf } from './dates.js';
 import type { KeySerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
 

@@ -1,11 +1,10 @@
 import type { JsonFormatOptions } from '../../../../annotations/index.js';
-import { JsonMappingError } from '../../errors/index.js';
-import { dateFormatOf } from '../../introspect/dates.js';
 import type { ResolvedType } from '../../introspect/resolved-type.js';
 import { encodeBase64 } from '../../stream/base64.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
+import { dateToScalar } from './dates.js';
 
 type Scalar = string | number | boolean | bigint;
 
@@ -38,22 +37,6 @@ const BYTES: ScalarSerializer = new ScalarSerializer(encodeBase64);
 
 const asksForNumber = ({ shape }: JsonFormatOptions): boolean => !!shape?.startsWith('NUMBER');
 
-/** The time of a date, which must be valid. */
-export function timeOf(date: Date): number {
-  const time = date.getTime();
-  if (Number.isNaN(time)) throw new JsonMappingError('An invalid Date cannot be written', { code: 'unwritable' });
-  return time;
-}
-
-function dateSerializer(format: JsonFormatOptions, { features, models }: SerializerLookup): JsonSerializer {
-  const asksForText = format.shape === 'STRING' || (format.pattern ?? format.timezone ?? format.locale) !== undefined;
-  if (asksForNumber(format) || (features.WRITE_DATES_AS_TIMESTAMPS && !asksForText)) {
-    return new ScalarSerializer(timeOf);
-  }
-  const dateFormat = dateFormatOf(format, models.settings);
-  return new ScalarSerializer((date: Date) => dateFormat.format(timeOf(date)));
-}
-
 function enumSerializer(
   { kind, values }: ResolvedType,
   format: JsonFormatOptions,
@@ -82,7 +65,7 @@ export function scalarSerializer(
     case BigInt:
       return format.shape === 'STRING' ? AS_STRING : NATURAL;
     case Date:
-      return dateSerializer(format, lookup);
+      return new ScalarSerializer(dateToScalar(format, lookup));
     case URL:
       return AS_STRING;
     case Uint8Array:
