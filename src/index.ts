@@ -76,6 +76,7 @@ export type {
 } from './core/mapper/streams/options.js';
 export type { Source } from './core/mapper/streams/read.js';
 export type { Sink } from './core/mapper/streams/sink.js';
+export type { RecordRequest, RecordSplitter } from './core/mapper/streams/splitter.js';
 export type { ValidationError, ValidationOptions, ValidationResult } from './core/mapper/validation.js';
 export type { SerializationContext } from './core/ser/context.js';
 export { JsonSerializer, PropertyFilter } from './core/ser/serializer.js';

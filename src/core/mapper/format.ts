@@ -4,6 +4,7 @@ import type { JsonParser } from '../stream/json-parser.js';
 import type { StreamOptions } from '../stream/options.js';
 import { TextGenerator } from '../stream/write/text-generator.js';
 import { TextParser } from '../stream/read/text-parser.js';
+import type { RecordRequest, RecordSplitter } from './streams/splitter.js';
 
 /** A whole document, as text or as encoded bytes. */
 export type Input = string | Uint8Array;
@@ -27,6 +28,16 @@ export interface DataFormat {
   createParser(input: Input, options: StreamOptions, encoding?: string): JsonParser;
   /** `root` describes the value about to be written, where the mapper is writing one. */
   createGenerator(options: StreamOptions, root?: () => RootLayout): DocumentGenerator;
+  /**
+   * Lets `readValues` and `readValuesAsync` take records as the text arrives. Without a splitter, they gather the whole
+   * input for `createParser`.
+   */
+  createSplitter?(options: StreamOptions, request: RecordRequest): RecordSplitter | undefined;
+  /**
+   * The encoding of bytes, going by up to 1,024 of the first, or by the charset of the source's media type. It may be
+   * asked again as more bytes arrive, until it answers. A byte order mark and `withEncoding` outrank it.
+   */
+  findEncoding?(start: Uint8Array, charset: string | undefined): string | undefined;
 }
 
 export const JSON_FORMAT: DataFormat = {

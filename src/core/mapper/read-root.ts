@@ -8,6 +8,7 @@ import { type Simplify, ValueParser } from '../stream/values/value-parser.js';
 import type { Input } from './format.js';
 import type { Profile } from './profile.js';
 import { wrapperNameOf } from './root-name.js';
+import { encodingOf } from './streams/format-encoding.js';
 import { writeConfigOf, writePlain } from './write-root.js';
 
 /** All that a reader has been told. */
@@ -40,7 +41,8 @@ export function parserOf(input: Input, { profile, encoding }: ReadConfig): JsonP
       remedy: 'Use convertValue for a value that is already parsed, and readValueAsync for a stream.',
     });
   }
-  return profile.settings.format.createParser(input, profile.options, encoding);
+  const { format } = profile.settings;
+  return format.createParser(input, profile.options, encoding ?? encodingOf(input, format));
 }
 
 /** What writes the instances in a value that is being read. */

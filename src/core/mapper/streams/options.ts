@@ -58,8 +58,12 @@ export function checkOptions({ framing = 'values', skip = 0 }: ReadValuesOptions
   if (!Number.isInteger(skip) || skip < 0) throw new InvalidDefinitionError(`skip must be a count, not ${skip}`);
 }
 
-/** Starts an error's path with the index of the record that it is about. */
-export const inRecord = (thrown: unknown, index: number): unknown =>
+/** Whether an error is about the input, and not about the model or the source. */
+export const isDataError = (thrown: unknown): thrown is JsonError =>
+  thrown instanceof JsonError && !(thrown instanceof InvalidDefinitionError);
+
+/** Starts an error's path with the index of the record that it is about, and before that the path to the records. */
+export const inRecord = (thrown: unknown, index: number, records: readonly string[] = []): unknown =>
   thrown instanceof JsonError && thrown.isPlaced
-    ? thrown.placeAt({ path: [index, ...thrown.path], location: thrown.location })
+    ? thrown.placeAt({ path: [...records, index, ...thrown.path], location: thrown.location })
     : thrown;

@@ -1,15 +1,17 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
 import type { ResolvedType } from '../../introspect/resolved-type.js';
-import { type Chunk, piecesOf } from '../../stream/read/encoding.js';
+import { type Chunk, Decoder, piecesOf } from '../../stream/read/encoding.js';
 import { JsonParser } from '../../stream/json-parser.js';
 import { limitError } from '../../stream/limits.js';
 import { tagOf } from '../../values/plain-objects.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
 import { type Input, JSON_FORMAT } from '../format.js';
 import { parserOf, type ReadConfig } from '../read-root.js';
+import { charsetOf, encodingOf, FormatDecoder } from './format-encoding.js';
 import { Interruption } from './interruption.js';
-import type { AsyncOptions, ReadValuesOptions } from './options.js';
-import { MORE, Records } from './records.js';
+import { type AsyncOptions, checkOptions, type ReadValuesOptions } from './options.js';
+import { MORE, Records, shapeOfRecord, type Steps } from './records.js';
+import { SplitRecords } from './split-records.js';
 
 interface WebReadable {
   getReader(): {
@@ -51,12 +53,36 @@ function chunksOf(source: Source | Input): Chunks {
   throw new InvalidDefinitionError(`Expected a stream, an iterable, a Response or a Blob but got ${tagOf(source)}`);
 }
 
-const windowFor = ({ profile, encoding }: ReadConfig): WindowParser | undefined =>
-  profile.settings.format === JSON_FORMAT ? new WindowParser(profile.options, encoding) : undefined;
+/** A read that takes its input in pieces. After each `MORE` of its steps it must be fed one, or the end. */
+interface Reading {
+  readonly steps: Steps;
+  feed(piece: Chunk | undefined): void;
+}
 
-function feed(window: WindowParser, piece: Chunk | undefined): void {
-  if (piece === undefined) window.endOfInput();
-  else window.feedInput(piece);
+/** Starts to read piece by piece, if the format can. */
+function startReading(
+  type: ResolvedType,
+  config: ReadConfig,
+  options: ReadValuesOptions,
+  which: 'one' | 'all',
+  charset?: string,
+): Reading | undefined {
+  const { profile, encoding, pointer } = config;
+  const { format } = profile.settings;
+  if (format === JSON_FORMAT) {
+    const window = new WindowParser(profile.options, encoding);
+    return {
+      steps: new Records(window, type, config, options)[which](),
+      feed: (piece) => (piece === undefined ? window.endOfInput() : window.feedInput(piece)),
+    };
+  }
+  if (which === 'one' || !format.createSplitter) return undefined;
+  const request = { type, shape: shapeOfRecord(type, config), pointer, framing: options.framing };
+  const splitter = format.createSplitter(profile.options, request);
+  if (!splitter) return undefined;
+  const decoder = encoding ? new Decoder(encoding) : new FormatDecoder(format, charset);
+  const records = new SplitRecords(splitter, decoder, type, config, options);
+  return { steps: records.all(), feed: (piece) => records.feed(piece) };
 }
 
 /** The records of a whole input, or of a parser that is on or before its first token. */
@@ -64,13 +90,15 @@ export function* readAll(
   input: Input | JsonParser,
   type: ResolvedType,
   config: ReadConfig,
-  options?: ReadValuesOptions,
+  options: ReadValuesOptions = {},
 ): Generator<unknown, void, undefined> {
+  checkOptions(options);
   if (input instanceof JsonParser) return yield* new Records(input, type, config, options).all();
-  const window = windowFor(config);
+  const reading = startReading(type, config, options, 'all');
+  if (!reading) return yield* new Records(parserOf(input, config), type, config, options).all();
   const pieces = piecesOf(input);
-  for (const value of new Records(window ?? parserOf(input, config), type, config, options).all()) {
-    if (value === MORE) feed(window!, pieces.next().value as Chunk | undefined);
+  for (const value of reading.steps) {
+    if (value === MORE) reading.feed(pieces.next().value as Chunk | undefined);
     else yield value;
   }
 }
@@ -144,10 +172,16 @@ export async function* readAsync(
 ): AsyncGenerator<unknown, void, undefined> {
   const intake = new Intake(source, options);
   try {
-    const window = windowFor(config);
-    const parser = window ?? parserOf(await intake.gather(config), config);
-    for (const value of new Records(parser, type, config, options)[which]()) {
-      if (value === MORE) feed(window!, await intake.next());
+    checkOptions(options);
+    const charset = charsetOf(source);
+    const reading = startReading(type, config, options, which, charset);
+    const gathered = async (): Promise<Steps> => {
+      const input = await intake.gather(config);
+      const encoding = config.encoding ?? encodingOf(input, config.profile.settings.format, charset);
+      return new Records(parserOf(input, { ...config, encoding }), type, config, options)[which]();
+    };
+    for (const value of reading?.steps ?? (await gathered())) {
+      if (value === MORE) reading!.feed(await intake.next());
       else {
         intake.values++;
         yield value;

@@ -12,18 +12,37 @@ import {
 } from '../../errors/index.js';
 import type { ResolvedType } from '../../introspect/resolved-type.js';
 import { type JsonParser, SECOND_DOCUMENT } from '../../stream/json-parser.js';
-import { isStart } from '../../stream/token.js';
+import { isStart, type JsonShape } from '../../stream/token.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
 import { bindRoot, type ReadConfig } from '../read-root.js';
-import { checkOptions, inRecord, type ReadValuesOptions } from './options.js';
+import { inRecord, isDataError, type ReadValuesOptions } from './options.js';
 
 /** Yielded in place of a value: feed the parser, or end its input, before going on. */
 export const MORE = Symbol();
 
-type Steps<Result = void> = Generator<unknown, Result, undefined>;
+/** Work that yields records, and `MORE` whenever it needs input. */
+export type Steps<Result = void> = Generator<unknown, Result, undefined>;
 
-const isDataError = (thrown: unknown): thrown is JsonError =>
-  thrown instanceof JsonError && !(thrown instanceof InvalidDefinitionError);
+/** The remedy for a second document where the records are inside the first. */
+export const FOR_SEVERAL_DOCUMENTS = "To read a sequence of documents, pass { framing: 'values' }.";
+
+/** Whether the caller has said that the records are inside one document. */
+export const asksForOneDocument = ({ pointer }: ReadConfig, { framing }: ReadValuesOptions): boolean =>
+  framing ? framing === 'array' : pointer.length > 0;
+
+/** The shape that a type is read from, unless it takes several. */
+export const shapeOfRecord = (type: ResolvedType, { profile }: ReadConfig): JsonShape | undefined =>
+  shapeRead(profile.deserializers.rootReader(type).deserializer);
+
+/** Whether the value that a parser is on is an array of records, going by their type. */
+export function opensArray(parser: JsonParser, type: ResolvedType, config: ReadConfig): boolean {
+  if (parser.currentToken !== 'START_ARRAY') return false;
+  const shape = shapeOfRecord(type, config);
+  if (shape || config.pointer.length > 0) return shape !== 'array';
+  throw new InvalidDefinitionError('The input starts with an array, which could be one value or hold the values', {
+    remedy: "Pass { framing: 'array' } to read its elements, or { framing: 'values' } to read it whole.",
+  });
+}
 
 /** Reads the records of one input. Given a `WindowParser`, it holds no more than one of them in memory. */
 export class Records {
@@ -38,7 +57,6 @@ export class Records {
     private readonly config: ReadConfig,
     private readonly options: ReadValuesOptions = {},
   ) {
-    checkOptions(options);
     this.window = parser instanceof WindowParser ? parser : undefined;
     if (parser.currentToken === 'FIELD_NAME') parser.nextToken();
     this.outerDepth = parser.depth - Number(isStart(parser.currentToken));
@@ -55,9 +73,7 @@ export class Records {
 
   /** Every record, as `readValues` frames them. */
   all(): Steps {
-    const { framing } = this.options;
-    const isOneDocument = this.outerDepth > 0 || (framing ? framing === 'array' : this.config.pointer.length > 0);
-    return isOneDocument ? this.ofDocument() : this.ofRoots();
+    return this.outerDepth > 0 || asksForOneDocument(this.config, this.options) ? this.ofDocument() : this.ofRoots();
   }
 
   private *ofRoots(): Steps {
@@ -70,7 +86,7 @@ export class Records {
       try {
         if (index > 0 || !parser.currentToken) parser.nextToken();
         if (!parser.currentToken) yield* this.wait();
-        if (!parser.currentToken || (index === 0 && !framing && this.opens())) break;
+        if (!parser.currentToken || (index === 0 && !framing && opensArray(parser, this.type, this.config))) break;
         if (!isSkipped && this.config.pointer.length > 0) yield* this.follow();
         if (!isSkipped) value = yield* this.bind();
         parser.skipToDepth(0);
@@ -90,14 +106,15 @@ export class Records {
     if (parser.currentToken) yield* this.ofDocument();
   }
 
-  private *ofDocument(): Steps {
+  /** The records inside one document. */
+  *ofDocument(): Steps {
     const { parser } = this;
     const { framing, onError } = this.options;
     yield* this.enter();
     if (framing === 'array' && parser.currentToken !== 'START_ARRAY' && !parser.reinterpretAs('array')) {
       throw new MismatchedInputError(`Expected an array but found ${parser.describeValue()}`, parser.position());
     }
-    const opens = framing ? framing === 'array' : this.opens();
+    const opens = framing ? framing === 'array' : opensArray(parser, this.type, this.config);
     do {
       if (opens && !parser.nextToken()) yield* this.wait();
       if (parser.currentToken === 'END_ARRAY') break;
@@ -115,18 +132,7 @@ export class Records {
       }
       yield value;
     } while (opens);
-    yield* this.leave("To read a sequence of documents, pass { framing: 'values' }.");
-  }
-
-  /** Whether the current value is an array of records, going by the type. */
-  private opens(): boolean {
-    if (this.parser.currentToken !== 'START_ARRAY') return false;
-    const { profile, pointer } = this.config;
-    const shape = shapeRead(profile.deserializers.rootReader(this.type).deserializer);
-    if (shape || pointer.length > 0) return shape !== 'array';
-    throw new InvalidDefinitionError('The input starts with an array, which could be one value or hold the values', {
-      remedy: "Pass { framing: 'array' } to read its elements, or { framing: 'values' } to read it whole.",
-    });
+    yield* this.leave(FOR_SEVERAL_DOCUMENTS);
   }
 
   /** Moves to the value that the pointer names, in a document that must be there. */

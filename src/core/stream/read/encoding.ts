@@ -30,6 +30,14 @@ export function* piecesOf(chunk: Chunk): Generator<Chunk> {
   }
 }
 
+/** A copy of two runs of bytes, one after the other. */
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
+
 /** The location of `text[end]`, given that of its first character. */
 export function locationIn(text: string, end: number, start: JsonLocation): JsonLocation {
   let { line } = start;
@@ -122,12 +130,7 @@ export class Decoder {
   }
 
   private decodeBytes(piece: Uint8Array, isLast: boolean): string {
-    let bytes = piece;
-    if (this.carried.length > 0) {
-      bytes = new Uint8Array(this.carried.length + piece.length);
-      bytes.set(this.carried);
-      bytes.set(piece, this.carried.length);
-    }
+    const bytes = this.carried.length > 0 ? joinBytes(this.carried, piece) : piece;
     const canTell = bytes.length >= (isLast ? 1 : 4) || (bytes[0] > 0 && bytes[0] < 0x80 && bytes[1] > 0);
     if (canTell) this.encoding ??= canonicalName(detect(bytes, this.label));
     const { encoding } = this;
