@@ -31,6 +31,7 @@ const imports = {
   'src/formats/xml': library,
   'src/formats/yaml': library,
   'src/integrations/class-transformer': library,
+  'src/integrations/http': library,
   'src/integrations/nestjs': [...library, ...integrations('class-transformer')],
   'src/integrations/node': library,
   'src/integrations/temporal': library,

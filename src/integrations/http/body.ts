@@ -1,0 +1,93 @@
+import { resolveType } from '../../core/introspect/resolved-type.js';
+import type { ObjectReader, TypeToken, ValidationResult } from '../../index.js';
+import type { Field } from './field-names.js';
+import { refusal, rootError } from './invalid-request-error.js';
+import { bodyMapperOf } from './mappers.js';
+import { bodyKindOf, encodingOf, unsupported, unsupportedMediaType } from './media-type.js';
+import type { RequestOptions } from './options.js';
+import { validateAbsent, withCheckedNull } from './root-value.js';
+import { validateFields, validateText } from './text-fields.js';
+import { decodeText, parseUrlEncoded } from './url-encoded.js';
+
+type Result = ValidationResult<unknown>;
+
+function readerOf(type: TypeToken, { mapper, view }: RequestOptions): ObjectReader {
+  const reader = bodyMapperOf(mapper).readerFor(type);
+  return view ? reader.withView(view) : reader;
+}
+
+/** What a request without a body reads as: a type's value for absence, null if it takes that, or else an error. */
+export function validateMissingBody(type: TypeToken, options: RequestOptions): Result {
+  const absent = validateAbsent(readerOf(type, options), type);
+  if (absent) return absent;
+  const { kind } = resolveType(type);
+  if (kind === 'nullable' || kind === 'unknown') return { ok: true, value: null };
+  return { ok: false, errors: [rootError('missing_body', 'Expected a body but found none')], truncated: false };
+}
+
+function validateJson(bytes: Uint8Array, encoding: string, type: TypeToken, options: RequestOptions): Result {
+  const reader = readerOf(type, options);
+  return withCheckedNull(encoding === 'utf-8' ? reader : reader.withEncoding(encoding), (it) =>
+    it.validate(bytes, options),
+  );
+}
+
+function urlEncodedFieldsOf(bytes: Uint8Array, encoding: string): Field[] {
+  // In other encodings, the bytes of one character may be escaped only in part.
+  if (encoding !== 'utf-8' && encoding !== 'windows-1252') throw unsupported(`A form cannot be read from ${encoding}`);
+  return parseUrlEncoded(decodeText(bytes, encoding), encoding);
+}
+
+async function multipartFieldsOf(bytes: Uint8Array, contentType: string): Promise<Field[]> {
+  const fields: Field[] = [];
+  try {
+    const form = await new Response(bytes as BodyInit, { headers: { 'content-type': contentType } }).formData();
+    form.forEach((value, name) => {
+      // A browser sends this for a file input in which nothing was chosen.
+      const isUnchosen = typeof value !== 'string' && !value.name && value.size === 0;
+      fields.push([name, isUnchosen ? '' : value]);
+    });
+  } catch {
+    throw refusal(400, 'syntax', 'The multipart form is malformed or cut off');
+  }
+  return fields;
+}
+
+/**
+ * Reads the bytes of a body as its `Content-Type` says. Throws an `InvalidRequestError` if they cannot be taken apart at
+ * all. Only a multipart form needs the promise.
+ */
+export function validateBody(
+  bytes: Uint8Array,
+  contentType: string | undefined,
+  type: TypeToken,
+  options: RequestOptions,
+): Result | Promise<Result> {
+  const kind = bodyKindOf(contentType);
+  // A form with nothing but unticked checkboxes has no bytes.
+  if (bytes.length === 0 && kind !== 'form') return validateMissingBody(type, options);
+  switch (kind) {
+    case 'json':
+      return validateJson(bytes, encodingOf(contentType!), type, options);
+    case 'form':
+      return validateFields(urlEncodedFieldsOf(bytes, encodingOf(contentType!)), type, options);
+    case 'multipart':
+      return multipartFieldsOf(bytes, contentType!).then((fields) => validateFields(fields, type, options));
+    case undefined:
+      throw unsupportedMediaType(contentType);
+  }
+}
+
+/** Like `validateBody`, for a body that a framework has parsed. An integer that may have lost digits there is refused. */
+export function validateParsedBody(
+  body: unknown,
+  contentType: string | undefined,
+  type: TypeToken,
+  options: RequestOptions,
+): Result {
+  if (body === undefined) return validateMissingBody(type, options);
+  const kind = bodyKindOf(contentType);
+  if (!kind) throw unsupportedMediaType(contentType);
+  if (kind !== 'json') return validateText(body, type, options);
+  return withCheckedNull(readerOf(type, options), (it) => it.validateValue(body, options));
+}
