@@ -15,6 +15,7 @@ import { BUFFERS, memberDeserializer, presumedFieldDeserializer, sourceKeepingDe
 import { ClassRules, hasExcludedPrefix, TO_INSTANCE, TO_PLAIN, type TypeRule } from '../rules/rules.js';
 import { NodeBuffer } from '../rules/scalars.js';
 import { metadataStorage } from '../rules/storage.js';
+import { primitiveDeserializer } from './typed-values.js';
 import { taggingSerializer, transformingSerializer } from './write-handlers.js';
 
 const hasOwnCreator = (type: A.Class): boolean =>
@@ -59,6 +60,8 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   readonly options: ClassTransformOptions;
   /** @internal Set where a class must not start to show its getters when it loses its last class-transformer decorator. */
   governsAll = false;
+  /** @internal The class that the result of a member's `@Transform` must have, where nothing states a type. */
+  recordedTypeOf = ({ owner, name }: AnnotatedMember): A.Class | undefined => this.rulesOf(owner).designTypeOf(name);
 
   constructor(options: ClassTransformOptions = {}) {
     super();
@@ -137,6 +140,12 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     return this.rulesOf(type).needsOwner(TO_INSTANCE) ? sourceKeepingDeserializer(type) : undefined;
   }
 
+  override findDeserializationOptions(annotated: Annotated): A.JsonDeserializeOptions | undefined {
+    const typeRule = annotated instanceof AnnotatedMember ? this.typeRuleOf(annotated) : undefined;
+    const contentUsing = typeRule && isShapeOnly(typeRule.reflected) && primitiveDeserializer(namedClassOf(typeRule));
+    return contentUsing ? { contentUsing } : undefined;
+  }
+
   override findSerializer(annotated: Annotated): A.JsonSerializeOptions['using'] {
     if (annotated instanceof AnnotatedClass) return transformingSerializer(this.rulesOf(annotated.type), this.options);
     const member = annotated as AnnotatedMember;
@@ -175,9 +184,11 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     const typeRule = this.typeRuleOf(member);
     const transformer = rules.transformerOf(name, TO_INSTANCE);
     const isTransformed = transformer ?? rules.transformerOf(name, TO_PLAIN);
-    const hint = isTransformed && !typeRule && !hasOwnType(member) ? rules.designTypeOf(name) : undefined;
+    const hint = isTransformed && !typeRule && !hasOwnType(member) ? this.recordedTypeOf(member) : undefined;
     const recorded = isTelling(hint) && !isShapeOnly(hint) ? hint : undefined;
-    if (!transformer && !recorded && (!typeRule || fixedTypeOf(typeRule))) return undefined;
+    if (!transformer && !recorded && !typeRule) return undefined;
+    if (!transformer && typeRule && fixedTypeOf(typeRule))
+      return isShapeOnly(typeRule.reflected) ? undefined : primitiveDeserializer(namedClassOf(typeRule));
     const isExposed = this.isExposed(member, TO_INSTANCE);
     return memberDeserializer({ name, typeRule, recorded, transformer, isExposed }, this.options);
   }

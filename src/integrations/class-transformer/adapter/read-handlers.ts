@@ -2,19 +2,18 @@ import type { ClassTransformOptions } from 'class-transformer';
 import { type Class, Types, type TypeToken } from '../../../../annotations/types.js';
 import type { DeserializationContext } from '../../../core/deser/context.js';
 import type { JsonDeserializer } from '../../../core/deser/deserializer.js';
-import { type JsonError, type Position, quote, UnrecognizedPropertyError } from '../../../core/errors/index.js';
+import { quote, UnrecognizedPropertyError } from '../../../core/errors/index.js';
 import { classType, isModelClass, UNDECLARED } from '../../../core/introspect/resolved-type.js';
 import type { BeanProperty } from '../../../core/introspect/site.js';
 import type { JsonParser } from '../../../core/stream/json-parser.js';
 import { isPlainObject } from '../../../core/values/plain-objects.js';
-import { ValueParser } from '../../../core/stream/values/value-parser.js';
 import { BuiltIn } from './built-in.js';
-import type { Properties } from '../drop-in/fill.js';
-import { optionsIn, ownerIn, withOwner } from './handler-state.js';
-import { collect, isShapeOnly } from '../rules/kinds.js';
-import { type Discriminator, subtypeNamedBy, type Transformer, type TypeRule } from '../rules/rules.js';
+import { optionsIn, ownerIn, sourceAt, withOwner } from './handler-state.js';
+import { collect } from '../rules/kinds.js';
+import { declaredBy, transformRead, UNTYPED } from '../rules/member.js';
+import type { Transformer, TypeRule } from '../rules/rules.js';
 import { NodeBuffer } from '../rules/scalars.js';
-import { readSource } from '../drop-in/source-parser.js';
+import { readAgain, TypedReader } from './typed-values.js';
 
 /** A member whose reading cannot be put as a type. */
 export interface OpenMember {
@@ -32,7 +31,7 @@ export function sourceKeepingDeserializer(type: Class, property?: BeanProperty):
   const builtIn = new BuiltIn(type, property);
   const read = (parser: JsonParser, context: DeserializationContext, target?: unknown): unknown => {
     const start = parser.bookmark();
-    const source = readSource(parser, context);
+    const source = sourceAt(parser, context);
     const inner = builtIn.deserializer(context);
     const bind = (again: JsonParser): unknown =>
       target && inner.update ? inner.update(again, context, target) : inner.deserialize(again, context);
@@ -65,65 +64,19 @@ export function presumedFieldDeserializer(name: string): JsonDeserializer {
   };
 }
 
-/** Reads a value that was made from the input at `position`, and places its errors there. */
-function readAgain(value: unknown, type: TypeToken, position: Position, context: DeserializationContext): unknown {
-  const { path, location } = position;
-  const gathered = context.collector?.errors ?? [];
-  const known = gathered.length;
-  const relocate = (error: JsonError): JsonError => error.placeAt({ path: [...path, ...error.path], location });
-  try {
-    return context.readValue(new ValueParser(value, context.parser.options, (instance) => instance), type);
-  } catch (thrown) {
-    const error = context.located(thrown);
-    throw gathered.length === known ? relocate(error) : error;
-  } finally {
-    gathered.slice(known).forEach(relocate);
-  }
-}
-
-/** Reads an object as the subtype that its tag names. The tag is no property of that class, so it is taken out first. */
-function readSubtype(
-  parser: JsonParser,
-  context: DeserializationContext,
-  base: TypeToken,
-  discriminator: Discriminator,
-): unknown {
-  const position = parser.position();
-  const { property, isKept } = discriminator;
-  const { [property]: tag, ...rest } = context.readValue(parser, Types.unknown) as Properties;
-  const value = readAgain(rest, subtypeNamedBy({ [property]: tag }, discriminator) ?? base, position, context);
-  return isKept && tag !== undefined ? Object.assign(value as object, { [property]: tag }) : value;
-}
-
 /** Whether what a `@Transform` gave has yet to become the scalar that is declared. An instance is taken to be meant. */
 function needsConversion(value: unknown, type: Class): boolean {
   if (value === null || value === undefined || isModelClass(classType(type))) return false;
   return typeof value === 'object' ? Array.isArray(value) || isPlainObject(value) : !(Object(value) instanceof type);
 }
 
-/** `@Type` names a class and leaves it to the data whether there is one of it or an array, at any depth. */
-function readTyped(parser: JsonParser, context: DeserializationContext, name: string, rule: TypeRule): unknown {
-  const named = rule.classOf({ newObject: undefined, object: ownerIn(context), property: name });
-  const type = !named || isShapeOnly(named) ? Types.unknown : named;
-  const readOne = (): unknown => {
-    if (parser.currentToken === 'START_OBJECT' && rule.discriminator)
-      return readSubtype(parser, context, type, rule.discriminator);
-    if (parser.currentToken !== 'START_ARRAY') return context.readValue(parser, type);
-    const elements: unknown[] = [];
-    while (parser.nextToken() !== 'END_ARRAY') elements.push(readOne());
-    return elements;
-  };
-  if (rule.reflected !== Map || parser.currentToken !== 'START_OBJECT') {
-    const value = readOne();
-    return Array.isArray(value) ? collect(value, rule.reflected) : value;
-  }
-  const entries = new Map<unknown, unknown>();
-  while (parser.nextToken() === 'FIELD_NAME') {
-    const key = parser.currentName();
-    parser.nextToken();
-    entries.set(key, readOne());
-  }
-  return entries;
+/** What a `@Transform` made of input that did not fit `@Type`, as that type. An instance is taken to be meant. */
+function asDeclared(value: unknown, type: Class, context: DeserializationContext): unknown {
+  if (Array.isArray(value)) return value.map((element) => asDeclared(element, type, context));
+  if (value instanceof Set) return new Set(asDeclared([...value], type, context) as unknown[]);
+  if (value instanceof Map) return new Map([...value].map(([key, it]) => [key, asDeclared(it, type, context)]));
+  const isFinished = value === undefined || (typeof value === 'object' && !isPlainObject(value));
+  return isFinished ? value : readAgain(value, type, context.parser.position(), context);
 }
 
 /**
@@ -132,16 +85,23 @@ function readTyped(parser: JsonParser, context: DeserializationContext, name: st
  */
 export function memberDeserializer(member: OpenMember, options: ClassTransformOptions): JsonDeserializer {
   const { name, typeRule, recorded, transformer, isExposed } = member;
-  const finish = (value: unknown, context: DeserializationContext): unknown => {
+  const finish = (value: unknown, context: DeserializationContext, declared = UNTYPED): unknown => {
     if (!transformer) return value;
-    const result = transformer(value, ownerIn(context), optionsIn(context, options));
+    const result = transformRead(transformer, value, declared, ownerIn(context), optionsIn(context, options));
     return recorded && needsConversion(result, recorded)
       ? readAgain(result, recorded, context.parser.position(), context)
       : result;
   };
-  const reading = (declared: TypeToken): JsonDeserializer => ({
+  const readTyped = (parser: JsonParser, context: DeserializationContext, rule: TypeRule): unknown => {
+    const declared = declaredBy(rule, { newObject: undefined, object: ownerIn(context), property: name });
+    const reader = new TypedReader(parser, context, !!transformer);
+    const typed = reader.read(declared);
+    const result = finish(Array.isArray(typed) ? collect(typed, rule.reflected) : typed, context, declared);
+    return reader.hasUntyped ? asDeclared(result, declared.type!, context) : result;
+  };
+  const reading = (stated: TypeToken): JsonDeserializer => ({
     deserialize: (parser, context) =>
-      finish(typeRule ? readTyped(parser, context, name, typeRule) : context.readValue(parser, declared), context),
+      typeRule ? readTyped(parser, context, typeRule) : finish(context.readValue(parser, stated), context),
     getNullValue: (context) => finish(null, context),
     getAbsentValue:
       transformer && isExposed

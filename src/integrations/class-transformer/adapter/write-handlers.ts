@@ -10,8 +10,17 @@ import { ValueGenerator } from '../../../core/stream/values/value-generator.js';
 import { BuiltIn } from './built-in.js';
 import { recastObject } from './entities.js';
 import { optionsIn, ownerIn, withOwner } from './handler-state.js';
-import { isShapeOnly, natureOf } from '../rules/kinds.js';
-import { type ClassRules, subtypeNamedBy, tagFor, TO_PLAIN, type Transformer, type TypeRule } from '../rules/rules.js';
+import { natureOf } from '../rules/kinds.js';
+import { type Declared, declaredBy, declaredWithin, treatmentOf } from '../rules/member.js';
+import {
+  type ClassRules,
+  type Discriminator,
+  subtypeNamedBy,
+  tagFor,
+  TO_PLAIN,
+  type Transformer,
+  type TypeRule,
+} from '../rules/rules.js';
 
 /** An object like `owner`, whose transformed members give their transformed values. Each callback runs at most once. */
 function transformedView(
@@ -69,57 +78,63 @@ export function transformingSerializer(
 
 /** Writes a member by its `@Type`: plain objects by that class's rules, and subtypes with their tags. */
 export function taggingSerializer(name: string, rule: TypeRule): JsonSerializer {
-  const { discriminator, classOf, reflected } = rule;
+  return {
+    serialize(value, generator, context): void {
+      const declared = declaredBy(rule, { newObject: undefined, object: ownerIn(context), property: name });
+      writeTyped(value, declared, generator, context);
+    },
+  };
+}
 
-  function write(
-    value: unknown,
-    type: Class | undefined,
-    generator: JsonGenerator,
-    context: SerializationContext,
-  ): void {
-    if (typeof value !== 'object' || value === null) return context.writeValue(generator, value);
-    const { kind, type: own } = natureOf(value);
-    if (Array.isArray(value) || kind === 'set') {
+function writeTyped(value: unknown, declared: Declared, generator: JsonGenerator, context: SerializationContext): void {
+  if (typeof value !== 'object' || value === null) return context.writeValue(generator, value);
+  const { kind, type: own } = natureOf(value);
+  const { type, discriminator } = declared;
+  const form = Array.isArray(value) || kind === 'set' ? 'list' : kind === 'map' ? 'map' : 'object';
+  // An instance is no map, whatever is declared: its class may hide some of its fields.
+  switch (treatmentOf(form, kind === 'plain' ? declared : declaredWithin(declared))) {
+    case 'elements':
       generator.writeStartArray();
-      for (const element of value as Iterable<unknown>) write(element ?? null, type, generator, context);
+      for (const element of value as Iterable<unknown>)
+        writeTyped(element ?? null, declaredWithin(declared), generator, context);
       return generator.writeEndArray();
-    }
-    if (kind === 'map') return writeEntries(value as Map<unknown, unknown>, type, generator, context);
-    if (!discriminator) {
+    case 'entries':
+      generator.writeStartObject();
+      for (const [key, entry] of kind === 'map' ? (value as Map<unknown, unknown>) : Object.entries(value)) {
+        if (entry === undefined) continue;
+        generator.writeFieldName(String(key));
+        writeTyped(entry, declaredWithin(declared), generator, context);
+      }
+      return generator.writeEndObject();
+    case 'subtype':
+      return writeTagged(
+        value,
+        own ?? subtypeNamedBy(value, discriminator!) ?? type,
+        discriminator!,
+        generator,
+        context,
+      );
+    case 'keep':
+    case 'convert':
+    case 'properties': {
       const isForeign = kind === 'instance' && type && isModelClass(classType(type)) && !(value instanceof type);
       const written = isForeign ? recastObject(value, classType(type), context.lookup.models, false) : value;
       return context.writeValue(generator, written, isForeign ? type : (own ?? type));
     }
-    const subtype = own ?? subtypeNamedBy(value, discriminator) ?? type;
-    const tag = subtype && tagFor(subtype, discriminator);
-    if (tag === undefined) return context.writeValue(generator, value, subtype);
-    const buffer = new ValueGenerator(generator.options);
-    context.writeValue(buffer, value, subtype);
-    const { result } = buffer;
-    context.writeValue(generator, isPlainObject(result) ? { ...result, [discriminator.property]: tag } : result);
   }
+}
 
-  function writeEntries(
-    entries: Iterable<[unknown, unknown]>,
-    type: Class | undefined,
-    generator: JsonGenerator,
-    context: SerializationContext,
-  ): void {
-    generator.writeStartObject();
-    for (const [key, value] of entries) {
-      if (value === undefined) continue;
-      generator.writeFieldName(String(key));
-      write(value, type, generator, context);
-    }
-    generator.writeEndObject();
-  }
-
-  return {
-    serialize(value, generator, context): void {
-      const named = classOf({ newObject: undefined, object: ownerIn(context), property: name });
-      const type = isShapeOnly(named) ? undefined : named;
-      if (reflected === Map && isPlainObject(value)) writeEntries(Object.entries(value), type, generator, context);
-      else write(value, type, generator, context);
-    },
-  };
+function writeTagged(
+  value: object,
+  subtype: Class | undefined,
+  discriminator: Discriminator,
+  generator: JsonGenerator,
+  context: SerializationContext,
+): void {
+  const tag = subtype && tagFor(subtype, discriminator);
+  if (tag === undefined) return context.writeValue(generator, value, subtype);
+  const buffer = new ValueGenerator(generator.options);
+  context.writeValue(buffer, value, subtype);
+  const { result } = buffer;
+  context.writeValue(generator, isPlainObject(result) ? { ...result, [discriminator.property]: tag } : result);
 }

@@ -30,7 +30,7 @@ import type { JsonSerializer, SerializerModifier } from '../../../core/ser/seria
 import type { JsonParser } from '../../../core/stream/json-parser.js';
 import { isPlainObject } from '../../../core/values/plain-objects.js';
 import { BuiltIn } from '../adapter/built-in.js';
-import { type Attributes, CALL } from '../adapter/handler-state.js';
+import { type Attributes, CALL, SOURCE_READER } from '../adapter/handler-state.js';
 import { ClassTransformerIntrospector } from '../adapter/introspector.js';
 import { hidingPrefixes } from '../adapter/prefixes.js';
 import { sourceKeepingDeserializer } from '../adapter/read-handlers.js';
@@ -195,7 +195,7 @@ export function mapAdopted(mapper: ObjectMapper, call: Call, source: object, typ
       const plain = mapper.writerFor(type).withAttribute(CALL, call).valueToPlain(source);
       return existing && isPlainObject(plain) ? Object.assign(existing, plain) : plain;
     }
-    const reader = mapper.reader().withAttribute(CALL, call);
+    const reader = mapper.reader().withAttribute(CALL, call).withAttribute(SOURCE_READER, readSource);
     const { config } = existing ? reader.withValueToUpdate(existing) : reader;
     const parser = call.direction === TO_INSTANCE ? new SourceParser(source, config) : parserOfValue(source, config);
     return readDocument(parser, classType(type), config, undefined, bindValue);

@@ -75,15 +75,31 @@ export function deserializeArray<T>(type: Original.ClassConstructor<T>, json: st
   return plainToInstance(type, JSON.parse(json) as unknown[], options);
 }
 
-/** The same functions, as the members of an object. */
+/** The same functions, as methods that a subclass can override. */
 export class ClassTransformer {
-  readonly plainToInstance = plainToInstance;
-  readonly instanceToPlain = instanceToPlain;
-  readonly instanceToInstance = instanceToInstance;
-  readonly plainToClassFromExist = plainToClassFromExist;
-  readonly classToPlainFromExist = classToPlainFromExist;
-  readonly classToClassFromExist = classToClassFromExist;
-  readonly serialize = serialize;
-  readonly deserialize = deserialize;
-  readonly deserializeArray = deserializeArray;
+  declare readonly plainToInstance: typeof Original.plainToInstance;
+  declare readonly instanceToPlain: typeof Original.instanceToPlain;
+  declare readonly instanceToInstance: typeof Original.instanceToInstance;
+  declare readonly plainToClassFromExist: typeof Original.plainToClassFromExist;
+  declare readonly classToPlainFromExist: typeof Original.classToPlainFromExist;
+  declare readonly classToClassFromExist: typeof Original.classToClassFromExist;
+  declare readonly serialize: typeof serialize;
+  declare readonly deserialize: typeof deserialize;
+  declare readonly deserializeArray: typeof deserializeArray;
+
+  static {
+    const methods = {
+      plainToInstance,
+      instanceToPlain,
+      instanceToInstance,
+      plainToClassFromExist,
+      classToPlainFromExist,
+      classToClassFromExist,
+      serialize,
+      deserialize,
+      deserializeArray,
+    };
+    for (const [name, value] of Object.entries(methods))
+      Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
+  }
 }

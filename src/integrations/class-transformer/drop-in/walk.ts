@@ -4,7 +4,16 @@ import type { PathSegment } from '../../../core/errors/index.js';
 import { isPlainObject, setOwn } from '../../../core/values/plain-objects.js';
 import { type Call, mapAdopted } from './adopted.js';
 import { isScalar, type MemberMapper, OMITTED, type Properties, type Step, takeStep } from './fill.js';
-import { collect, isShapeOnly, natureOf } from '../rules/kinds.js';
+import { collect, natureOf } from '../rules/kinds.js';
+import {
+  type Declared,
+  declaredAs,
+  declaredBy,
+  declaredWithin,
+  transformRead,
+  treatmentOf,
+  UNTYPED,
+} from '../rules/member.js';
 import type { ClassPlan } from './plan.js';
 import {
   type Discriminator,
@@ -19,22 +28,12 @@ import { conversionTo, NodeBuffer, UNCONVERTED } from '../rules/scalars.js';
 import { Scheme } from './scheme.js';
 import { Trail } from './trail.js';
 
-/** What is declared about a value, and about each element if it is a collection. */
-interface Declared {
-  readonly type?: Class;
-  readonly discriminator?: Discriminator;
-  /** Whether an object there is a map of such values. */
-  readonly isMap?: boolean;
-}
-
 /** A discriminator's property as the source is taken to have it, so that the source need not be changed. */
 interface Tag {
   readonly key: string;
   /** `undefined` removes it. */
   readonly name: string | undefined;
 }
-
-const NOTHING: Declared = {};
 
 const isObject = (value: unknown): value is Properties => typeof value === 'object' && value !== null;
 
@@ -61,7 +60,7 @@ export class Walk implements MemberMapper, Call {
 
   /** Maps a whole value as this class, or each element if it is an array. */
   run(value: unknown, type?: Class, existing?: unknown): unknown {
-    return this.child(undefined, value, { type }, existing);
+    return this.child(undefined, value, declaredAs(type), existing);
   }
 
   member(step: Step, found: unknown, source: Properties, target: Properties): unknown {
@@ -77,14 +76,14 @@ export class Walk implements MemberMapper, Call {
     } else if (direction === TO_PLAIN) {
       value = transformer ? transformer(found, source, options) : found;
       if (value === found) value = given;
-      else if (declared.discriminator && isPlainObject(value)) declared = NOTHING;
+      else if (declared.discriminator && isPlainObject(value)) declared = UNTYPED;
       value = this.child(step.from, value, declared, existing);
     } else if (given === undefined && options.exposeDefaultValues) {
       value = target[step.to];
     } else {
       value = this.child(step.from, given, declared, existing);
       if (direction === TO_INSTANCE && Array.isArray(value)) value = collect(value, step.typeRule?.reflected);
-      if (transformer) value = transformer(value, source, options);
+      if (transformer) value = transformRead(transformer, value, declared, source, options);
     }
     return value === undefined && !options.exposeUnsetFields ? OMITTED : value;
   }
@@ -94,12 +93,8 @@ export class Walk implements MemberMapper, Call {
     source: Properties,
     target: Properties,
   ): Declared {
-    if (typeRule) {
-      const type = typeRule.classOf({ newObject: target, object: source, property: member });
-      return { type, discriminator: typeRule.discriminator, isMap: typeRule.reflected === Map };
-    }
-    const type = this.options.targetMaps ? rules.mappedTypeOf(member, this.options) : implicitType;
-    return type ? { type } : NOTHING;
+    if (typeRule) return declaredBy(typeRule, { newObject: target, object: source, property: member });
+    return declaredAs(this.options.targetMaps ? rules.mappedTypeOf(member, this.options) : implicitType);
   }
 
   private isCircular(value: unknown): boolean {
@@ -109,8 +104,8 @@ export class Walk implements MemberMapper, Call {
   private child(key: PathSegment | undefined, value: unknown, declared: Declared, existing: unknown): unknown {
     if (value === null || value === undefined) return value;
     if (typeof value !== 'object') {
-      const converted = declared.type && !declared.isMap ? conversionTo(declared.type)?.(value) : undefined;
-      return converted === undefined || converted === UNCONVERTED ? value : converted;
+      const converted = treatmentOf('scalar', declared) === 'convert' ? conversionTo(declared.type)!(value) : value;
+      return converted === UNCONVERTED ? value : converted;
     }
     this.trail.enter(key, value);
     const result = Array.isArray(value)
@@ -121,7 +116,7 @@ export class Walk implements MemberMapper, Call {
   }
 
   private elements(source: readonly unknown[], declared: Declared, existing: unknown): unknown[] {
-    const each = declared.isMap ? { ...declared, isMap: false } : declared;
+    const each = declaredWithin(declared);
     const converts = each.type !== undefined && conversionTo(each.type) !== undefined;
     const result = [...source];
     let hasOmissions = false;
@@ -140,19 +135,19 @@ export class Walk implements MemberMapper, Call {
     return hasOmissions ? result.filter((element) => element !== OMITTED) : result;
   }
 
-  private object(source: Properties, declared: Declared, existing: Properties | undefined): unknown {
+  protected object(source: Properties, declared: Declared, existing: Properties | undefined): unknown {
     const { kind, type: own } = natureOf(source);
-    if (kind === 'set') {
+    const treatment = treatmentOf(kind === 'set' ? 'list' : kind === 'map' ? 'map' : 'object', declared);
+    if (treatment === 'elements') {
       const elements = this.elements([...(source as unknown as Set<unknown>)], declared, existing);
       return this.direction === TO_COPY ? new Set(elements) : elements;
     }
-    if (kind === 'map' || declared.isMap || declared.type === Map) return this.entries(source, declared, existing);
+    if (treatment === 'entries') return this.entries(source, declared, existing);
     let { type } = declared;
-    if (type) {
-      const conversion = conversionTo(type);
-      const converted = conversion ? conversion(source) : UNCONVERTED;
+    if (treatment === 'convert') {
+      const converted = conversionTo(type)!(source);
       if (converted !== UNCONVERTED) return converted;
-      if (conversion || isShapeOnly(type)) type = undefined;
+      type = undefined;
     }
     switch (kind) {
       case 'date':
@@ -166,12 +161,13 @@ export class Walk implements MemberMapper, Call {
           new Walk(this.direction, this.options).child(undefined, value, declared, undefined),
         );
     }
-    if (declared.discriminator) return this.subtype(source, own, type, declared.discriminator, existing);
+    if (treatment === 'subtype') return this.subtype(source, own, type, declared.discriminator!, existing);
     // What a subclass hides with Jacquard's decorators stays hidden where its base is declared.
     if (own && type && own !== type && this.direction !== TO_INSTANCE && this.planOf(own).isAdopted) {
       if (Object.prototype.isPrototypeOf.call(type.prototype, source)) type = own;
     }
-    type ??= own ?? (existing && (natureOf(existing).type ?? Object));
+    // An object that only inherits from an array would become a sparse one, as long as its largest key.
+    type ??= (Array.isArray(own?.prototype) ? undefined : own) ?? (existing && (natureOf(existing).type ?? Object));
     return type ? this.instance(source, this.planOf(type), existing) : this.plain(source);
   }
 
@@ -226,7 +222,7 @@ export class Walk implements MemberMapper, Call {
       let value = source[key];
       if (!isScalar(value)) {
         if (typeof value === 'function' && direction !== TO_INSTANCE) value = value.call(source);
-        value = this.entry(key, value, NOTHING, undefined);
+        value = this.entry(key, value, UNTYPED, undefined);
       }
       if (value !== OMITTED) target[key] = value;
     }
@@ -234,7 +230,7 @@ export class Walk implements MemberMapper, Call {
   }
 
   private entries(source: object, declared: Declared, existing: object | undefined): object {
-    const each = { type: declared.type === Map ? undefined : declared.type, discriminator: declared.discriminator };
+    const each = declaredWithin(declared);
     const target = existing ?? (this.direction === TO_PLAIN ? {} : new Map());
     const map = natureOf(target).kind === 'map' ? (target as Map<unknown, unknown>) : undefined;
     const entries = natureOf(source).kind === 'map' ? (source as Map<string, unknown>) : Object.entries(source);
