@@ -1,11 +1,11 @@
 import type { DynamicModule, FactoryProvider, ModuleMetadata, OnModuleInit, Provider } from '@nestjs/common';
 import { ApplicationConfig } from '@nestjs/core';
 import { ObjectMapper } from '../../index.js';
-import { refuseClassSerializer } from './class-serializer.js';
-import { JacquardInterceptor } from './interceptor.js';
+import { refuseClassSerializer } from './responses/class-serializer.js';
+import { JacquardInterceptor } from './responses/interceptor.js';
 import { type JacquardOptions, OPTIONS } from './options.js';
-import { JacquardPipe } from './pipe.js';
-import { routeMapperOf } from './route-mapper.js';
+import { JacquardPipe } from './requests/pipe.js';
+import { routeMapperOf } from './models/route-mapper.js';
 
 /** Where the pipe and the interceptor apply. */
 export interface JacquardScope {

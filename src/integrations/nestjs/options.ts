@@ -1,5 +1,5 @@
 import type { Class, ObjectMapper, ValidationOptions } from '../../index.js';
-import type { InvalidRequestException } from './exception.js';
+import type { InvalidRequestException } from './requests/exception.js';
 
 /** What a validator finds wrong with one member, in the form that class-validator gives it. */
 export interface Violation {

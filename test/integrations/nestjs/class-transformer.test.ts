@@ -300,7 +300,7 @@ test('an application without class-transformer is told what @SerializeOptions ne
     jest.doMock('class-transformer', () => {
       throw Object.assign(new Error('Cannot find module'), { code: 'MODULE_NOT_FOUND' });
     });
-    const { routeMapperOf } = await import('../../../src/integrations/nestjs/route-mapper.js');
+    const { routeMapperOf } = await import('../../../src/integrations/nestjs/models/route-mapper.js');
     const mapper = new (await import('jacquard')).ObjectMapper();
     expect(routeMapperOf(mapper).writeValueAsString(Object.assign(new Account(), { id: 1 }))).toBe('{"account_id":1}');
     expect(() => routeMapperOf(mapper, { groups: ['admin'] })).toThrow(/need class-transformer/);

@@ -2,7 +2,7 @@ import { Type } from 'class-transformer';
 import * as V from 'class-validator';
 import { JsonProperty, JsonSubTypes, JsonType, JsonTypeInfo, ObjectMapper, StrictModule, Types } from 'jacquard';
 import { JacquardPipe } from 'jacquard/nestjs';
-import { DeclaredArgument } from '../../../src/integrations/nestjs/pipe.js';
+import { DeclaredArgument } from '../../../src/integrations/nestjs/requests/pipe.js';
 
 const bind = (type, value, options = {}, mapper = new ObjectMapper()) =>
   new JacquardPipe(mapper, { validator: V.validate, ...options }).transform(

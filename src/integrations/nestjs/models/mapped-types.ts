@@ -7,9 +7,9 @@ import {
   recordOn,
   recordsOf,
   type TargetRecord,
-} from '../../../annotations/metadata.js';
-import { type Class, InvalidDefinitionError } from '../../index.js';
-import { backingNamesOf, descriptorOf } from '../../core/introspect/source/prototypes.js';
+} from '../../../../annotations/metadata.js';
+import { type Class, InvalidDefinitionError } from '../../../index.js';
+import { backingNamesOf, descriptorOf } from '../../../core/introspect/source/prototypes.js';
 
 /** The functions of `@nestjs/mapped-types` or `@nestjs/swagger` that make one class from others. */
 export type MappedTypes = Record<

@@ -1,5 +1,5 @@
 import { type CustomDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
-import type { Class, TypeToken } from '../../index.js';
+import type { Class, TypeToken } from '../../../index.js';
 
 /** How the results of a route are written. */
 export interface JsonResponseOptions {

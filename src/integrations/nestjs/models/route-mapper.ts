@@ -1,7 +1,7 @@
-import { AnnotationIntrospector, InvalidDefinitionError, type ObjectMapper } from '../../index.js';
+import { AnnotationIntrospector, InvalidDefinitionError, type ObjectMapper } from '../../../index.js';
 import { ConstraintIntrospector } from './constraint-introspector.js';
 import optionalPeer from './optional-peer.cjs';
-import type { SerializeOptions } from './options.js';
+import type { SerializeOptions } from '../options.js';
 
 /** The mapper for the keys that lead here, and the ways on. */
 interface Derived {

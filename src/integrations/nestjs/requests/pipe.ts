@@ -1,9 +1,9 @@
 import { type ArgumentMetadata, Inject, type PipeTransform } from '@nestjs/common';
-import { InvalidDefinitionError, ObjectMapper } from '../../index.js';
-import { classType, isModelClass } from '../../core/introspect/resolved-type.js';
+import { InvalidDefinitionError, ObjectMapper } from '../../../index.js';
+import { classType, isModelClass } from '../../../core/introspect/resolved-type.js';
 import { type Argument, Binder } from './binder.js';
-import { bodyOf, isObject, requestOf } from './http.js';
-import { type JacquardOptions, OPTIONS } from './options.js';
+import { bodyOf, isObject, requestOf } from '../http.js';
+import { type JacquardOptions, OPTIONS } from '../options.js';
 
 /** What `@JsonBody` and its kin hand to the pipe. */
 export class DeclaredArgument {

@@ -1,5 +1,5 @@
 import { BadRequestException } from '@nestjs/common';
-import type { ValidationError } from '../../index.js';
+import type { ValidationError } from '../../../index.js';
 
 /** A part of a request that arguments come from. */
 export type RequestPart = 'body' | 'query' | 'param';

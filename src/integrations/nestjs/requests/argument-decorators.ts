@@ -1,7 +1,7 @@
 import { createParamDecorator, type PipeTransform, type Type } from '@nestjs/common';
-import { type Class, InvalidDefinitionError, type TypeToken } from '../../index.js';
+import { type Class, InvalidDefinitionError, type TypeToken } from '../../../index.js';
 import type { Argument } from './binder.js';
-import { bodyOf, type HttpRequest } from './http.js';
+import { bodyOf, type HttpRequest } from '../http.js';
 import { DeclaredArgument, JacquardPipe } from './pipe.js';
 
 type Pipe = PipeTransform | Type<PipeTransform>;

@@ -8,13 +8,13 @@ import {
 } from '@nestjs/common';
 import { INTERCEPTORS_METADATA, REDIRECT_METADATA, RENDER_METADATA, SSE_METADATA } from '@nestjs/common/constants.js';
 import { map, type Observable } from 'rxjs';
-import { ObjectMapper } from '../../index.js';
+import { ObjectMapper } from '../../../index.js';
 import { isOfKind, refuseClassSerializer, serializeOptionsOf } from './class-serializer.js';
-import { type HttpRequest, type HttpResponse, isObject, rememberRequest } from './http.js';
+import { type HttpRequest, type HttpResponse, isObject, rememberRequest } from '../http.js';
 import { type JsonResponseOptions, responseOptionsOf } from './json-response.js';
-import optionalPeer from './optional-peer.cjs';
-import { type JacquardOptions, OPTIONS, type SerializeOptions } from './options.js';
-import { routeMapperOf } from './route-mapper.js';
+import optionalPeer from '../models/optional-peer.cjs';
+import { type JacquardOptions, OPTIONS, type SerializeOptions } from '../options.js';
+import { routeMapperOf } from '../models/route-mapper.js';
 
 type Write = (result: unknown) => string;
 

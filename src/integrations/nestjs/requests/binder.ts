@@ -1,5 +1,5 @@
 import { HttpException } from '@nestjs/common';
-import { type JsonError, pointerOf } from '../../core/errors/index.js';
+import { type JsonError, pointerOf } from '../../../core/errors/index.js';
 import {
   type Class,
   InvalidDefinitionError,
@@ -7,13 +7,13 @@ import {
   type TypeToken,
   type ValidationError,
   type ValidationResult,
-} from '../../index.js';
-import { resolveType } from '../../core/introspect/resolved-type.js';
-import { DEFAULT_MAX_ERRORS } from '../../core/mapper/validation.js';
+} from '../../../index.js';
+import { resolveType } from '../../../core/introspect/resolved-type.js';
+import { DEFAULT_MAX_ERRORS } from '../../../core/mapper/validation.js';
 import { InvalidRequestException, type RequestPart } from './exception.js';
-import { hasFormBody, hasJsonBody, type HttpRequest, isMultipartBody } from './http.js';
-import type { JacquardOptions, Validator } from './options.js';
-import { routeMapperOf } from './route-mapper.js';
+import { hasFormBody, hasJsonBody, type HttpRequest, isMultipartBody } from '../http.js';
+import type { JacquardOptions, Validator } from '../options.js';
+import { routeMapperOf } from '../models/route-mapper.js';
 import { textReaderOf, validateText } from './text-input.js';
 import { violationsIn } from './violations.js';
 

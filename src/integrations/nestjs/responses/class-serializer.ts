@@ -1,7 +1,7 @@
 import { ClassSerializerInterceptor, type ExecutionContext } from '@nestjs/common';
 import { CLASS_SERIALIZER_OPTIONS } from '@nestjs/common/serializer/class-serializer.constants.js';
-import { type Class, InvalidDefinitionError } from '../../index.js';
-import type { SerializeOptions } from './options.js';
+import { type Class, InvalidDefinitionError } from '../../../index.js';
+import type { SerializeOptions } from '../options.js';
 
 /** What Nest's `@SerializeOptions` says about the route being run. A route's replace all of its controller's. */
 export const serializeOptionsOf = (context: ExecutionContext): SerializeOptions | undefined =>

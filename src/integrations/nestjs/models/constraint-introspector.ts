@@ -1,9 +1,9 @@
-import type { Literal } from '../../../annotations/types.js';
-import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../../index.js';
-import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../../core/introspect/source/annotated.js';
-import { hasOwnType, isTelling } from '../../core/introspect/classes/member-type.js';
-import { resolveType } from '../../core/introspect/resolved-type.js';
-import { isObject } from './http.js';
+import type { Literal } from '../../../../annotations/types.js';
+import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../../../index.js';
+import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../../../core/introspect/source/annotated.js';
+import { hasOwnType, isTelling } from '../../../core/introspect/classes/member-type.js';
+import { resolveType } from '../../../core/introspect/resolved-type.js';
+import { isObject } from '../http.js';
 
 /** What class-validator records for one use of a decorator. */
 interface Constraint {

@@ -1,10 +1,10 @@
-import { plainToInstance } from '../class-transformer/drop-in/functions.js';
-import { ClassTransformerIntrospector } from '../class-transformer/adapter/introspector.js';
-import { TO_PLAIN } from '../class-transformer/rules/rules.js';
-import type { AnnotatedClass, AnnotationIntrospector, Class } from '../../index.js';
-import type { SerializeOptions } from './options.js';
+import { plainToInstance } from '../../class-transformer/drop-in/functions.js';
+import { ClassTransformerIntrospector } from '../../class-transformer/adapter/introspector.js';
+import { TO_PLAIN } from '../../class-transformer/rules/rules.js';
+import type { AnnotatedClass, AnnotationIntrospector, Class } from '../../../index.js';
+import type { SerializeOptions } from '../options.js';
 
-export { hidingPrefixes } from '../class-transformer/adapter/prefixes.js';
+export { hidingPrefixes } from '../../class-transformer/adapter/prefixes.js';
 
 /** An application without Nest's serializer may hide fields through `toJSON`, in classes that have `@Type` for reading. */
 class ToJsonKeepingIntrospector extends ClassTransformerIntrospector {
