@@ -10,10 +10,11 @@ import {
   MismatchedInputError,
   quote,
 } from '../../errors/index.js';
-import type { ResolvedType } from '../../introspect/resolved-type.js';
+import { isSubclass, type ResolvedType } from '../../introspect/resolved-type.js';
 import { type JsonParser, SECOND_DOCUMENT } from '../../stream/json-parser.js';
 import { isStart, type JsonShape } from '../../stream/token.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
+import { JsonNode } from '../../tree/json-node.js';
 import { bindRoot, type ReadConfig } from '../read-root.js';
 import { inRecord, isDataError, type ReadValuesOptions } from './options.js';
 
@@ -115,6 +116,7 @@ export class Records {
       throw new MismatchedInputError(`Expected an array but found ${parser.describeValue()}`, parser.position());
     }
     const opens = framing ? framing === 'array' : opensArray(parser, this.type, this.config);
+    if (!framing && this.isNullList()) return yield* this.leave(FOR_SEVERAL_DOCUMENTS);
     do {
       if (opens && !parser.nextToken()) yield* this.wait();
       if (parser.currentToken === 'END_ARRAY') break;
@@ -133,6 +135,14 @@ export class Records {
       yield value;
     } while (opens);
     yield* this.leave(FOR_SEVERAL_DOCUMENTS);
+  }
+
+  /** Whether the pointer has led to a null that stands for no records, and is not a value of the type. */
+  private isNullList(): boolean {
+    const { parser, type, config } = this;
+    if (parser.currentToken !== 'VALUE_NULL' || config.pointer.length === 0) return false;
+    const holdsNull = type.kind === 'nullable' || type.kind === 'unknown' || isSubclass(type.raw, JsonNode);
+    return !holdsNull && shapeOfRecord(type, config) !== 'array';
   }
 
   /** Moves to the value that the pointer names, in a document that must be there. */

@@ -241,6 +241,8 @@ export abstract class Tokenizer extends JsonParser {
     if (at - start > this.options.limits.maxNumberLength) throw this.pastLimit('maxNumberLength', start);
     if (endsInPoint) this.allow('ALLOW_TRAILING_DECIMAL_POINT_FOR_NUMBERS', endOfInteger, 'a trailing decimal point');
     if (at === exponent || continuesWord(codes[at])) throw this.unexpected(at, 'a digit');
+    // A sign would start another root value, and make three numbers of `2024-12-25`.
+    if (this.depth === 0 && (codes[at] === 0x2d || codes[at] === 0x2b)) throw this.unexpected(at, 'a digit');
     return this.scalar(start, at, at === endOfInteger ? 'VALUE_NUMBER_INT' : 'VALUE_NUMBER_FLOAT');
   }
 

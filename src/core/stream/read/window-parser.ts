@@ -4,6 +4,7 @@ import {
   JsonParseError,
   type PathSegment,
   type Position,
+  quote,
 } from '../../errors/index.js';
 import { Backlog } from './backlog.js';
 import { type Chunk, Decoder, locationIn, piecesOf } from './encoding.js';
@@ -14,7 +15,7 @@ import type { StreamOptions } from '../options.js';
 import { Skipper, skipSpace } from './scan.js';
 import { narrow } from '../scratch.js';
 import { TextParser } from './text-parser.js';
-import { isStart, type JsonToken } from '../token.js';
+import { isNumber, isStart, type JsonToken } from '../token.js';
 import { Tokenizer } from './tokenizer.js';
 
 /**
@@ -34,6 +35,8 @@ export interface NonBlockingParser extends JsonParser {
 const TOO_SOON = new Error();
 /** What more input may continue: a word as far as a message quotes it, a comment's first slash, half a character. */
 const OPEN_END = /(?:[\w.+-]{0,40}|[/\ud800-\udbff])$/y;
+/** What is neither white space, nor the start of a comment, a string, an array or an object. */
+const NO_NEXT_VALUE = /[^\s#/"'[{]|\/(?![/*])/y;
 /** A failed jump wastes up to a window of scanning, so each window allows only a few. */
 const MOST_MISSES = 8;
 const DEEPEST_JUMP = 200;
@@ -222,6 +225,7 @@ export class WindowParser extends Tokenizer implements NonBlockingParser {
       const token = super.nextToken();
       const mayGoOn = !token || (this.offset === this.text.length && /[\w.]/.test(this.text[this.offset - 1]));
       if (mayGoOn && !this.isLastWindow()) throw TOO_SOON;
+      if (this.isByLine && this.depth === 0 && isNumber(token)) this.checkNumberEnds();
       if (token === 'FIELD_NAME') keys[depth] = super.currentName();
       else if (depth > 0 && this.depth >= depth && !this.objectAt[depth]) keys[depth] = this.nextIndex(depth);
       if (this.depth > depth) keys[this.depth] = undefined;
@@ -234,6 +238,14 @@ export class WindowParser extends Tokenizer implements NonBlockingParser {
       this.tokenStart = this.offset = Math.max(offset, skipSpace(this.codes, offset) - 1);
       this.backlog.waitFor(this.text.length - this.offset, this.text.slice(this.blankEnd));
     }
+  }
+
+  /** The start of a bad line such as `1,5` or `12:30` must not pass for a record. */
+  private checkNumberEnds(): void {
+    NO_NEXT_VALUE.lastIndex = this.offset;
+    if (!NO_NEXT_VALUE.test(this.text)) return;
+    const problem = `Expected a digit but found ${quote(this.text[this.offset])}`;
+    throw new JsonParseError(problem, this.positionOfFault(this.offset));
   }
 
   /** On a start token, moves straight to its end token, if the window holds the whole value in strict JSON. */
