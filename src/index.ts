@@ -74,7 +74,7 @@ export type {
   WriteOptions,
   WriteValuesOptions,
 } from './core/mapper/streams/options.js';
-export type { Source } from './core/mapper/streams/read.js';
+export type { Source } from './core/mapper/streams/source.js';
 export type { Sink } from './core/mapper/streams/sink.js';
 export type { RecordRequest, RecordSplitter } from './core/mapper/streams/splitter.js';
 export type { ValidationError, ValidationOptions, ValidationResult } from './core/mapper/validation.js';

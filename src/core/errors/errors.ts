@@ -22,6 +22,8 @@ export class JsonError extends Error {
   pointer = '';
   /** Present when text was being read. */
   location: JsonLocation | undefined;
+  /** Present when `jacquard/node` was reading a file. */
+  declare file?: string;
 
   /** @internal */
   declare isPlaced: boolean | undefined;
@@ -52,13 +54,21 @@ export class JsonError extends Error {
     return this;
   }
 
+  /** @internal Names the file that the error is about, unless it has one. */
+  inFile(file: string): this {
+    this.file ??= file;
+    this.restate(this.isPlaced ? ` at ${describePosition(this)}` : '');
+    return this;
+  }
+
   /** @internal */
   makeFinal(): this {
     return Object.defineProperty(this, 'isFinal', { value: true });
   }
 
   private restate(place: string): void {
-    this.message = `${this.problem}${place}.${this.remedy ? ` ${this.remedy}` : ''}`;
+    const file = this.file === undefined ? '' : ` in ${this.file}`;
+    this.message = `${this.problem}${place}${file}.${this.remedy ? ` ${this.remedy}` : ''}`;
   }
 }
 

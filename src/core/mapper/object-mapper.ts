@@ -15,7 +15,7 @@ import { ObjectWriter } from './object-writer.js';
 import { Profile } from './profile.js';
 import { parserOf, readConfigOf } from './read-root.js';
 import type { AsyncOptions, WriteOptions } from './streams/options.js';
-import type { Source } from './streams/read.js';
+import type { Source } from './streams/source.js';
 import type { Sink } from './streams/sink.js';
 import type { ValidationOptions, ValidationResult } from './validation.js';
 import { writeConfigOf } from './write-root.js';

@@ -11,7 +11,8 @@ import type { Input } from './format.js';
 import { bindRoot, bindValue, parserOf, parserOfValue, type ReadConfig, readDocument } from './read-root.js';
 import { type Keyed, toMap, withEntry } from './settings.js';
 import type { AsyncOptions, ReadValuesOptions } from './streams/options.js';
-import { readAll, readAsync, type Source } from './streams/read.js';
+import { readAll, readAsync } from './streams/read.js';
+import type { Source } from './streams/source.js';
 import { gatherErrors, type ValidationOptions, type ValidationResult } from './validation.js';
 
 /** The type that updates a value, where the reader has been given none. */

@@ -11,6 +11,8 @@ export interface ValidationError {
   readonly message: string;
   /** Present when text was read. */
   readonly location?: JsonLocation;
+  /** Present when `validateFile` was reading a file. */
+  readonly file?: string;
 }
 
 /** The value, or all that is wrong with the input. `truncated` says that there were more errors than the cap. */

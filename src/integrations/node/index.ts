@@ -1,1 +1,1 @@
-export { readValueFromFile, readValuesFromFile, writeValuesToFile, writeValueToFile } from './files.js';
+export { readValueFromFile, readValuesFromFile, validateFile, writeValuesToFile, writeValueToFile } from './files.js';

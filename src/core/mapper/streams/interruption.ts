@@ -1,20 +1,26 @@
+import { InvalidDefinitionError } from '../../errors/index.js';
+import { tagOf } from '../../values/plain-objects.js';
 import type { Signal } from './options.js';
 
 /** Lets a signal, or a failure elsewhere, end whatever one stream is waiting for. */
 export class Interruption {
   /** Present once the work has been interrupted. */
   cause: { readonly reason: unknown } | undefined;
+  /** Told of the interruption at once, even if nothing is waiting. */
+  onInterrupt: (() => void) | undefined;
   private reject: ((reason: unknown) => void) | undefined;
   private readonly onAbort = (): void => this.interrupt(this.signal!.reason);
 
   constructor(private readonly signal: Signal | undefined) {
     if (signal?.aborted) this.onAbort();
-    signal?.addEventListener('abort', this.onAbort);
+    else if (typeof signal?.addEventListener === 'function') signal.addEventListener('abort', this.onAbort);
+    else if (signal) this.interrupt(new InvalidDefinitionError(`signal must be an AbortSignal, not ${tagOf(signal)}`));
   }
 
   readonly interrupt = (reason: unknown): void => {
     this.cause ??= { reason };
     this.reject?.(this.cause.reason);
+    this.onInterrupt?.();
   };
 
   /** Throws if the work has been interrupted. */
@@ -31,16 +37,9 @@ export class Interruption {
     });
   }
 
-  /** Stops listening to the signal. */
+  /** Stops listening to the signal, and telling `onInterrupt`. */
   dispose(): void {
-    this.signal?.removeEventListener('abort', this.onAbort);
-  }
-
-  /**
-   * Releases an iterator that was left early. After an interruption it may be stuck in `next`, and is not waited for.
-   * Its own failure would only hide why it was left.
-   */
-  async close(iterator: Pick<AsyncIterator<unknown> | Iterator<unknown>, 'return'>): Promise<void> {
-    await this.race((async () => iterator.return?.())()).catch(() => undefined);
+    this.onInterrupt = undefined;
+    this.signal?.removeEventListener?.('abort', this.onAbort);
   }
 }

@@ -1,4 +1,3 @@
-import { InvalidDefinitionError } from '../../errors/index.js';
 import type { ResolvedType } from '../../introspect/resolved-type.js';
 import { type Chunk, Decoder, piecesOf } from '../../stream/read/encoding.js';
 import { JsonParser } from '../../stream/json-parser.js';
@@ -9,49 +8,10 @@ import { type Input, JSON_FORMAT } from '../format.js';
 import { parserOf, type ReadConfig } from '../read-root.js';
 import { charsetOf, encodingOf, FormatDecoder } from './format-encoding.js';
 import { Interruption } from './interruption.js';
-import { type AsyncOptions, checkOptions, type ReadValuesOptions } from './options.js';
+import { type AsyncOptions, checkOptions, isDataError, type ReadValuesOptions } from './options.js';
 import { MORE, Records, shapeOfRecord, type Steps } from './records.js';
+import { FILE_NAME, Inlet, type Source, streamOf } from './source.js';
 import { SplitRecords } from './split-records.js';
-
-interface WebReadable {
-  getReader(): {
-    read(): Promise<{ done: boolean; value?: Chunk }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
-
-/** A Node stream or any other iterable of chunks, a web `ReadableStream`, a `Response` or `Request`, or a `Blob`. */
-export type Source =
-  | AsyncIterable<Chunk>
-  | Iterable<Chunk>
-  | WebReadable
-  | { readonly body: WebReadable | null }
-  | { stream(): WebReadable };
-
-type Chunks = AsyncIterator<Chunk> | Iterator<Chunk>;
-
-function chunksOf(source: Source | Input): Chunks {
-  if (typeof source === 'string' || tagOf(source) === 'Uint8Array') return [source as Input].values();
-  const it = Object(source) as Exclude<Source, string>;
-  if ('getReader' in it) {
-    const reader = it.getReader();
-    return {
-      next: () => reader.read() as Promise<IteratorResult<Chunk>>,
-      return: async () => {
-        // Cancelling one branch of a tee, such as a cloned response, does not settle until the other is done too.
-        reader.cancel().catch(() => undefined);
-        reader.releaseLock();
-        return { done: true, value: undefined };
-      },
-    };
-  }
-  if (Symbol.asyncIterator in it) return it[Symbol.asyncIterator]();
-  if (Symbol.iterator in it) return it[Symbol.iterator]();
-  if ('stream' in it && typeof it.stream === 'function') return chunksOf(it.stream());
-  if ('body' in it) return chunksOf(it.body ?? []);
-  throw new InvalidDefinitionError(`Expected a stream, an iterable, a Response or a Blob but got ${tagOf(source)}`);
-}
 
 /** A read that takes its input in pieces. After each `MORE` of its steps it must be fed one, or the end. */
 interface Reading {
@@ -106,18 +66,14 @@ export function* readAll(
 /** A source that is being read, a piece at a time. */
 class Intake {
   values = 0;
-  readonly interruption: Interruption;
   private bytes = 0;
-  private readonly chunks: Chunks;
   private pieces: Iterator<Chunk> = piecesOf('');
 
   constructor(
-    private readonly source: Source,
+    private readonly chunks: Inlet,
+    private readonly interruption: Interruption,
     private readonly options: AsyncOptions,
-  ) {
-    this.chunks = chunksOf(source);
-    this.interruption = new Interruption(options.signal);
-  }
+  ) {}
 
   /** The next piece, or `undefined` at the end. */
   async next(): Promise<Chunk | undefined> {
@@ -130,66 +86,78 @@ class Intake {
         this.bytes += (needsEncoding ? new TextEncoder().encode(piece) : piece).length;
         return piece;
       }
-      const chunk = await this.interruption.race(this.chunks.next());
-      if (chunk.done) return undefined;
-      this.pieces = piecesOf(chunk.value);
+      const { done, value } = await this.chunks.next();
+      if (done) return undefined;
+      this.pieces = piecesOf(tagOf(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : (value as Chunk));
     }
   }
 
-  /** All of the input, for a format that can only be parsed whole. It stays in bytes, which may name their encoding. */
-  async gather({ profile }: ReadConfig): Promise<Input> {
-    const { limits } = profile.options;
+  /** A parser for all of the input, for a format that can only be parsed whole. */
+  async gather(config: ReadConfig, charset: string | undefined): Promise<JsonParser> {
+    const { options, settings } = config.profile;
+    const { limits } = options;
     const parts: (string | Uint8Array<ArrayBuffer>)[] = [];
     for (let piece, length = 0; (piece = await this.next());) {
       if ((length += piece.length) > limits.maxDocumentLength) throw limitError(limits, 'maxDocumentLength');
       parts.push(typeof piece === 'string' ? piece : new Uint8Array(piece));
     }
-    return parts.every((part) => typeof part === 'string')
+    // Bytes stay bytes, since they may name their encoding.
+    const input = parts.every((part) => typeof part === 'string')
       ? parts.join('')
       : new Uint8Array(await new Blob(parts).arrayBuffer());
+    return parserOf(input, { ...config, encoding: config.encoding ?? encodingOf(input, settings.format, charset) });
   }
 
   report(): void {
     this.options.onProgress?.({ bytes: this.bytes, values: this.values });
   }
-
-  async close(): Promise<void> {
-    const { interruption } = this;
-    // The iterator of a Node stream cannot return while it waits for a chunk.
-    if (interruption.cause) (this.source as { destroy?(): void }).destroy?.();
-    await interruption.close(this.chunks);
-    interruption.dispose();
-  }
 }
 
 /** The records of a source, which is read only as fast as they are taken, and released however the loop ends. */
-export async function* readAsync(
+export function readAsync(
   source: Source,
   type: ResolvedType,
   config: ReadConfig,
   options: AsyncOptions & ReadValuesOptions,
   which: 'one' | 'all',
 ): AsyncGenerator<unknown, void, undefined> {
-  const intake = new Intake(source, options);
-  try {
-    checkOptions(options);
-    const charset = charsetOf(source);
-    const reading = startReading(type, config, options, which, charset);
-    const gathered = async (): Promise<Steps> => {
-      const input = await intake.gather(config);
-      const encoding = config.encoding ?? encodingOf(input, config.profile.settings.format, charset);
-      return new Records(parserOf(input, { ...config, encoding }), type, config, options)[which]();
-    };
-    for (const value of reading?.steps ?? (await gathered())) {
-      if (value === MORE) reading!.feed(await intake.next());
-      else {
-        intake.values++;
-        yield value;
+  const interruption = new Interruption(options.signal);
+  const chunks = new Inlet(streamOf(source), interruption);
+  const intake = new Intake(chunks, interruption, options);
+  const file = (Object(source) as { [FILE_NAME]?: string })[FILE_NAME];
+  const named = <T>(thrown: T): T => (file !== undefined && isDataError(thrown) ? thrown.inFile(file) : thrown);
+
+  async function* records(): AsyncGenerator<unknown, void, undefined> {
+    try {
+      // `readAsync` runs the generator as far as this, so that ending it before its first record releases the source.
+      yield;
+      interruption.check();
+      checkOptions(options);
+      const { skip, framing, onError } = options;
+      const ofRecords: ReadValuesOptions = { skip, framing, onError: onError && ((error) => onError(named(error))) };
+      const charset = charsetOf(source);
+      const reading = startReading(type, config, ofRecords, which, charset);
+      const steps =
+        reading?.steps ?? new Records(await intake.gather(config, charset), type, config, ofRecords)[which]();
+      for (const value of steps) {
+        if (value === MORE) reading!.feed(await intake.next());
+        else {
+          intake.values++;
+          yield value;
+        }
+        interruption.check();
       }
-      intake.interruption.check();
+      intake.report();
+    } catch (thrown) {
+      throw named(thrown);
+    } finally {
+      await chunks.close();
+      interruption.dispose();
     }
-    intake.report();
-  } finally {
-    await intake.close();
   }
+
+  const generator = records();
+  void generator.next();
+  // A generator cannot return while it waits, so a write that takes these records ends the wait as for a Node stream.
+  return Object.assign(generator, { destroy: () => interruption.interrupt(new Error('The read was given up')) });
 }

@@ -21,6 +21,13 @@ interface NodeWritable {
   off(event: 'error' | 'close', listener: Done): unknown;
 }
 
+/** What most Node streams also tell. */
+interface NodeState {
+  readonly destroyed?: boolean;
+  readonly writableEnded?: boolean;
+  readonly errored?: unknown;
+}
+
 /** A Node or web writable stream that takes bytes. */
 export type Sink = NodeWritable | WebWritable;
 
@@ -34,6 +41,7 @@ export interface Outlet {
 }
 
 const ignore = (): void => undefined;
+const closedEarly = (): Error => new Error('The sink closed before all was written');
 
 /** Takes hold of a sink. `onFailure` hears of one that fails or closes by itself. */
 export function openSink(sink: Sink, onFailure: (error: unknown) => void): Outlet {
@@ -47,33 +55,39 @@ export function openSink(sink: Sink, onFailure: (error: unknown) => void): Outle
       release: () => writer.releaseLock(),
     };
   }
-  const stream = sink as NodeWritable;
+  const stream = sink as NodeWritable & NodeState;
   if (typeof stream?.on !== 'function' || typeof stream.write !== 'function') {
     throw new InvalidDefinitionError(`Expected a writable stream but got ${tagOf(sink)}`);
   }
-  let hasFailed = false;
+  /** Whether the stream may yet emit an error for what was done to it, which would end the process if nothing listened. */
+  let mayFail = false;
   const call = (start: (done: Done) => unknown): Promise<void> =>
-    new Promise((resolve, reject) =>
+    new Promise((resolve, reject) => {
+      mayFail = true;
       start((error) => {
-        hasFailed ||= !!error;
+        mayFail = !!error;
         return error ? reject(error) : resolve();
-      }),
-    );
-  const onClose = (): void => onFailure(new Error('The sink closed before all was written'));
+      });
+    });
+  const onClose = (): void => onFailure(closedEarly());
   stream.on('error', onFailure);
   stream.on('close', onClose);
+  // A stream that has closed already emits nothing more, and may never call back.
+  if (stream.destroyed || stream.writableEnded || stream.errored) onFailure(stream.errored ?? closedEarly());
   return {
     write: (bytes) => call((done) => stream.write(bytes, done)),
-    // A stream closes straight after it has finished, before a promise could tell of the first.
-    end: () => call((done) => stream.end((error?: Error) => (stream.off('close', onClose), done(error)))),
+    end: async () => {
+      // A stream closes straight after it has finished, before a promise could tell of the first.
+      await call((done) => stream.end((error?: Error) => (stream.off('close', onClose), done(error))));
+      mayFail = true;
+    },
     abort: (reason) => {
-      hasFailed = true;
+      mayFail = true;
       stream.destroy?.(reason as Error);
     },
     release: () => {
       stream.off('close', onClose);
-      // A failed stream emits its error later, which would end the process if nothing listened.
-      if (!hasFailed) stream.off('error', onFailure);
+      if (!mayFail && !stream.destroyed) stream.off('error', onFailure);
     },
   };
 }

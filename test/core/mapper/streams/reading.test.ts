@@ -3,6 +3,7 @@ import {
   JsonError,
   JsonFormat,
   JsonIdentityInfo,
+  JsonParseError,
   JsonPropertyOrder,
   ObjectIdGenerators,
   ObjectMapper,
@@ -223,4 +224,35 @@ describe('sources', () => {
     expect(onProgress).toHaveBeenNthCalledWith(1, { bytes: 18, values: 2 });
     expect(onProgress).toHaveBeenLastCalledWith({ bytes: 31, values: 3 });
   });
+});
+
+test('chunks may be ArrayBuffers', async () => {
+  const stream = new ReadableStream<ArrayBuffer>({
+    start(controller) {
+      for (const text of ['[1,', '2]']) controller.enqueue(utf8(text).buffer);
+      controller.close();
+    },
+  });
+  expect(await new ObjectMapper().readValueAsync(stream, [Number])).toEqual([1, 2]);
+});
+
+test('a null at the pointer has no records, unless it is a value of the type', () => {
+  const reader = new ObjectMapper().reader().at('/rows');
+  const types = [Item, Number, Types.nullable(Item), Types.unknown, [Item]] as const;
+  const records = types.map((type) => [...reader.forType(type).readValues('{"rows":null}')]);
+  expect(records).toEqual([[], [], [null], [null], [null]]);
+  expect(() => [...reader.forType(Item).readValues('{"rows":null,')]).toThrow(JsonParseError);
+});
+
+test('a line that only starts like a number gives no record', async () => {
+  const reader = new ObjectMapper().enable('ALLOW_JAVA_COMMENTS').readerFor(Number);
+  expect(() => reader.readValues('2024-12-25').next()).toThrow('Expected a digit');
+  for (const chunks of cutsOf('1\n555-1234\n1,5\n12:30\n1/2\n7%\n2// two\n3 -4')) {
+    const lines: unknown[] = [];
+    const values = await collect(reader.readValuesAsync(chunks, { onError: (it) => lines.push(it.location?.line) }));
+    expect([values, lines]).toEqual([
+      [1, 2, 3, -4],
+      [2, 3, 4, 5, 6],
+    ]);
+  }
 });

@@ -1,7 +1,7 @@
 import { PassThrough, Writable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setImmediate as turn } from 'node:timers/promises';
-import { JsonIdentityInfo, ObjectIdGenerators, ObjectMapper, type Sink, Types } from 'jacquard';
+import { JsonIdentityInfo, JsonRawValue, ObjectIdGenerators, ObjectMapper, type Sink, Types } from 'jacquard';
 import { engines } from '../../../engines.js';
 import { Item, item } from './support.js';
 
@@ -125,4 +125,12 @@ test('end: false leaves the sink open, with no listeners behind', async () => {
 test('what is no sink, or no sequence, is refused', async () => {
   await expect(writer.writeValueAsync('out.json' as never, 1)).rejects.toThrow('Expected a writable stream');
   await expect(writer.writeValuesAsync(new PassThrough(), 'abc')).rejects.toThrow('Expected an iterable');
+});
+
+test.each(engines)('%s: line breaks in a raw value do not break its line', async (_name, newMapper) => {
+  class Delivery {
+    @JsonRawValue() body: string = '{\r\n"a":"\\n"\n}';
+  }
+  const lines = await written((sink) => newMapper().writer().writeValuesAsync(sink, [new Delivery(), new Delivery()]));
+  expect(lines).toBe('{"body":{  "a":"\\n" }}\n'.repeat(2));
 });
