@@ -31,6 +31,8 @@ const imports = {
   'src/formats/xml': library,
   'src/formats/yaml': library,
   'src/integrations/class-transformer': library,
+  'src/integrations/express': [...library, ...integrations('http')],
+  'src/integrations/fastify': [...library, 'src/schema', ...integrations('http')],
   'src/integrations/http': library,
   'src/integrations/nestjs': [...library, ...integrations('class-transformer')],
   'src/integrations/node': library,

@@ -10,7 +10,7 @@ interface Definition {
 }
 
 /** A copy of a schema with each reference replaced. */
-function relink(value: unknown, replace: (reference: string) => string): unknown {
+export function relink(value: unknown, replace: (reference: string) => string): unknown {
   if (Array.isArray(value)) return value.map((item) => relink(item, replace));
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(

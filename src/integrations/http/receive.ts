@@ -25,17 +25,6 @@ export function checkHeaders(header: HeaderLookup, maxBytes: number): void {
   if (Number(header('content-length')) > maxBytes) throw tooLarge(maxBytes);
 }
 
-function joined(chunks: readonly Uint8Array[], length: number): Uint8Array {
-  if (chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(length);
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
-}
-
 /**
  * The bytes of a body, from a function that gives its next chunk. It stops asking as soon as the body is too long, and
  * leaves the source open, since closing it can take the connection down before the 413 is sent.
@@ -44,17 +33,20 @@ export async function receive(
   nextChunk: () => Promise<{ readonly done?: boolean; readonly value?: Uint8Array }>,
   maxBytes: number,
 ): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
+  // One growing buffer, since a list of chunks takes many times the memory when a client sends a byte at a time.
+  let bytes = new Uint8Array();
   let length = 0;
-  try {
-    for (let next = await nextChunk(); !next.done; next = await nextChunk()) {
-      length += next.value!.length;
-      if (length > maxBytes) break;
-      chunks.push(next.value!);
+  for (;;) {
+    const { done, value } = await nextChunk().catch(() => Promise.reject(cutOff()));
+    if (done) return bytes.subarray(0, length);
+    const end = length + value!.length;
+    if (end > maxBytes) throw tooLarge(maxBytes);
+    if (end > bytes.length) {
+      const larger = new Uint8Array(Math.min(Math.max(end, bytes.length * 2), maxBytes));
+      larger.set(bytes);
+      bytes = larger;
     }
-  } catch {
-    throw cutOff();
+    bytes.set(value!, length);
+    length = end;
   }
-  if (length > maxBytes) throw tooLarge(maxBytes);
-  return joined(chunks, length);
 }

@@ -5,10 +5,17 @@ import { consumer, consumerOf, entryPoints, manifest, tarball, write } from '../
 import { assertImportAndRequireWork } from '../usage.mjs';
 import { cli, node } from '../tools.mjs';
 
-const PEERLESS = ['jacquard', 'jacquard/annotations', 'jacquard/functional', 'jacquard/node', 'jacquard/schema'];
-const NEED_NODE_TYPES = ['jacquard/nestjs', 'jacquard/node'];
+const PEERLESS = [
+  'jacquard',
+  'jacquard/annotations',
+  'jacquard/functional',
+  'jacquard/http',
+  'jacquard/node',
+  'jacquard/schema',
+];
+const NEED_NODE_TYPES = ['jacquard/express', 'jacquard/fastify', 'jacquard/http', 'jacquard/nestjs', 'jacquard/node'];
 
-const peers = [...Object.keys(manifest.peerDependencies), '@types/node'];
+const peers = [...Object.keys(manifest.peerDependencies), '@types/express', '@types/node'];
 const withPeers = consumerOf(tarball, ...peers.map((name) => `${name}@${manifest.devDependencies[name]}`));
 
 /** The entry points whose exports are not the same objects through `import` and `require`, or that have none. */
