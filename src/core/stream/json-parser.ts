@@ -6,7 +6,7 @@ import {
   type Position,
   quote,
 } from '../errors/index.js';
-import type { ObjectLayout } from './layout.js';
+import type { ObjectLayout, ValueLayout } from './layout.js';
 import { END_OF_OBJECT, type NameTable } from './fast/name-table.js';
 import { isIntegerText, keepsDigits, wholePartOf } from './numbers.js';
 import type { StreamOptions } from './options.js';
@@ -128,6 +128,24 @@ export abstract class JsonParser {
   /** Told, on `START_OBJECT`, about the class that the object is read into. */
   describeObject(_layout: ObjectLayout): void {
     // Only some formats care.
+  }
+
+  /**
+   * @internal Told, on the first token of a value, that it is read as a list of such items. A format that has to guess
+   * where a list is may present the value again, or throw. `acceptsSingle` says that one bare item would do.
+   */
+  describeArray(_item: ValueLayout, _acceptsSingle: boolean): void {
+    // Only some formats care.
+  }
+
+  /** @internal Where white space around a value is only layout, presents the current string without it and answers true. */
+  trimText(): boolean {
+    return false;
+  }
+
+  /** @internal Like `peekProperty`, for a type id. Where a format can spell one in several ways, `isKnown` picks. */
+  peekTypeId(name: string, ignoresCase: boolean, _isKnown: (id: string) => boolean): string | undefined {
+    return this.peekProperty(name, ignoresCase);
   }
 
   /**

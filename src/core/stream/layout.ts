@@ -1,3 +1,22 @@
+import type { NameTable } from './fast/name-table.js';
+import type { JsonShape } from './token.js';
+
+/** @internal What a type takes as input, for a format that cannot tell a list from one of its items by syntax. */
+export interface ValueLayout {
+  /** `any` for a type that takes whatever it is given, and `undefined` where the shape is not known. */
+  readonly shape: JsonShape | 'any' | undefined;
+  /** The classes that it chooses from, if all its values are read from their properties. */
+  readonly classes: readonly ObjectLayout[];
+}
+
+/** @internal How a class treats the names in its input. */
+export interface InputNames {
+  /** The names that it reads, and those that it knows and passes over, such as the names of hidden members. */
+  readonly known: NameTable;
+  /** What becomes of any other name. An any-setter collects them. */
+  readonly others: 'fail' | 'skip' | 'collect';
+}
+
 /** What a format may want to know about one property of a class. */
 export interface PropertyLayout {
   /** Whether it is declared as an array, a set or a tuple. */
@@ -6,6 +25,8 @@ export interface PropertyLayout {
   readonly isOpen?: boolean;
   /** What the introspector's `findFormatHints` gave for its member. */
   readonly hints: unknown;
+  /** @internal Given when reading. */
+  readonly value?: ValueLayout;
 }
 
 /** What a format may want to know about a class whose instance is being read or written. JSON needs none of it. */
@@ -16,6 +37,8 @@ export interface ObjectLayout {
   readonly isOpen?: boolean;
   /** What the introspector's `findFormatHints` gave for the class. */
   readonly hints: unknown;
+  /** @internal Given when reading. */
+  readonly names?: InputNames;
 }
 
 /** A layout whose properties are worked out when a format first asks for them. */
@@ -26,6 +49,8 @@ export class LazyLayout implements ObjectLayout {
     readonly hints: unknown,
     readonly isOpen: boolean | undefined,
     private readonly list: () => (readonly [string, PropertyLayout])[],
+    /** @internal */
+    readonly names?: InputNames,
   ) {}
 
   get properties(): ReadonlyMap<string, PropertyLayout> {

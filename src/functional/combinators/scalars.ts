@@ -211,6 +211,7 @@ export function date(options?: DateOptions): Format<Date> {
       const embedded = parser.getEmbeddedObject();
       if (isDate(embedded)) return new Date(embedded);
       if (!hasShape(parser, 'string')) throw mismatch(expected, parser);
+      parser.trimText();
       const text = options ? parser.getText() : parser.getText().toUpperCase();
       const time = isWellFormed(text) ? format.parse(text) : undefined;
       if (time === undefined) throw malformed(expected, parser);

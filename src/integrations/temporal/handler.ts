@@ -46,6 +46,7 @@ class TextDeserializer extends ShapedDeserializer<unknown> {
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
+    parser.trimText();
     const text = parser.currentToken === 'VALUE_STRING' ? parser.getText() : '';
     if (!text.trim()) return this.coerce(parser, context);
     return tryParse(this.codec, text) ?? this.malformed(parser, context);

@@ -2,18 +2,19 @@ import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedProper
 import { attempt, attemptEach, reportProblems } from '../../introspect/problems.js';
 import { memberOf } from '../../introspect/properties/property.js';
 import type { ReadModel } from '../../introspect/properties/read-model.js';
-import { isSequence, nameOf, nonNull } from '../../introspect/resolved-type.js';
+import { nameOf } from '../../introspect/resolved-type.js';
 import { formatFeature, leavesOut, type Site } from '../../introspect/site.js';
 import { writeModelOf } from '../../introspect/properties/write-model.js';
 import type { JsonParser } from '../../stream/json-parser.js';
-import { LazyLayout, type ObjectLayout } from '../../stream/layout.js';
+import type { ObjectLayout } from '../../stream/layout.js';
 import { END_OF_OBJECT, NameTable } from '../../stream/fast/name-table.js';
 import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import type { DeserializationContext } from '../context.js';
 import { GeneratedReads } from '../generated.js';
 import { instantiate } from '../instantiate.js';
 import type { DeserializerLookup } from '../lookup.js';
-import { namesOf, type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
+import { readLayoutOf } from './layout.js';
+import { type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
 import { ShapedDeserializer } from '../values/shaped.js';
 import { assign, type Slot } from './property-reader.js';
 import { type Postponed, UnknownProperties } from './unknown-properties.js';
@@ -54,6 +55,10 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !site.wrappedIdProperty;
     this.generated = new GeneratedReads(this, lookup);
     lookup.later(() => this.link());
+  }
+
+  get objectLayout(): ObjectLayout | undefined {
+    return this.shape === 'object' ? this.layout : undefined;
   }
 
   get assembler(): Assembler {
@@ -225,14 +230,8 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !site.wrappedIdProperty &&
       !slots.some(({ property }) => property.merges);
     const { introspector, annotated } = lookup.models.of(this.type);
-    this.layout = new LazyLayout(introspector.findFormatHints(annotated), undefined, () =>
-      slots.flatMap((slot) =>
-        namesOf(slot).map(
-          (name) =>
-            [name, { isSequence: isSequence(nonNull(slot.property.type)), hints: slot.property.hints }] as const,
-        ),
-      ),
-    );
+    const names = { known: this.names, others: this.unknown.treatment };
+    this.layout = readLayoutOf(introspector.findFormatHints(annotated), slots, names);
     if (this.shape === 'array') this.positions = this.positionsOf();
   }
 

@@ -5,6 +5,7 @@ import { type ReadModel, type ReadProperty, unlistedReadProperty } from '../../i
 import { nameOf } from '../../introspect/resolved-type.js';
 import { leavesOut, type Site } from '../../introspect/site.js';
 import type { Bookmark, JsonParser } from '../../stream/json-parser.js';
+import type { InputNames } from '../../stream/layout.js';
 import { isStart } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
@@ -60,6 +61,10 @@ export class UnknownProperties {
     this.mayHaveUnlisted = !model.target.members.initialValues && !model.build;
     const isWatched = extensions.problemHandlers.length > 0 && !ignores;
     this.areSkipped = !this.fails && !isWatched && this.anySlots.length === 0 && !this.mayHaveUnlisted;
+  }
+
+  get treatment(): InputNames['others'] {
+    return this.anySlots.length > 0 ? 'collect' : this.fails ? 'fail' : 'skip';
   }
 
   /** Passes over the value of the name that the parser is on, and remembers it. */

@@ -51,6 +51,7 @@ export class EnumDeserializer extends ShapedDeserializer<unknown> {
     const shape = shapeOf(parser.currentToken);
     const exact = this.match(parser);
     if (exact !== undefined) return exact;
+    if (!context.isExact && parser.trimText()) return this.deserialize(parser, context);
     if (shape !== 'string' && shape !== 'number')
       return shape === 'boolean' && this.shapes.includes(shape)
         ? this.mismatch(parser, context)

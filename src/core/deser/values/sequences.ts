@@ -2,10 +2,12 @@ import { MismatchedInputError } from '../../errors/index.js';
 import { contentOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
 import type { JsonParser } from '../../stream/json-parser.js';
+import type { ValueLayout } from '../../stream/layout.js';
 import type { DeserializationContext } from '../context.js';
 import { GeneratedReads } from '../generated.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { ShapedDeserializer } from './shaped.js';
+import { valueLayoutOf } from '../value-layout.js';
 import type { ValueReader } from '../value-reader.js';
 
 /** Reads arrays and sets. */
@@ -14,6 +16,7 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
   readonly element: ValueReader;
   readonly generated: GeneratedReads;
   private readonly acceptsSingle: boolean;
+  private itemLayout: ValueLayout | undefined = undefined;
 
   constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
     super('array', type, site, lookup);
@@ -36,6 +39,7 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
     const { failures } = context;
     const items: unknown[] = [];
+    parser.describeArray((this.itemLayout ??= valueLayoutOf(this.element.deserializer)), this.acceptsSingle);
     if (parser.currentToken === 'START_ARRAY' || parser.reinterpretAs('array')) {
       while (parser.nextToken() !== 'END_ARRAY') items.push(this.element.read(parser, context));
     } else if (this.acceptsSingle && !context.isExact && !this.isEmptyAsNull(parser)) {

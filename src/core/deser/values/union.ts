@@ -34,6 +34,10 @@ export class UnionDeserializer extends JsonDeserializer {
     this.alternatives = type.args.map((alternative) => lookup.find(alternative, site));
   }
 
+  get candidateDeserializers(): readonly JsonDeserializer[] {
+    return this.alternatives;
+  }
+
   // All in one frame, as a recursive union has to reach the deepest nesting that is allowed.
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     const { isExact, scoped, parser: outer } = context;

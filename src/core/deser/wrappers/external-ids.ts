@@ -52,6 +52,10 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
     super();
   }
 
+  get candidateDeserializers(): readonly JsonDeserializer[] {
+    return [this.owner];
+  }
+
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     return this.update(parser, context, undefined);
   }

@@ -93,6 +93,10 @@ export class ObjectIdDeserializer extends JsonDeserializer {
     return shapeRead(this.inner);
   }
 
+  get candidateDeserializers(): readonly JsonDeserializer[] {
+    return [this.inner];
+  }
+
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     return this.update(parser, context, undefined);
   }

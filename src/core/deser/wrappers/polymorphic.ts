@@ -36,6 +36,10 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
     for (const type of typeIds.classes) this.deserializerOf(this.subtype(type), false);
   }
 
+  get candidateDeserializers(): readonly JsonDeserializer[] {
+    return this.natural || this.typeIds.include.startsWith('WRAPPER') ? [] : [...this.byType.values()];
+  }
+
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
     const { base, include } = this.typeIds;
     const type = (target as object).constructor;
@@ -44,11 +48,13 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
       include !== 'WRAPPER_OBJECT' &&
       type !== Object &&
       isSubclass(type, base);
-    const id = isBare ? context.peek(parser, this.property) : undefined;
+    const id = isBare ? this.peekId(parser, context) : undefined;
     const deserializer =
       isBare && (id === undefined || this.typeIds.classOf(id) === type) ? this.classDeserializer(type) : undefined;
     return deserializer?.update ? deserializer.update(parser, context, target) : this.deserialize(parser, context);
   }
+
+  protected override readonly isKnownId = (id: string): boolean => !!this.typeIds.classOf(id);
 
   protected select(
     id: string | undefined,

@@ -11,6 +11,7 @@ import { UntypedDeserializer } from '../values/untyped.js';
 export abstract class TypeIdDeserializer extends JsonDeserializer {
   /** Where the declared type is no class, reads the values that need no id. */
   protected natural: UntypedDeserializer | undefined = undefined;
+  protected readonly isKnownId = (id: string): boolean => !!typeOfJavaId(id);
 
   constructor(
     private readonly include: As,
@@ -43,10 +44,13 @@ export abstract class TypeIdDeserializer extends JsonDeserializer {
     if (token === 'START_ARRAY' && include !== 'WRAPPER_OBJECT' && startsWithId(parser))
       return this.readWrapped(parser, context, 'END_ARRAY');
     // The type id may follow the properties that it governs, so look ahead for it before binding any of them.
-    const id =
-      token === 'START_OBJECT' && include !== 'WRAPPER_ARRAY' ? context.peek(parser, this.property) : undefined;
+    const id = token === 'START_OBJECT' && include !== 'WRAPPER_ARRAY' ? this.peekId(parser, context) : undefined;
     const deserializer = this.select(id, parser, context);
     return deserializer ? deserializer.deserialize(parser, context) : skipAsNull(parser);
+  }
+
+  protected peekId(parser: JsonParser, { lookup }: DeserializationContext): string | undefined {
+    return parser.peekTypeId(this.property, lookup.features.ACCEPT_CASE_INSENSITIVE_PROPERTIES, this.isKnownId);
   }
 
   private readWrapped(parser: JsonParser, context: DeserializationContext, end: 'END_OBJECT' | 'END_ARRAY'): unknown {

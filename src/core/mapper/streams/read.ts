@@ -9,7 +9,7 @@ import { parserOf, type ReadConfig } from '../read-root.js';
 import { charsetOf, encodingOf, FormatDecoder } from './format-encoding.js';
 import { Interruption } from './interruption.js';
 import { type AsyncOptions, checkOptions, isDataError, type ReadValuesOptions } from './options.js';
-import { MORE, Records, shapeOfRecord, type Steps } from './records.js';
+import { MORE, recordRequestOf, Records, type Steps } from './records.js';
 import { FILE_NAME, Inlet, type Source, streamOf } from './source.js';
 import { SplitRecords } from './split-records.js';
 
@@ -27,7 +27,7 @@ function startReading(
   which: 'one' | 'all',
   charset?: string,
 ): Reading | undefined {
-  const { profile, encoding, pointer } = config;
+  const { profile, encoding } = config;
   const { format } = profile.settings;
   if (format === JSON_FORMAT) {
     const window = new WindowParser(profile.options, encoding);
@@ -37,8 +37,7 @@ function startReading(
     };
   }
   if (which === 'one' || !format.createSplitter) return undefined;
-  const request = { type, shape: shapeOfRecord(type, config), pointer, framing: options.framing };
-  const splitter = format.createSplitter(profile.options, request);
+  const splitter = format.createSplitter(profile.options, recordRequestOf(type, config, options));
   if (!splitter) return undefined;
   const decoder = encoding ? new Decoder(encoding) : new FormatDecoder(format, charset);
   const records = new SplitRecords(splitter, decoder, type, config, options);

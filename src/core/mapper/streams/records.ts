@@ -2,6 +2,7 @@
 // so the same code serves whole inputs and asynchronous sources.
 
 import { shapeRead } from '../../deser/bean/delegating.js';
+import { valueLayoutOf } from '../../deser/value-layout.js';
 import {
   InvalidDefinitionError,
   JsonError,
@@ -12,11 +13,14 @@ import {
 } from '../../errors/index.js';
 import { isSubclass, type ResolvedType } from '../../introspect/resolved-type.js';
 import { type JsonParser, SECOND_DOCUMENT } from '../../stream/json-parser.js';
+import type { ValueLayout } from '../../stream/layout.js';
 import { isStart, type JsonShape } from '../../stream/token.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
 import { JsonNode } from '../../tree/json-node.js';
 import { bindRoot, type ReadConfig } from '../read-root.js';
+import { wrapperNameOf } from '../root-name.js';
 import { inRecord, isDataError, type ReadValuesOptions } from './options.js';
+import type { RecordRequest } from './splitter.js';
 
 /** Yielded in place of a value: feed the parser, or end its input, before going on. */
 export const MORE = Symbol();
@@ -32,8 +36,25 @@ export const asksForOneDocument = ({ pointer }: ReadConfig, { framing }: ReadVal
   framing ? framing === 'array' : pointer.length > 0;
 
 /** The shape that a type is read from, unless it takes several. */
-export const shapeOfRecord = (type: ResolvedType, { profile }: ReadConfig): JsonShape | undefined =>
+const shapeOfRecord = (type: ResolvedType, { profile }: ReadConfig): JsonShape | undefined =>
   shapeRead(profile.deserializers.rootReader(type).deserializer);
+
+const layoutOfRecord = (type: ResolvedType, { profile }: ReadConfig): ValueLayout =>
+  valueLayoutOf(profile.deserializers.rootReader(type).deserializer);
+
+/** What a format's splitter is asked for. */
+export const recordRequestOf = (
+  type: ResolvedType,
+  config: ReadConfig,
+  { framing }: ReadValuesOptions,
+): RecordRequest => ({
+  type,
+  shape: shapeOfRecord(type, config),
+  layout: layoutOfRecord(type, config),
+  rootName: wrapperNameOf(type, config.rootName, config.profile.models),
+  pointer: config.pointer,
+  framing,
+});
 
 /** Whether the value that a parser is on is an array of records, going by their type. */
 export function opensArray(parser: JsonParser, type: ResolvedType, config: ReadConfig): boolean {
@@ -112,6 +133,7 @@ export class Records {
     const { parser } = this;
     const { framing, onError } = this.options;
     yield* this.enter();
+    if (framing === 'array') parser.describeArray(layoutOfRecord(this.type, this.config), false);
     if (framing === 'array' && parser.currentToken !== 'START_ARRAY' && !parser.reinterpretAs('array')) {
       throw new MismatchedInputError(`Expected an array but found ${parser.describeValue()}`, parser.position());
     }

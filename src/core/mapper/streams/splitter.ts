@@ -1,6 +1,7 @@
 import type { JsonError } from '../../errors/index.js';
 import type { ResolvedType } from '../../introspect/resolved-type.js';
 import type { JsonParser } from '../../stream/json-parser.js';
+import type { ValueLayout } from '../../stream/layout.js';
 import type { JsonShape } from '../../stream/token.js';
 import type { Framing } from './options.js';
 
@@ -10,6 +11,10 @@ export interface RecordRequest {
   readonly type: ResolvedType;
   /** The shape that the type is read from, unless it takes several. */
   readonly shape: JsonShape | undefined;
+  /** @internal */
+  readonly layout: ValueLayout;
+  /** @internal The name that a record has as a root value. */
+  readonly rootName: string;
   /** The steps of the `at` pointer. */
   readonly pointer: readonly string[];
   /** The caller's `framing`, if it gave one. */

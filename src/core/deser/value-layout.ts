@@ -1,0 +1,23 @@
+import type { ObjectLayout, ValueLayout } from '../stream/layout.js';
+import { shapeRead } from './bean/delegating.js';
+import type { JsonDeserializer } from './deserializer.js';
+import { UntypedDeserializer } from './values/untyped.js';
+
+/** A built-in deserializer that reads a class from its properties, or leaves the reading to others. */
+interface Composite extends JsonDeserializer {
+  readonly objectLayout?: ObjectLayout;
+  /** The deserializers of which one reads the value. */
+  readonly candidateDeserializers?: readonly JsonDeserializer[];
+}
+
+function classesRead({ objectLayout, candidateDeserializers = [] }: Composite): ObjectLayout[] {
+  if (objectLayout) return [objectLayout];
+  const classes = candidateDeserializers.map(classesRead);
+  return classes.every(({ length }) => length > 0) ? classes.flat() : [];
+}
+
+/** What a format is told about the values that a deserializer reads. */
+export const valueLayoutOf = (deserializer: JsonDeserializer): ValueLayout => ({
+  shape: deserializer instanceof UntypedDeserializer ? 'any' : shapeRead(deserializer),
+  classes: classesRead(deserializer),
+});
