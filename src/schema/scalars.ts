@@ -10,6 +10,8 @@ import { enumOf } from './keywords.js';
 const INTEGER_TEXT = { type: 'string', pattern: '^-?[0-9]+$' };
 const NUMBER_TEXT = { type: 'string', pattern: '^-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][+-]?[0-9]+)?$' };
 const SAFE_INTEGER = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+// `href` keeps characters such as `[` and `|`, which the format `uri` refuses.
+const WRITTEN_URL = { type: 'string', pattern: '^[a-z][a-z0-9+.-]*:' };
 const BASE64 = { type: 'string', contentEncoding: 'base64', pattern: '^[A-Za-z0-9+/]*={0,2}$' };
 
 /** The schema of a built-in scalar type, or `undefined` for any other type. */
@@ -47,7 +49,7 @@ export function scalarSchema(
     case Date:
       return dateSchema(dateFormOf(format, settings, features), quotesNumbers);
     case URL:
-      return { type: 'string', format: 'uri' };
+      return isWrite ? WRITTEN_URL : { type: 'string', format: 'uri' };
     case Uint8Array:
       return BASE64;
     default:
