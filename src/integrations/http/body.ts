@@ -6,8 +6,8 @@ import { bodyMapperOf } from './mappers.js';
 import { bodyKindOf, encodingOf, unsupported, unsupportedMediaType } from './media-type.js';
 import type { RequestOptions } from './options.js';
 import { validateAbsent, withCheckedNull } from './root-value.js';
-import { validateFields, validateText } from './text-fields.js';
-import { decodeText, parseUrlEncoded } from './url-encoded.js';
+import { fieldsIn, validateFields, validateText } from './text-fields.js';
+import { decodeText, invalidEncoding, parseUrlEncoded } from './url-encoded.js';
 
 type Result = ValidationResult<unknown>;
 
@@ -38,18 +38,20 @@ function urlEncodedFieldsOf(bytes: Uint8Array, encoding: string): Field[] {
   return parseUrlEncoded(decodeText(bytes, encoding), encoding);
 }
 
+/** Whether the bytes hold U+FFFD in UTF-8. */
+const hasReplacementCharacter = (bytes: Uint8Array): boolean =>
+  bytes.some((byte, index) => byte === 0xef && bytes[index + 1] === 0xbf && bytes[index + 2] === 0xbd);
+
 async function multipartFieldsOf(bytes: Uint8Array, contentType: string): Promise<Field[]> {
-  const fields: Field[] = [];
+  let fields: Field[];
   try {
-    const form = await new Response(bytes as BodyInit, { headers: { 'content-type': contentType } }).formData();
-    form.forEach((value, name) => {
-      // A browser sends this for a file input in which nothing was chosen.
-      const isUnchosen = typeof value !== 'string' && !value.name && value.size === 0;
-      fields.push([name, isUnchosen ? '' : value]);
-    });
+    fields = fieldsIn(await new Response(bytes as BodyInit, { headers: { 'content-type': contentType } }).formData());
   } catch {
     throw refusal(400, 'syntax', 'The multipart form is malformed or cut off');
   }
+  // The runtime's parser puts U+FFFD in place of invalid bytes, and says nothing.
+  const isSuspect = fields.some((field) => field.some((it) => typeof it === 'string' && it.includes('\uFFFD')));
+  if (isSuspect && !hasReplacementCharacter(bytes)) throw invalidEncoding('utf-8');
   return fields;
 }
 

@@ -6,7 +6,7 @@ import { responseWriterOf } from './mappers.js';
 import { JSON_CONTENT_TYPE } from './media-type.js';
 import type { ReadBodyOptions, RequestOptions, ResponseOptions } from './options.js';
 import { checkHeaders, DEFAULT_MAX_BYTES, receive } from './receive.js';
-import { validateFields } from './text-fields.js';
+import { fieldsIn, validateFields } from './text-fields.js';
 import { queryFieldsOf } from './url-encoded.js';
 
 async function bytesOf(request: Request, maxBytes: number): Promise<Uint8Array> {
@@ -41,7 +41,7 @@ export async function readBody<K extends TypeToken>(
 
 function fieldsOf(source: Request | URL | URLSearchParams): Field[] {
   if ('url' in source) return queryFieldsOf(source.url);
-  return queryFieldsOf('href' in source ? source.href : `?${source.toString()}`);
+  return 'href' in source ? queryFieldsOf(source.href) : fieldsIn(source);
 }
 
 /** Reads a query, converting its text by the declared types. It throws an `InvalidRequestError` if that does not fit. */

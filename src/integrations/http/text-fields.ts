@@ -2,7 +2,7 @@ import { pointerOf } from '../../core/errors/index.js';
 import { nonNull, resolveType } from '../../core/introspect/resolved-type.js';
 import { bindValue, plainWriterOf, readDocument } from '../../core/mapper/read-root.js';
 import { DEFAULT_MAX_ERRORS, gatherErrors } from '../../core/mapper/validation.js';
-import { isPlainObject } from '../../core/values/plain-objects.js';
+import { isPlainObject, tagOf } from '../../core/values/plain-objects.js';
 import type { ObjectReader, TypeToken, ValidationError, ValidationOptions, ValidationResult } from '../../index.js';
 import { type Field, nestFields } from './field-names.js';
 import { type FieldContext, FieldParser, isBlank } from './field-parser.js';
@@ -73,6 +73,17 @@ function validateNested(
   return readOnce(reader, value, { ...context, splits, missing }, options);
 }
 
+/** The fields of a `FormData` or `URLSearchParams`. */
+export function fieldsIn(form: FormData | URLSearchParams): Field[] {
+  const fields: Field[] = [];
+  form.forEach((value: string | File, name: string) => {
+    // A browser sends this for a file input in which nothing was chosen.
+    const isUnchosen = typeof value !== 'string' && !value.name && value.size === 0;
+    fields.push([name, isUnchosen ? '' : value]);
+  });
+  return fields;
+}
+
 /** Reads the fields of a query or form, in the order in which they were sent. A value is text or a `File`. */
 export const validateFields = (
   fields: readonly Field[],
@@ -85,6 +96,8 @@ export const validateFields = (
  * `undefined` for a blank that the type cannot take.
  */
 export function validateText(value: unknown, type: TypeToken, options: RequestOptions = {}): ValidationResult<unknown> {
+  if (['URLSearchParams', 'FormData'].includes(tagOf(value)))
+    return validateFields(fieldsIn(value as FormData), type, options);
   if (!isPlainObject(value)) return validateNested(value, [], type, options);
   // A record or map takes the names as the framework gave them.
   const takesAnyName = ['record', 'map', 'unknown'].includes(nonNull(resolveType(type)).kind);

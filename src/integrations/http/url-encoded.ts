@@ -1,5 +1,9 @@
 import type { Field } from './field-names.js';
-import { refusal } from './invalid-request-error.js';
+import { type InvalidRequestError, refusal } from './invalid-request-error.js';
+
+/** The 400 for bytes that are no text in their encoding. */
+export const invalidEncoding = (encoding: string): InvalidRequestError =>
+  refusal(400, 'encoding', `The input is not valid ${encoding.toUpperCase()}`);
 
 /** The text of bytes. Throws a 400 where `URLSearchParams` would put U+FFFD in place of what the client meant. */
 export function decodeText(bytes: Uint8Array, encoding: string): string {
@@ -8,7 +12,7 @@ export function decodeText(bytes: Uint8Array, encoding: string): string {
     // Unless it is streaming, Node 20 takes windows-1252 for Latin-1.
     return encoding === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true });
   } catch {
-    throw refusal(400, 'encoding', `The input is not valid ${encoding.toUpperCase()}`);
+    throw invalidEncoding(encoding);
   }
 }
 

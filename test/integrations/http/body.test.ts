@@ -88,9 +88,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
     ['multipart/form-data', 'id=1', '400 syntax'],
     ['multipart/form-data; boundary=b', '--b\r\nContent-Disposition: form-data; name="id"\r\n\r\n1', '400 syntax'],
   ])('%s with %p is refused', async (contentType, body, refusal) => {
-    expect(await refusalOf(readBody(request(body, contentType), Order, { mapper }))).toMatch(
-      new RegExp(`^${refusal.replace(' syntax', '( /id)? syntax')}$`),
-    );
+    expect(await refusalOf(readBody(request(body, contentType), Order, { mapper }))).toBe(refusal);
   });
 
   test('the errors are those of validate', async () => {
@@ -112,6 +110,13 @@ describe.each(engines)('%s', (_name, newMapper) => {
       `--b\r\nContent-Disposition: form-data; name="${name}"; filename=""\r\nContent-Type: application/octet-stream\r\n\r\n\r\n`;
     const sent = request(`${part('cover')}${part('pages')}--b--\r\n`, 'multipart/form-data; boundary=b');
     expect(await readBody(sent, Upload, { mapper })).toEqual({});
+  });
+
+  test('text in a multipart form must be UTF-8', async () => {
+    const text = '--b\r\nContent-Disposition: form-data; name="title"\r\n\r\né\r\n--b--\r\n';
+    const latin = request(Buffer.from(text, 'latin1'), 'multipart/form-data; boundary=b');
+    expect(await refusalOf(readBody(latin, Upload, { mapper }))).toBe('400 encoding');
+    expect(await readBody(multipart(['title', '\uFFFD']), Upload, { mapper })).toEqual({ title: '\uFFFD' });
   });
 
   test('a file and text cannot stand for each other', async () => {
