@@ -27,7 +27,7 @@ const imports = {
   'src/index.ts': wholeCore,
 
   'src/functional': library,
-  'src/schema': library,
+  'src/schema': [...library, ...integrations('http')],
   'src/formats/xml': library,
   'src/formats/yaml': library,
   'src/integrations/class-transformer': library,

@@ -45,12 +45,14 @@ export class Definitions {
     return target ? this.mayAccept(target, type) : (typesOf(schema)?.includes(type) ?? true);
   }
 
-  /** A schema that stands alone: the root, with the definitions that it needs under `$defs`. */
+  /**
+   * A schema that stands alone: the root, with the definitions that it needs under `$defs`. Tools that take a schema of
+   * arguments look for `type` and `properties` at the root, so it is spelled out even if it is a definition too.
+   */
   documentOf(root: JsonSchema): JsonSchema {
-    const target = this.targetOf(root);
-    const inlined = this.publish(target?.schema ?? root, '#/$defs/', new Map());
-    const isRecursive = !!target && inlined.names.has(target);
-    const { schema, named } = isRecursive ? this.publish(root, '#/$defs/', new Map()) : inlined;
+    const spelledOut = this.targetOf(root)?.schema ?? root;
+    const typed = this.takesOnlyObjects(spelledOut, new Set()) ? { type: 'object', ...spelledOut } : spelledOut;
+    const { schema, named } = this.publish(typed, '#/$defs/', new Map());
     return Object.keys(named).length > 0 ? { ...schema, $defs: { ...(schema.$defs as object), ...named } } : schema;
   }
 
@@ -69,11 +71,21 @@ export class Definitions {
     return Object.keys(schema).length === 1 ? this.byReference.get(schema.$ref) : undefined;
   }
 
+  /** `entered` holds the definitions on the way here, which a schema may lead back to. */
+  private takesOnlyObjects(schema: JsonSchema, entered: ReadonlySet<Definition>): boolean {
+    if (schema.type !== undefined) return schema.type === 'object';
+    const target = this.byReference.get(schema.$ref);
+    if (target) return !entered.has(target) && this.takesOnlyObjects(target.schema!, new Set(entered).add(target));
+    const holds = (part: JsonSchema): boolean => this.takesOnlyObjects(part, entered);
+    const { allOf, anyOf, oneOf } = schema as Partial<Record<string, JsonSchema[]>>;
+    return !!(allOf?.some(holds) || anyOf?.every(holds) || oneOf?.every(holds));
+  }
+
   private publish(
     root: JsonSchema,
     prefix: string,
     names: Map<Definition, string>,
-  ): { schema: JsonSchema; named: Record<string, JsonSchema>; names: ReadonlyMap<Definition, string> } {
+  ): { schema: JsonSchema; named: Record<string, JsonSchema> } {
     const taken = new Set(names.values());
     const link = (reference: string): string => {
       const definition = this.byReference.get(reference);
@@ -92,6 +104,6 @@ export class Definitions {
     const named: [string, JsonSchema][] = [];
     // Linking a definition adds those that it refers to, and the loop reaches them in turn.
     for (const [definition, name] of names) named.push([name, relink(definition.schema, link) as JsonSchema]);
-    return { schema, named: Object.fromEntries(named), names };
+    return { schema, named: Object.fromEntries(named) };
   }
 }

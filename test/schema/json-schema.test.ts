@@ -216,12 +216,10 @@ describe('definitions', () => {
     @JsonType(() => [Types.param(0)]) items!: T[];
   }
 
-  test('a recursive class refers to itself', () => {
+  test('a recursive class is spelled out at the root, and refers to its definition', () => {
     const children = { type: 'array', items: { $ref: '#/$defs/Tree' } };
-    expect(schemaOf(Tree)).toEqual({
-      $ref: '#/$defs/Tree',
-      $defs: { Tree: { type: 'object', properties: { children }, additionalProperties: false } },
-    });
+    const tree = { type: 'object', properties: { children }, additionalProperties: false };
+    expect(schemaOf(Tree)).toEqual({ ...tree, $defs: { Tree: tree } });
   });
 
   test('each use of a generic class has its own, as have classes with one name', () => {

@@ -7,8 +7,10 @@ import {
   JsonView,
   ObjectMapper,
   PropertyNamingStrategies,
+  StrictModule,
   Types,
 } from 'jacquard';
+import { int, list, object } from 'jacquard/functional';
 import { jsonSchemaOf, standardSchemaOf } from 'jacquard/schema';
 
 class Admin {}
@@ -87,6 +89,33 @@ test('the value is null only where the type says so', () => {
     expect(validate(type, value).issues).toMatchObject([{ code: 'invalid_null', path: [] }]);
   expect(validate(Types.nullable(Line), null)).toEqual({ value: null });
   expect(validate(String, '{}')).toEqual({ value: '{}' });
+});
+
+test('undefined is a missing value, which some types have an answer for', () => {
+  expect(validate(object({ page: int() }).optional(), undefined)).toStrictEqual({ value: undefined });
+  expect(validate(int().withDefault(3), undefined)).toEqual({ value: 3 });
+  expect(validate(int().optional(), null).issues).toMatchObject([{ code: 'invalid_null' }]);
+  expect(validate(int(), undefined).issues).toHaveLength(1);
+});
+
+describe('with the option text', () => {
+  const options = { text: true, mapper: new ObjectMapper().registerModule(StrictModule) };
+  const Query = object({ id: list(int()), page: int().withDefault(1) });
+
+  test('a parsed query or a form follows the rules for text', () => {
+    const form = new FormData();
+    form.set('id', '1,2');
+    for (const input of [{ 'id[]': ['1', '2'], page: '' }, new URLSearchParams('id=1&id=2'), form])
+      expect(validate(Query, input, options)).toEqual({ value: { id: [1, 2], page: 1 } });
+    expect(validate(Line, { sku: '7', unitCount: '2' }, options).value).toMatchObject({ sku: '7', unitCount: 2 });
+    expect(validate(Line, { sku: '7', discount: 'NaN' }, options).issues).toMatchObject([{ pointer: '/discount' }]);
+    expect(validate([String], 'a,b', { ...options, splitStrings: true })).toEqual({ value: ['a', 'b'] });
+  });
+
+  test('a blank is a missing value', () => {
+    expect(validate(int().withDefault(3), '', options)).toEqual({ value: 3 });
+    expect(validate(Number, '', options).issues).toHaveLength(1);
+  });
 });
 
 test('it follows the view, the cap and later changes to the mapper', () => {
