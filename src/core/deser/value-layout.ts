@@ -1,6 +1,8 @@
+import { contentOf, isUntyped, type ResolvedType } from '../introspect/resolved-type.js';
 import type { ObjectLayout, ValueLayout } from '../stream/layout.js';
 import { shapeRead } from './bean/delegating.js';
 import type { JsonDeserializer } from './deserializer.js';
+import { MapDeserializer } from './values/maps.js';
 import { UntypedDeserializer } from './values/untyped.js';
 
 /** A built-in deserializer that reads a class from its properties, or leaves the reading to others. */
@@ -16,8 +18,15 @@ function classesRead({ objectLayout, candidateDeserializers = [] }: Composite): 
   return classes.every(({ length }) => length > 0) ? classes.flat() : [];
 }
 
+/** Whether any string is a value of a type. */
+export const takesStrings = (type: ResolvedType): boolean =>
+  type.kind === 'nullable' || type.kind === 'union'
+    ? type.args.some(takesStrings)
+    : type.raw === String || isUntyped(type);
+
 /** What a format is told about the values that a deserializer reads. */
 export const valueLayoutOf = (deserializer: JsonDeserializer): ValueLayout => ({
   shape: deserializer instanceof UntypedDeserializer ? 'any' : shapeRead(deserializer),
   classes: classesRead(deserializer),
+  entriesTakeStrings: deserializer instanceof MapDeserializer ? takesStrings(contentOf(deserializer.type)) : undefined,
 });

@@ -1,6 +1,7 @@
 import { decodeDocument } from '../stream/read/encoding.js';
 import type { DocumentGenerator } from '../stream/json-generator.js';
 import type { JsonParser } from '../stream/json-parser.js';
+import type { ObjectLayout } from '../stream/layout.js';
 import type { StreamOptions } from '../stream/options.js';
 import { TextGenerator } from '../stream/write/text-generator.js';
 import { TextParser } from '../stream/read/text-parser.js';
@@ -20,6 +21,8 @@ export interface RootLayout {
   readonly isOpen?: boolean;
   /** What the introspector's `findFormatHints` gave for that class. */
   readonly hints: unknown;
+  /** @internal The class that it, or each of its elements, is declared as, if that is written by its properties. */
+  readonly declaredClass?: () => ObjectLayout | undefined;
 }
 
 /** A syntax for the mapper's data. It is only a parser and a generator, so every annotation works with it. */

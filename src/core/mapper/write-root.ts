@@ -1,8 +1,10 @@
-import { classType, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
+import { classType, contentOf, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { SerializationContext, type WriteEnvironment } from '../ser/context.js';
+import { BeanSerializer } from '../ser/bean/bean.js';
 import { isOpen } from '../ser/bean/layout.js';
 import type { ValueWriter } from '../ser/value-writer.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
+import type { ObjectLayout } from '../stream/layout.js';
 import { isPlainOutput } from '../stream/write/text-generator.js';
 import { ValueGenerator } from '../stream/values/value-generator.js';
 import { JsonNode } from '../tree/json-node.js';
@@ -27,10 +29,17 @@ const rootTypeOf = (value: unknown, { type }: WriteConfig): ResolvedType =>
     ? classType(value.constructor)
     : type;
 
+function declaredClassOf({ type, profile }: WriteConfig): ObjectLayout | undefined {
+  const declared = nonNull(type.kind === 'array' || type.kind === 'set' ? contentOf(type) : type);
+  const serializer = profile.serializers.writerOf(declared).serializerOf(declared);
+  return serializer instanceof BeanSerializer && !serializer.isArray ? serializer.layout : undefined;
+}
+
 /** What a generator may ask about a root value. */
 export const layoutOfRoot = (value: unknown, config: WriteConfig): RootLayout => ({
   ...rootLayoutOf(rootTypeOf(value, config), config.rootName, config.profile.models),
   isOpen: config.type === UNDECLARED ? value instanceof JsonNode : isOpen(config.type),
+  declaredClass: () => declaredClassOf(config),
 });
 
 const isWrapped = ({ rootName, profile }: WriteConfig): boolean =>

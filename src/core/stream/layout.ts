@@ -7,6 +7,8 @@ export interface ValueLayout {
   readonly shape: JsonShape | 'any' | undefined;
   /** The classes that it chooses from, if all its values are read from their properties. */
   readonly classes: readonly ObjectLayout[];
+  /** For a map or a record, whether its values may be strings. */
+  readonly entriesTakeStrings?: boolean;
 }
 
 /** @internal How a class treats the names in its input. */
@@ -15,6 +17,8 @@ export interface InputNames {
   readonly known: NameTable;
   /** What becomes of any other name. An any-setter collects them. */
   readonly others: 'fail' | 'skip' | 'collect';
+  /** Whether an any-setter takes strings as the values of other names. */
+  readonly othersTakeStrings: boolean;
 }
 
 /** What a format may want to know about one property of a class. */
@@ -27,6 +31,10 @@ export interface PropertyLayout {
   readonly hints: unknown;
   /** @internal Given when reading. */
   readonly value?: ValueLayout;
+  /** @internal When reading: whether a string is a value of its declared type, and not only the spelling of one. */
+  readonly takesStrings?: boolean;
+  /** @internal When writing: whether its name may be shown where no value is written, as no filter can hide it. */
+  readonly isListed?: boolean;
 }
 
 /** What a format may want to know about a class whose instance is being read or written. JSON needs none of it. */

@@ -230,7 +230,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !site.wrappedIdProperty &&
       !slots.some(({ property }) => property.merges);
     const { introspector, annotated } = lookup.models.of(this.type);
-    const names = { known: this.names, others: this.unknown.treatment };
+    const names = { known: this.names, others: this.unknown.treatment, othersTakeStrings: this.unknown.takeStrings };
     this.layout = readLayoutOf(introspector.findFormatHints(annotated), slots, names);
     if (this.shape === 'array') this.positions = this.positionsOf();
   }

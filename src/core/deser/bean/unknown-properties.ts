@@ -10,6 +10,7 @@ import { isStart } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { assign } from './property-reader.js';
+import { takesStrings } from '../value-layout.js';
 import type { ValueReader } from '../value-reader.js';
 
 /** An unknown property that cannot be dealt with until there is an instance. */
@@ -65,6 +66,10 @@ export class UnknownProperties {
 
   get treatment(): InputNames['others'] {
     return this.anySlots.length > 0 ? 'collect' : this.fails ? 'fail' : 'skip';
+  }
+
+  get takeStrings(): boolean {
+    return this.anySlots.some(({ setter }) => takesStrings(setter.property.type));
   }
 
   /** Passes over the value of the name that the parser is on, and remembers it. */

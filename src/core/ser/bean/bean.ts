@@ -45,10 +45,10 @@ export class BeanSerializer extends JsonSerializer<object> {
   detours = 0;
   /** Whether an instance may have more to write than its rows. */
   hasAnyGetter = false;
-  private readonly isArray: boolean;
+  readonly isArray: boolean;
   private readonly filterId: string | undefined;
   private anyEntries: MapSerializer | undefined;
-  private layout!: ObjectLayout;
+  layout!: ObjectLayout;
   /** The names that an entry of the any-getter may not have. */
   private names: ReadonlySet<string> | undefined;
   readonly unlisted: UnlistedFields;
@@ -316,6 +316,6 @@ export class BeanSerializer extends JsonSerializer<object> {
       this.filterId === undefined &&
       site.standIn !== 'object' &&
       entries.length > 0;
-    this.layout = layoutOf(this.writeModel, rows);
+    this.layout = layoutOf(this.writeModel, rows, this.filterId !== undefined, lookup.models);
   }
 }

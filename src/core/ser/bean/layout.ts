@@ -1,5 +1,6 @@
+import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { isSequence, isSubclass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
-import type { WriteModel } from '../../introspect/properties/write-model.js';
+import type { WriteModel, WriteProperty } from '../../introspect/properties/write-model.js';
 import { LazyLayout, type ObjectLayout } from '../../stream/layout.js';
 import { JsonNode } from '../../tree/json-node.js';
 import type { Row } from './property-writer.js';
@@ -8,11 +9,24 @@ import type { Row } from './property-writer.js';
 export const isOpen = (type: ResolvedType): boolean =>
   isUntyped(type) || type.kind === 'union' || isSubclass(type.raw, JsonNode) || type.args.some(isOpen);
 
+const hasFilter = ({ site, type }: WriteProperty, models: ClassModels): boolean =>
+  (site.filterId ?? models.of(nonNull(type)).siteFor('write').filterId) !== undefined;
+
 /** What a generator is told about a class that is written with these rows. */
-export const layoutOf = ({ model, anyGetter }: WriteModel, rows: readonly Row[]): ObjectLayout =>
+export const layoutOf = (
+  { model, anyGetter }: WriteModel,
+  rows: readonly Row[],
+  isFiltered: boolean,
+  models: ClassModels,
+): ObjectLayout =>
   new LazyLayout(model.introspector.findFormatHints(model.annotated), !!anyGetter && isOpen(anyGetter.type), () =>
-    rows.map(({ name, property: { type, hints } }) => [
+    rows.map(({ name, via, property: { type, hints, unwrapping } }) => [
       name,
-      { isSequence: isSequence(nonNull(type)), isOpen: isOpen(type), hints },
+      {
+        isSequence: isSequence(nonNull(type)),
+        isOpen: isOpen(type),
+        hints,
+        isListed: !unwrapping && !isFiltered && !via.some((holder) => hasFilter(holder, models)),
+      },
     ]),
   );
