@@ -76,7 +76,10 @@ export type FormatFeature =
   | 'READ_UNKNOWN_ENUM_VALUES_AS_NULL'
   | 'READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE'
   | 'WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED'
-  | 'WRITE_SORTED_MAP_ENTRIES';
+  | 'WRITE_SORTED_MAP_ENTRIES'
+  | 'READ_DATE_TIMESTAMPS_AS_NANOSECONDS'
+  | 'WRITE_DATE_TIMESTAMPS_AS_NANOSECONDS'
+  | 'WRITE_DATES_WITH_ZONE_ID';
 
 /** The options of `@JsonFormat`. */
 export interface JsonFormatOptions {
@@ -85,6 +88,8 @@ export interface JsonFormatOptions {
   readonly pattern?: string;
   readonly timezone?: string;
   readonly locale?: string;
+  /** What a timestamp counts. It also asks for one to be written, unless there is a pattern or the shape is `STRING`. */
+  readonly timestampUnit?: 'SECONDS' | 'MILLISECONDS';
   /** True lets a patterned date roll over. False also refuses coercion from other JSON types. */
   readonly lenient?: boolean;
   readonly with?: OneOrMany<FormatFeature>;

@@ -7,7 +7,15 @@ const ZONES = ['UTC', 'GMT+05:30', 'Europe/Berlin', 'America/St_Johns', 'Austral
 const LOCALES = ['en', 'de', 'fr_FR', 'ja', 'ar'];
 const LITERALS = [...'-/:., ()[\\$^*+?|', "'T'", "''", "'", 'é', '0', ''];
 const FRAGMENTS = [...'0123456789-+:.TZ /', '99999999999999999999', 'GMT', 'PM', 'Feb', '24', '60', '\u0663', '\0'];
-const LOSSLESS = [undefined, "yyyy-MM-dd'T'HH:mm:ss.SSSXXX", 'EEE, d MMM yyyy hh:mm:ss.SSS a Z', 'yyyyDDDHHmmssSSSZ'];
+const LOSSLESS = [
+  undefined,
+  "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
+  'EEE, d MMM yyyy hh:mm:ss.SSS a Z',
+  'yyyyDDDHHmmssSSSZ',
+  'yMdHmsS z',
+  'yyyy-MM-dd HH:mm:ss.SSSX',
+];
+const STANDARD_FORMS = ['2001-1-2 3:04:05.6 -5', '1990-12-31t23:59:60z', '-0044-03-15+01:00', '1 Mar 24 08:15 EST (a)'];
 const LATEST = 8.64e15;
 
 const anyPattern = (choose: Choices): string =>
@@ -19,7 +27,8 @@ const anyPattern = (choose: Choices): string =>
 export function dates(choose: Choices, note: Note): void {
   const isLossless = choose.oneIn(3);
   const format = note('format', {
-    pattern: isLossless ? choose.pick(LOSSLESS) : anyPattern(choose),
+    pattern: isLossless ? choose.pick(LOSSLESS) : anyPattern(choose) || undefined,
+    timestampUnit: choose.oneIn(4) ? choose.pick(['SECONDS', 'MILLISECONDS'] as const) : undefined,
     timezone: choose.oneIn(20) && !isLossless ? damaged(choose, choose.pick(ZONES)) : choose.pick(ZONES),
     locale: choose.oneIn(20) && !isLossless ? damaged(choose, choose.pick(LOCALES)) : choose.pick(LOCALES),
     lenient: choose.pick([undefined, true, false]),
@@ -36,7 +45,8 @@ export function dates(choose: Choices, note: Note): void {
     const written = outcomeOf(() => mapper.writerFor(Event).writeValueAsString({ at }));
     if (isLossless)
       expectSame('a full pattern loses nothing', mapper.readValue(note('json', written.value!), Event).at, at);
-    const sound = written.error ? '' : String((JSON.parse(written.value!) as { at: unknown }).at);
+    const own = written.error ? '' : String((JSON.parse(written.value!) as { at: unknown }).at);
+    const sound = choose.oneIn(4) ? choose.pick(STANDARD_FORMS) : own;
     const text = note('text', choose.oneIn(4) ? sound : damaged(choose, sound, FRAGMENTS));
     const read = outcomeOf(() => mapper.convertValue({ at: text }, Event));
     expectSame('a date that is read is valid', Number.isNaN(read.value?.at?.getTime()), false);

@@ -1,4 +1,4 @@
-import type { DateForm } from '../core/introspect/dates.js';
+import { type DateForm, timestampSchema } from '../core/introspect/dates.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 
 /** The date patterns that JSON Schema has a format for. */
@@ -10,8 +10,8 @@ const DATE_PATTERNS = new Map([
 ]);
 
 /** The schema of a `Date` in a form. */
-export function dateSchema({ isTimestamp, pattern }: DateForm, quotesNumbers: boolean): JsonSchema {
-  if (isTimestamp) return quotesNumbers ? { type: 'string', pattern: '^-?[0-9]+$' } : { type: 'integer' };
+export function dateSchema({ isTimestamp, hasFraction, pattern }: DateForm, quotesNumbers: boolean): JsonSchema {
+  if (isTimestamp) return timestampSchema(hasFraction, quotesNumbers);
   const known = DATE_PATTERNS.get(pattern);
   return { type: 'string', ...(known ? { format: known } : { description: `A date in the pattern ${pattern!}` }) };
 }

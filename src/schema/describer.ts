@@ -16,8 +16,8 @@ import {
   nonNull,
   type ResolvedType,
   resolveType,
-  typeOfKind,
 } from '../core/introspect/resolved-type.js';
+import { dateFormOf, dateKeyFormat } from '../core/introspect/dates.js';
 import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
 import { type BeanProperty, contentSite, type Direction, overrideType, type Site } from '../core/introspect/site.js';
 import type { ObjectMapper } from '../core/mapper/object-mapper.js';
@@ -26,6 +26,7 @@ import { ArrayNode, JsonNode, ObjectNode } from '../core/tree/index.js';
 import { Definitions } from './definitions.js';
 import { ANY, anyOf, tupleOf } from './keywords.js';
 import { type Mark, ObjectSchema } from './object-schema.js';
+import { dateSchema } from './dates.js';
 import { scalarSchema } from './scalars.js';
 
 /** A site, with the properties that the wrappers around a value add to it. */
@@ -138,6 +139,8 @@ export abstract class Describer {
     const contextual = handler.createContextual?.(site.property, type) ?? handler;
     const context: SchemaContext = {
       direction: this.direction,
+      models: this.models,
+      features: this.profile.features,
       schemaOf: (token: TypeToken, binding?: { readonly mapper: object; readonly view?: Class }) =>
         (binding ? this.describerFor(profileOf(binding.mapper as ObjectMapper, binding.view)) : this).root(
           resolveType(token),
@@ -213,11 +216,11 @@ export abstract class Describer {
     const type = nonNull(handlers.keyAs ? overrideType(declared, handlers.keyAs()) : declared);
     if (type.raw === String || handlers.keyUsing || this.hasKeyHandler(type) || this.handlerFor(type, {}))
       return undefined;
-    const isTimestamp =
-      type.raw === Date && this.direction === 'write' && this.profile.features.WRITE_DATE_KEYS_AS_TIMESTAMPS;
-    const spelled = isTimestamp ? typeOfKind('int') : type;
-    const format = this.models.formatOf(spelled, { format: { shape: 'STRING' } });
-    return scalarSchema(spelled, format, this.profile, this.direction);
+    const { features, settings } = this.profile;
+    const isDate = type.raw === Date;
+    const format = this.models.formatOf(type, { format: isDate ? dateKeyFormat(features) : { shape: 'STRING' } });
+    if (isDate) return dateSchema(dateFormOf(format, settings, features), true);
+    return scalarSchema(type, format, this.profile, this.direction);
   }
 
   private ofModelClass(type: ResolvedType, site: SchemaSite): JsonSchema {

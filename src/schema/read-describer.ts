@@ -1,5 +1,5 @@
 import { converterInputOf } from '../core/deser/wrappers/custom.js';
-import { delegateTypeOf, staticInstancesOf } from '../core/deser/bean/delegating.js';
+import { delegateSiteOf, delegateTypeOf, staticInstancesOf } from '../core/deser/bean/delegating.js';
 import type { JsonDeserializer } from '../core/deser/deserializer.js';
 import type { DeserializerLookup } from '../core/deser/lookup.js';
 import { builtOnTypeOf } from '../core/introspect/classes/builtin-subclass.js';
@@ -10,7 +10,7 @@ import { hasJavaId } from '../core/introspect/classes/java-types.js';
 import { readModelOf } from '../core/introspect/properties/read-model.js';
 import { contentOf, isModelClass, isSubclass, nonNull, type ResolvedType } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
-import { askInTurn, formatFeature, overrideType, type Site, siteOf, without } from '../core/introspect/site.js';
+import { askInTurn, formatFeature, overrideType, type Site, without } from '../core/introspect/site.js';
 import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
 import { JsonNode } from '../core/tree/index.js';
 import { declaresNull, Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
@@ -130,12 +130,7 @@ export class ReadDescriber extends Describer {
   }
 
   private ofDelegate(creator: Creator, model: ClassModel, { marks }: SchemaSite): JsonSchema {
-    const { value } = model.members;
-    const parts = [creator.parameters[creator.delegateIndex].annotated, ...(value ? [value] : [])];
-    return this.find(delegateTypeOf(creator, model), {
-      ...siteOf(askInTurn(parts), model.introspector, 'read'),
-      marks,
-    });
+    return this.find(delegateTypeOf(creator, model), { ...delegateSiteOf(creator, model), marks });
   }
 }
 

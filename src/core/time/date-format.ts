@@ -1,12 +1,13 @@
 import { MAX_TIME, fieldsOf } from './calendar.js';
 import { formatIso, parseIso } from './iso.js';
-import { ENGLISH, findLocale } from './locale.js';
+import { findLocale } from './locale.js';
 import { type Pattern, compilePattern } from './pattern.js';
-import { type Zone, findZone, instantOf, toWholeMinutes } from './zone.js';
+import { FULL_MAIL_FORM, standardFormsReader } from './standard-forms.js';
+import { type Zone, findZone, instantOf, truncateOffset } from './zone.js';
 
 /** How dates are written as text. No default depends on the host. */
 export interface DateFormatOptions {
-  /** A `java.text.SimpleDateFormat` pattern. Without one, ISO-8601 is written, and ISO-8601 or RFC 1123 is read. */
+  /** A `java.text.SimpleDateFormat` pattern. Without one, ISO-8601 is written, and every standard form is read. */
   pattern?: string;
   /** An IANA name, `UTC` (the default), `GMT`, or an offset such as `GMT+05:30` or `+05:30`. */
   timezone?: string;
@@ -23,13 +24,13 @@ export interface DateFormatOptions {
 export interface DateFormat {
   /** Names the format in an error message: `ISO-8601` or `the pattern "yyyy-MM-dd"`. */
   readonly description: string;
-  /** Throws `RangeError` for a time that no valid `Date` has. */
+  /** Throws `RangeError` for a time that no valid `Date` has, or whose year the pattern would misstate. */
   format(epochMillis: number): string;
   /** Gives epoch milliseconds, or `undefined` unless the whole text is a valid date in the range of `Date`. */
   parse(text: string): number | undefined;
+  /** Whether a text that `parse` reads is in a usual form: the pattern, or else strict ISO-8601 or RFC 1123. */
+  isUsual(text: string): boolean;
 }
-
-const RFC_1123 = 'EEE, dd MMM yyyy HH:mm:ss zzz';
 
 /** Compiles a date format. Throws `RangeError` for a bad pattern, time zone or locale. */
 export function createDateFormat(options: DateFormatOptions): DateFormat {
@@ -39,26 +40,24 @@ export function createDateFormat(options: DateFormatOptions): DateFormat {
   if (pattern === undefined) return isoFormat(zone, /^((Etc\/)?(UTC|GMT)|Z|.*[+-]0+:?0*)$/i.test(timezone), lenient);
 
   const compiled = compilePattern(pattern, locale, zone);
-  const statesOffset = /[zZX]/.test(compiled.letters);
   return {
     description: `the pattern "${pattern}"`,
     format(epochMillis) {
-      const exactOffset = zone.offsetAt(checked(epochMillis));
-      const offset = statesOffset ? toWholeMinutes(exactOffset) : exactOffset;
+      const offset = truncateOffset(zone.offsetAt(checked(epochMillis)), compiled.offsetUnit);
       return compiled.format(fieldsOf(epochMillis + offset), offset);
     },
     parse: (text) => inRange(parseInstant(text, compiled, zone, lenient)),
+    isUsual: () => true,
   };
 }
 
 function isoFormat(zone: Zone, isUtc: boolean, lenient: boolean | undefined): DateFormat {
-  let rfc1123: Pattern | undefined;
+  const parseStandard = standardFormsReader(zone, lenient);
   return {
     description: 'ISO-8601',
-    format: (time) => formatIso(checked(time), isUtc ? undefined : toWholeMinutes(zone.offsetAt(time))),
-    parse: (text) =>
-      inRange(parseIso(text, zone, lenient)) ??
-      inRange(parseInstant(text, (rfc1123 ??= compilePattern(RFC_1123, ENGLISH, zone)), zone, lenient)),
+    format: (time) => formatIso(checked(time), isUtc ? undefined : truncateOffset(zone.offsetAt(time))),
+    parse: (text) => inRange(parseIso(text, zone, lenient)) ?? inRange(parseStandard(text)),
+    isUsual: (text) => !Number.isNaN(parseIso(text, zone, lenient)) || FULL_MAIL_FORM.test(text),
   };
 }
 

@@ -2,6 +2,8 @@ import { DAY, HOUR, MAX_TIME, MINUTE, pad } from './calendar.js';
 
 /** A time zone. Offsets are in milliseconds east of Greenwich. */
 export interface Zone {
+  /** The name or offset by which it was found. */
+  readonly id: string;
   offsetAt(epochMillis: number): number;
   /** What the zone's standard and summer time are called, by offset. An offset that has no name is absent. */
   names(style: 'short' | 'long'): ReadonlyMap<number, string>;
@@ -19,7 +21,7 @@ export function findZone(id: string, localeTag: string): Zone {
     const longName = id === 'GMT' ? 'Greenwich Mean Time' : 'Coordinated Universal Time';
     const short = new Map(fixed ? [] : [[0, id === 'GMT' ? id : 'UTC']]);
     const long = new Map(fixed ? [] : [[0, longName]]);
-    return { offsetAt: () => offset, names: (style) => (style === 'long' ? long : short) };
+    return { id, offsetAt: () => offset, names: (style) => (style === 'long' ? long : short) };
   }
   try {
     return regionZone(id, localeTag);
@@ -43,7 +45,7 @@ function regionZone(timeZone: string, localeTag: string): Zone {
     return names;
   };
   const known: Record<string, Map<number, string>> = {};
-  return { offsetAt, names: (style) => (known[style] ??= findNames(style)) };
+  return { id: timeZone, offsetAt, names: (style) => (known[style] ??= findNames(style)) };
 }
 
 /** One part of what an Intl format writes, or '' if it has no such part. */
@@ -64,9 +66,9 @@ export function formatOffset(offset: number, separator: string): string {
   return (offset < 0 ? '-' : '+') + pad((minutes / 60) | 0, 2) + separator + pad(minutes % 60, 2);
 }
 
-/** Drops the seconds of a historical offset, so that a text which states its offset still names the exact instant. */
-export function toWholeMinutes(offset: number): number {
-  return offset - (offset % MINUTE);
+/** Rounds an offset to the `unit` that a text states it in. The text's local time must follow, to name the exact instant. */
+export function truncateOffset(offset: number, unit: number = MINUTE): number {
+  return offset - (offset % unit);
 }
 
 /** The instant of a local time. As in Java, a skipped time moves forward and a repeated one means its second pass. */

@@ -206,6 +206,13 @@ export function date(options?: DateOptions): Format<Date> {
   const expected = options ? `a date in ${format.description}` : 'an RFC 3339 date and time';
   const isWellFormed = (text: string): boolean => !!options || RFC_3339.test(text);
   const isDate = (value: unknown): value is Date => tagOf(value) === 'Date' && !isNaN(Number(value));
+  const textOf = (value: Date): string => {
+    try {
+      return format.format(value.getTime());
+    } catch {
+      throw unwritable(`a Date whose year fits ${format.description}`, value.toISOString());
+    }
+  };
   return define({
     read(parser): Date {
       const embedded = parser.getEmbeddedObject();
@@ -219,7 +226,7 @@ export function date(options?: DateOptions): Format<Date> {
     },
     write(value, generator): void {
       if (!isDate(value)) throw unwritable('a valid Date', value);
-      const text = format.format(value.getTime());
+      const text = textOf(value);
       if (!isWellFormed(text)) throw unwritable('a Date in the years 0 to 9999', text);
       generator.writeString(text);
     },

@@ -14,10 +14,29 @@ export interface Codec<T = unknown> {
   parse(text: string): T | undefined;
 }
 
-/** The value that a text spells, if it spells one. */
-export function tryParse<T>(codec: Codec<T>, text: string): T | undefined {
+/** Converts between the values of one Temporal class and the text of a JSON number. */
+export interface NumberCodec<T = unknown> {
+  /** Whether what it writes may have a fraction. */
+  readonly hasFraction: boolean;
+  /** Gives `undefined` for a value that no number stands for. */
+  format(value: T): string | undefined;
+  /** Gives `undefined` for a number with more digits than the class holds, and may throw Temporal's `RangeError`. */
+  parse(text: string, isInteger: boolean): T | undefined;
+}
+
+/** Converts between the values of one Temporal class and an array of integers. */
+export interface ArrayCodec<T = unknown> {
+  readonly minItems: number;
+  readonly maxItems: number;
+  format(value: T): number[];
+  /** May throw Temporal's `RangeError`. */
+  parse(numbers: number[]): T;
+}
+
+/** What `parse` gives, or `undefined` if Temporal finds the value impossible. */
+export function unlessOutOfRange<T>(parse: () => T | undefined): T | undefined {
   try {
-    return codec.parse(text);
+    return parse();
   } catch (error) {
     if ((error as Error).name === 'RangeError') return undefined;
     throw error;

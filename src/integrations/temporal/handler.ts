@@ -1,5 +1,4 @@
-import type { DeserializerLookup } from '../../core/deser/lookup.js';
-import { ShapedDeserializer } from '../../core/deser/values/shaped.js';
+import type { Features } from '../../core/config/features.js';
 import { messageOf, quote } from '../../core/errors/index.js';
 import {
   type BeanProperty,
@@ -15,103 +14,79 @@ import {
   type JsonSerializer,
   type ObjectMapper,
   type ResolvedType,
+  type SchemaContext,
   type SerializationContext,
 } from '../../index.js';
 import { classType } from '../../core/introspect/resolved-type.js';
+import type { ClassModels } from '../../core/introspect/classes/class-models.js';
 import type { ModelSettings } from '../../core/introspect/settings.js';
-import { type Codec, tryParse } from './codec.js';
-import type { Kind } from './kinds.js';
-import { patternedCodec } from './patterned.js';
-
-/** One Temporal class, as it was registered with a mapper. */
-export interface Registration {
-  readonly temporal: typeof Temporal;
-  readonly kind: Kind;
-  readonly iso: Codec;
-  readonly mapper: ObjectMapper;
-}
-
-/** Reads text, and treats any other input as the built-in types do, with coercion settings and problem handlers. */
-class TextDeserializer extends ShapedDeserializer<unknown> {
-  protected readonly expected: string;
-
-  constructor(
-    private readonly codec: Codec,
-    type: ResolvedType,
-    format: JsonFormatOptions | undefined,
-    lookup: DeserializerLookup,
-  ) {
-    super('string', type, { format }, lookup);
-    this.expected = codec.expected;
-  }
-
-  deserialize(parser: JsonParser, context: DeserializationContext): unknown {
-    parser.trimText();
-    const text = parser.currentToken === 'VALUE_STRING' ? parser.getText() : '';
-    if (!text.trim()) return this.coerce(parser, context);
-    return tryParse(this.codec, text) ?? this.malformed(parser, context);
-  }
-}
+import { type Codec, unlessOutOfRange } from './codec.js';
+import { TemporalDeserializer } from './deserializer.js';
+import { type Registration, type TemporalForm, temporalFormOf } from './form.js';
+import { isoCodec } from './iso.js';
+import { schemaOfForm } from './schema.js';
+import { writeTemporal } from './writer.js';
 
 /** Reads and writes one Temporal class, at one property. */
 export class TemporalHandler implements JsonSerializer, JsonDeserializer {
   private readonly type: ResolvedType;
   // The settings in force may be those of a copy of the mapper, which are known only once it reads or writes.
-  private writing: Codec | undefined;
-  private reading: TextDeserializer | undefined;
+  private writing: TemporalForm | undefined;
+  private reading: TemporalDeserializer | undefined;
+  private keys: Codec | undefined;
 
   constructor(
     private readonly registration: Registration,
+    private readonly mapper: ObjectMapper,
     private readonly property?: BeanProperty,
   ) {
     this.type = classType(registration.temporal[registration.kind]);
   }
 
   createContextual(property: BeanProperty | undefined): TemporalHandler {
-    const handler = new TemporalHandler(this.registration, property);
-    // A bad pattern fails at the first use of its class, and not only once a value turns up.
-    if (property?.format.pattern) handler.codecFor(this.registration.mapper.settings, false);
+    const handler = new TemporalHandler(this.registration, this.mapper, property);
+    // A bad format fails at the first use of its class, and not only once a value turns up.
+    if (property && Object.keys(property.format).length > 0)
+      handler.formOf(property.format, this.mapper.settings, this.mapper.settings.features, false);
     return handler;
   }
 
   serialize(value: unknown, generator: JsonGenerator, { lookup }: SerializationContext): void {
-    this.writing ??= this.codecFor(lookup.models.settings, false);
-    generator.writeString(this.writing.format(this.checked(value)));
+    const form = (this.writing ??= this.formIn(lookup, false));
+    this.check(value);
+    writeTemporal(value, form, generator);
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     const { lookup } = context;
-    this.reading ??= new TextDeserializer(
-      this.codecFor(lookup.models.settings, true),
-      this.type,
-      this.property?.format,
-      lookup,
-    );
+    this.reading ??= new TemporalDeserializer(this.formIn(lookup, true), this.type, this.property?.format, lookup);
     return this.reading.deserialize(parser, context);
   }
 
-  jsonSchema(): JsonSchema {
-    return { type: 'string', ...this.codecFor(this.registration.mapper.settings, false).schema };
+  jsonSchema(context: SchemaContext): JsonSchema {
+    const quotesNumbers = context.direction === 'write' && context.features.WRITE_NUMBERS_AS_STRINGS;
+    return schemaOfForm(this.formIn(context, false), quotesNumbers);
   }
 
-  /** The name of a map key. As in Jackson, no pattern applies to it. */
+  /** The name of a map key. As in Jackson, it is always ISO-8601 text. */
   nameOf(key: unknown): string {
-    const { iso } = this.registration;
-    return (iso.formatKey ?? iso.format)(this.checked(key));
+    const iso = this.keyCodec();
+    this.check(key);
+    return (iso.formatKey ?? iso.format)(key);
   }
 
   /** The map key that a name spells. */
   keyOf(name: string, context: DeserializationContext): unknown {
-    const { iso } = this.registration;
+    const iso = this.keyCodec();
     const problem = (): string => `Expected ${iso.expected} but found the name ${quote(name)}`;
     const key =
-      tryParse(iso, name) ??
+      unlessOutOfRange(() => iso.parse(name)) ??
       context.askHandlers((handler) => handler.handleWeirdStringValue?.(context, this.type, name, problem()));
     if (key === undefined) throw context.error(InvalidFormatError, problem());
     return key;
   }
 
-  private checked(value: unknown): unknown {
+  private check(value: unknown): void {
     const { kind } = this.registration;
     if (!(value instanceof this.type.raw)) {
       throw new JsonMappingError(`Expected a Temporal.${kind} to write`, {
@@ -120,23 +95,27 @@ export class TemporalHandler implements JsonSerializer, JsonDeserializer {
       });
     }
     const { calendarId = 'iso8601' } = value as { calendarId?: string };
-    if (calendarId === 'iso8601') return value;
+    if (calendarId === 'iso8601') return;
     throw new JsonMappingError(`The calendar "${calendarId}" of a ${kind} cannot be written`, {
       code: 'unwritable',
       remedy: 'Convert it with withCalendar("iso8601").',
     });
   }
 
-  private codecFor({ overrides, dateFormat }: ModelSettings, reads: boolean): Codec {
-    const { temporal, kind, iso } = this.registration;
-    const format = { locale: dateFormat.locale, ...overrides.get(this.type)?.format, ...this.property?.format };
-    const place = this.property ? ` (on ${String(this.property.member)})` : '';
-    if (format.shape?.startsWith('NUMBER'))
-      throw new InvalidDefinitionError(`${kind} is written only as text, not in the shape ${format.shape}${place}`);
-    if (!format.pattern) return iso;
+  private keyCodec(): Codec {
+    const { temporal, kind, writeZoneIds } = this.registration;
+    return (this.keys ??= isoCodec(temporal, kind, writeZoneIds));
+  }
+
+  private formIn({ models, features }: { models: ClassModels; features: Features }, reads: boolean): TemporalForm {
+    return this.formOf(models.formatOf(this.type, { format: this.property?.format }), models.settings, features, reads);
+  }
+
+  private formOf(format: JsonFormatOptions, settings: ModelSettings, features: Features, reads: boolean): TemporalForm {
     try {
-      return patternedCodec(temporal, kind, format, { defaultZone: dateFormat.timezone, reads });
+      return temporalFormOf(this.registration, format, settings, features, reads);
     } catch (cause) {
+      const place = this.property ? ` (on ${String(this.property.member)})` : '';
       throw new InvalidDefinitionError(messageOf(cause) + place, { cause });
     }
   }

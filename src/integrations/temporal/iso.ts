@@ -38,8 +38,7 @@ function parseZoned(text: string, temporal: typeof Temporal): Temporal.ZonedDate
   return temporal.Instant.from(text).toZonedDateTimeISO(zone);
 }
 
-/** The ISO-8601 text that Jackson has for the `java.time` counterpart of each class. */
-export function isoCodecs(temporal: typeof Temporal, writeZoneIds: boolean): Record<Kind, Codec> {
+function isoCodecs(temporal: typeof Temporal, writeZoneIds: boolean): Record<Kind, Codec> {
   const codec = <T extends object>(
     expected: string,
     form: string,
@@ -101,3 +100,7 @@ export function isoCodecs(temporal: typeof Temporal, writeZoneIds: boolean): Rec
     }),
   };
 }
+
+/** The ISO-8601 text that Jackson has for the `java.time` counterpart of a class. */
+export const isoCodec = (temporal: typeof Temporal, kind: Kind, writeZoneIds: boolean): Codec =>
+  isoCodecs(temporal, writeZoneIds)[kind];

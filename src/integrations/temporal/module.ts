@@ -1,6 +1,5 @@
 import { type Class, InvalidDefinitionError, type Module, type ObjectMapper, SimpleModule } from '../../index.js';
 import { TemporalHandler } from './handler.js';
-import { isoCodecs } from './iso.js';
 import { KINDS, type Kind } from './kinds.js';
 
 /** How `TemporalModule` works. */
@@ -9,15 +8,22 @@ export interface TemporalOptions {
   readonly temporal?: Readonly<Record<Kind, Class>>;
   /** Appends the zone's name to a `ZonedDateTime`, as Jackson's `WRITE_DATES_WITH_ZONE_ID` does. Otherwise only its offset is kept. */
   readonly writeZoneIds?: boolean;
+  /** Writes numbers and arrays in place of text, as Jackson 2 does by default. */
+  readonly writeTimestamps?: boolean;
 }
 
-/** Maps the types of `Temporal`, as values and as map keys, to the ISO-8601 text of Jackson's `java.time` module. */
+/** Maps the types of `Temporal`, as values and as map keys, to the text, numbers and arrays of Jackson's `java.time` module. */
 export class TemporalModule implements Module {
   private readonly temporal: Readonly<Record<Kind, Class>>;
   private readonly writeZoneIds: boolean;
+  private readonly writeTimestamps: boolean;
 
   /** Throws `InvalidDefinitionError` where there is no `Temporal`. */
-  constructor({ temporal = (globalThis as GlobalScope).Temporal, writeZoneIds = false }: TemporalOptions = {}) {
+  constructor({
+    temporal = (globalThis as GlobalScope).Temporal,
+    writeZoneIds = false,
+    writeTimestamps = false,
+  }: TemporalOptions = {}) {
     const missing = KINDS.find((kind) => typeof temporal?.[kind] !== 'function');
     if (!temporal || missing) {
       throw new InvalidDefinitionError(temporal ? `This Temporal has no ${missing}` : 'This runtime has no Temporal', {
@@ -26,15 +32,16 @@ export class TemporalModule implements Module {
     }
     this.temporal = temporal;
     this.writeZoneIds = writeZoneIds;
+    this.writeTimestamps = writeTimestamps;
   }
 
   setupModule(mapper: ObjectMapper): void {
     const temporal = this.temporal as unknown as typeof Temporal;
-    const codecs = isoCodecs(temporal, this.writeZoneIds);
+    const { writeZoneIds, writeTimestamps } = this;
     const module = new SimpleModule('TemporalModule');
     for (const kind of KINDS) {
       const type = this.temporal[kind];
-      const handler = new TemporalHandler({ temporal, kind, iso: codecs[kind], mapper });
+      const handler = new TemporalHandler({ temporal, kind, writeZoneIds, writeTimestamps }, mapper);
       module
         .addSerializer(type, handler)
         .addDeserializer(type, handler)

@@ -1,9 +1,19 @@
+import { joinAdjacentNumbers } from '../../core/time/adjacent-numbers.js';
 import { type CalendarFields, fieldsOf, pad } from '../../core/time/calendar.js';
 import { LETTERS, localTimeOf } from '../../core/time/letters.js';
 import type { DateLocale, NamedLetter } from '../../core/time/locale.js';
-import { isoOffsetPart, literalPart, namePart, type Scan, zonePart } from '../../core/time/pattern-parts.js';
+import {
+  digitsOf,
+  isoOffsetPart,
+  literalPart,
+  namePart,
+  type PatternPart,
+  type Scan,
+  zonePart,
+} from '../../core/time/pattern-parts.js';
 import { TOKEN } from '../../core/time/pattern.js';
 import { findZone, formatOffset } from '../../core/time/zone.js';
+import { anyZoneNamePart } from './zone-names.js';
 
 /** A wall-clock reading, with what is known of its zone. */
 export interface Reading extends CalendarFields {
@@ -28,19 +38,19 @@ interface TemporalScan extends Scan {
   zoneId?: string;
 }
 
-interface Part {
-  format(reading: Reading, offset: number): string;
-  read(scan: TemporalScan): boolean;
-}
+type Part = PatternPart<Reading, TemporalScan>;
 
-const NUMERIC_TOKEN = /^([yuDdHkKhmsS]|[ML]{1,2}$)/;
-
-/** A part that is read by a regular expression, whose match `store` keeps. */
-function matching(form: string, format: Part['format'], store: (scan: TemporalScan, text: string) => void): Part {
-  const syntax = new RegExp(form, 'y');
+/** A part that is read by a regular expression, whose match `store` keeps. Its form may depend on the width to read. */
+function matching(
+  formOf: (width?: number) => string,
+  format: Part['format'],
+  store: (scan: TemporalScan, text: string) => void,
+): Part {
+  const syntaxes: RegExp[] = [];
   return {
     format,
-    read(scan) {
+    read(scan, width) {
+      const syntax = (syntaxes[width ?? 0] ??= new RegExp(formOf(width), 'y'));
       syntax.lastIndex = scan.at;
       const [text] = syntax.exec(scan.text) ?? [];
       if (text === undefined) return false;
@@ -51,7 +61,7 @@ function matching(form: string, format: Part['format'], store: (scan: TemporalSc
   };
 }
 
-function yearPart(letter: string, width: number, abuts: boolean, hasEra: boolean): Part {
+function yearPart(letter: string, width: number, hasEra: boolean): Part {
   const format = ({ year }: Reading): string => {
     const isSigned = letter === 'u';
     if (year < 1 && !isSigned && !hasEra) throw new RangeError(`The year ${year} needs "u" or "G" in its pattern`);
@@ -60,32 +70,39 @@ function yearPart(letter: string, width: number, abuts: boolean, hasEra: boolean
     const isLong = width > 3 && size >= 10 ** width;
     return (isSigned && year < 0 ? '-' : isLong ? '+' : '') + pad(size, width);
   };
-  const digits = width > 3 || abuts ? `\\d{${width}}` : `\\d{${width},6}`;
-  const form =
-    width === 2 ? '\\d\\d' : `${letter === 'u' ? '[+-]' : '\\+'}\\d{${width},6}${abuts ? '?' : ''}|${digits}`;
-  return matching(form, format, ({ values }, text) => {
+  const sign = letter === 'u' ? '[+-]' : '\\+';
+  const formOf = (exactly?: number): string => {
+    if (width === 2) return '\\d\\d';
+    return exactly ? `${sign}?\\d{${exactly}}` : `${sign}\\d{${width},6}|\\d{${width},${width > 3 ? width : 6}}`;
+  };
+  const part = matching(formOf, format, ({ values }, text) => {
     const year = Number(text) + (width === 2 ? 2000 : 0);
     Object.assign(values, letter === 'u' && year < 1 ? { y: 1 - year, G: 0 } : { y: year });
   });
+  return { ...part, digits: digitsOf('y', width) };
 }
 
-function numberPart(letter: string, width: number, abuts: boolean, locale: DateLocale): Part {
-  return matching(
-    `\\d{${width},${abuts ? width : letter === 'D' ? 3 : 2}}`,
+function numberPart(letter: string, width: number, locale: DateLocale): Part {
+  const digits = digitsOf(letter, width);
+  const part = matching(
+    (exactly) => `\\d{${exactly ?? digits.least},${exactly ?? digits.most}}`,
     (reading) => pad(LETTERS[letter](reading, locale), width),
     (scan, text) => (scan.values[letter] = Number(text)),
   );
+  return { ...part, digits };
 }
 
-const fractionPart = (width: number): Part =>
-  matching(
-    `\\d{${width}}`,
+const fractionPart = (width: number): Part => ({
+  ...matching(
+    () => `\\d{${width}}`,
     ({ fraction }) => pad(fraction, 9).slice(0, width),
     (scan, text) => (scan.fraction = Number(text.padEnd(9, '0'))),
-  );
+  ),
+  digits: { least: width, most: width },
+});
 
 const ZONE_ID = matching(
-  '[A-Za-z][\\w+/-]*|[+-]\\d\\d:\\d\\d',
+  () => '[A-Za-z][\\w+/-]*|[+-]\\d\\d:\\d\\d',
   ({ zoneId }) => zoneId!,
   (scan, text) => (scan.zoneId = text === 'Z' ? 'UTC' : text),
 );
@@ -102,44 +119,38 @@ function offsetPart(width: number, zero?: string): Part {
   };
 }
 
-/** Writes the name of each value's own zone, and reads the names of the format's. */
-function zoneNamePart(style: 'short' | 'long', timezone: string, locale: DateLocale): Part {
-  const parts = new Map<string, Part>();
-  const partFor = (id: string): Part => {
-    if (!parts.has(id)) parts.set(id, zonePart(findZone(id, locale.tag), style));
-    return parts.get(id)!;
-  };
-  return {
-    format: (reading, offset) => partFor(reading.zoneId!).format(reading, offset),
-    read: (scan) => partFor(timezone).read(scan),
-  };
-}
-
-/** Compiles a pattern, taking only names from `timezone`. Throws `RangeError` if it is malformed or not supported. */
-export function compilePattern(pattern: string, locale: DateLocale, timezone: string): Pattern {
+/**
+ * Compiles a pattern, taking only names from `timezone`, or with `inAnyZone` from the zone of each value. Throws
+ * `RangeError` if it is malformed or not supported.
+ */
+export function compilePattern(pattern: string, locale: DateLocale, timezone: string, inAnyZone: boolean): Pattern {
   const tokens: string[] = pattern.match(TOKEN) ?? [];
   const letters = tokens.map((token) => (/^[a-z]/i.test(token) ? token[0] : '')).join('');
-  const parts = tokens.map((token, index): Part => {
+  const partOf = (token: string): Part => {
     const [letter] = token;
     const width = token.length;
-    const abuts = NUMERIC_TOKEN.test(tokens[index + 1] ?? '');
     if (token === "''") return literalPart("'");
     if (letter === "'" && width > 1) return literalPart(token.slice(1, -1).replaceAll("''", "'"));
     if (!/[a-z'[\]{}#]/i.test(token)) return literalPart(token);
-    if (/^(y{1,6}|u{1,6})$/.test(token)) return yearPart(letter, width, abuts, letters.includes('G'));
-    if (/^([MLdHkKhms]{1,2}|D{1,3})$/.test(token)) return numberPart(letter.replace('L', 'M'), width, abuts, locale);
+    if (/^(y{1,6}|u{1,6})$/.test(token)) return yearPart(letter, width, letters.includes('G'));
+    if (/^([MLdHkKhms]{1,2}|D{1,3})$/.test(token)) return numberPart(letter.replace('L', 'M'), width, locale);
     if (/^([MLE]{1,4}|G{1,3}|a)$/.test(token))
       return namePart(letter.replace('L', 'M').replace('E', 'u'), letter as NamedLetter, width > 3, locale);
     if (/^S{1,9}$/.test(token)) return fractionPart(width);
     if (/^[Xx]{1,3}$/.test(token)) return offsetPart(width, letter === 'X' ? 'Z' : undefined);
     if (/^Z{1,3}$/.test(token)) return offsetPart(2);
     if (token === 'ZZZZZ') return offsetPart(3, 'Z');
-    if (/^z{1,4}$/.test(token)) return zoneNamePart(width > 3 ? 'long' : 'short', timezone, locale);
+    if (/^z{1,4}$/.test(token)) {
+      const zone = findZone(timezone, locale.tag);
+      const style = width > 3 ? 'long' : 'short';
+      return inAnyZone ? anyZoneNamePart(zone, style, locale.tag) : zonePart(zone, style);
+    }
     if (token === 'VV') return ZONE_ID;
     const problem =
       token === "'" ? 'a quote is not closed' : `"${token}" is not supported; put literal text in single quotes`;
     throw new RangeError(`Bad date pattern "${pattern}": ${problem}`);
-  });
+  };
+  const parts = joinAdjacentNumbers(tokens.map(partOf));
 
   return {
     letters,

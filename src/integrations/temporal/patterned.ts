@@ -1,7 +1,7 @@
 import type { JsonFormatOptions } from '../../index.js';
 import { MINUTE } from '../../core/time/calendar.js';
 import { findLocale } from '../../core/time/locale.js';
-import { findZone, formatOffset, offsetIn, toWholeMinutes } from '../../core/time/zone.js';
+import { findZone, formatOffset, offsetIn, truncateOffset } from '../../core/time/zone.js';
 import type { Codec } from './codec.js';
 import type { Kind } from './kinds.js';
 import { compilePattern, type Pattern, type Reading } from './pattern.js';
@@ -31,8 +31,9 @@ const NEEDED = [
   { name: 'hour of the day', letter: 'H', statedBy: /[Hk]|[hK].*a|a.*[hK]/ },
 ];
 
-/** The name by which Temporal knows a zone that `@JsonFormat` names. */
-function temporalZoneOf(timezone: string): string {
+/** The name by which Temporal knows a zone that `@JsonFormat` names. Throws `RangeError` if there is none. */
+export function temporalZoneOf(timezone = 'UTC'): string {
+  findZone(timezone, 'en');
   if (/^(GMT|UTC)?[+-]/.test(timezone)) return formatOffset(offsetIn(timezone), ':');
   return timezone === 'Z' ? 'UTC' : timezone;
 }
@@ -46,7 +47,7 @@ function readingOf(value: Partial<Temporal.PlainDateTime>): Reading {
 
 function zonedReadingOf(value: Temporal.ZonedDateTime, { letters }: Pattern): Reading {
   const exact = value.offsetNanoseconds / 1e6;
-  const offset = /[XxZz]/.test(letters) ? toWholeMinutes(exact) : exact;
+  const offset = /[XxZz]/.test(letters) ? truncateOffset(exact) : exact;
   const local = value.toPlainDateTime().add({ milliseconds: offset - exact });
   return { ...readingOf(local), offset, zoneId: value.timeZoneId };
 }
@@ -80,9 +81,8 @@ export function patternedCodec(
 ): Codec {
   if (kind === 'Duration') throw new RangeError('A Duration takes no pattern');
   const locale = findLocale(localeName);
-  findZone(timezone ?? defaultZone, locale.tag);
   const zone = temporalZoneOf(timezone ?? defaultZone);
-  const pattern = compilePattern(source, locale, zone);
+  const pattern = compilePattern(source, locale, zone, kind === 'ZonedDateTime' && timezone === undefined);
 
   const stray = [...pattern.letters].find((letter) => !WRITABLE[kind].includes(letter));
   if (stray) throw new RangeError(`The pattern "${source}" has "${stray}", for which ${kind} has no field`);

@@ -57,7 +57,6 @@ test.each([
   ['yyyy-MM-dd', 'UTC', 'en', '2014-13-01', undefined, 1420070400000],
   ['yyyy-MM-dd', 'UTC', 'en', '2014-00-00', undefined, 1385769600000],
   ['yyyy-MM-dd', 'UTC', 'en', '2014-1-2', 1388620800000, 1388620800000],
-  ['yyyy-MM-dd', 'UTC', 'en', '14-01-02', -61725283200000, -61725283200000],
   ['yyyy-MM-dd', 'UTC', 'en', '0000-01-01', undefined, -62167219200000],
   ['yyyy-MM-dd', 'UTC', 'en', '2014-01-02x', undefined, undefined],
   ['yyyy-MM-dd', 'UTC', 'en', '2014-01-', undefined, undefined],

@@ -1,14 +1,8 @@
-import { annotate, JsonFormat, JsonType, ObjectMapper, Types } from 'jacquard';
+import { ObjectMapper, Types } from 'jacquard';
 import { TemporalModule } from 'jacquard/temporal';
 import { engines, errorOf } from '../../engines.js';
 import { ISO_TEXTS, PATTERNED_TEXTS } from './jackson.js';
-import { Temporal } from './temporal.js';
-
-function holderOf(type, format) {
-  class Holder {}
-  annotate(Holder, { members: { value: [JsonType(() => type), JsonFormat(format)] } });
-  return Holder;
-}
+import { holderOf, Temporal } from './temporal.js';
 
 describe.each(engines)('%s', (_name, newMapper) => {
   const mapperWith = (options = {}) => newMapper().registerModule(new TemporalModule(options));
@@ -140,7 +134,9 @@ describe.each(engines)('%s', (_name, newMapper) => {
     ['PlainDateTime', { pattern: 'yyyy-MM-dd' }, /no hour of the day/],
     ['PlainTime', { pattern: 'hh:mm' }, /no hour of the day/],
     ['Instant', { pattern: 'yyyy-MM-dd HH', timezone: 'Mars/Olympus' }, /Unknown time zone/],
-    ['Instant', { shape: 'NUMBER' }, /only as text/],
+    ['PlainDate', { timestampUnit: 'SECONDS' }, /takes no timestampUnit/],
+    ['Instant', { timestampUnit: 'HOURS' }, /neither SECONDS nor MILLISECONDS/],
+    ['ZonedDateTime', { timezone: 'Mars/Olympus' }, /Unknown time zone/],
     ['Duration', { pattern: 'MINUTES' }, /takes no pattern/],
   ])('%s with %j is a wrong model', (kind, format, message) => {
     expect(errorOf(() => read(kind, 'x', format))).toMatchObject({

@@ -27,6 +27,15 @@ export function delegateTypeOf({ parameters, delegateIndex }: Creator, model: Cl
   return stated === UNDECLARED && value ? model.typeOf([value]) : stated;
 }
 
+/** The site of what a delegating creator takes. As in Jackson, a contextual handler is told of it as a property. */
+export function delegateSiteOf(creator: Creator, model: ClassModel): Site {
+  const member = creator.parameters[creator.delegateIndex].annotated;
+  const { value } = model.members;
+  const site = siteOf(askInTurn(value ? [member, value] : [member]), model.introspector, 'read');
+  const type = delegateTypeOf(creator, model);
+  return { ...site, property: { name: member.name, type, member, format: site.format ?? {} } };
+}
+
 /** Reads a class through a creator that takes the whole value. Of several, the one for the value's shape is used. */
 export class DelegatingDeserializer extends JsonDeserializer {
   private delegates: readonly Delegate[] = [];
@@ -43,8 +52,7 @@ export class DelegatingDeserializer extends JsonDeserializer {
     lookup.later(() => {
       this.delegates = creators.map((creator) => {
         const parameter = creator.parameters[creator.delegateIndex].annotated;
-        const parts = model.members.value ? [parameter, model.members.value] : [parameter];
-        const own = siteOf(askInTurn(parts), model.introspector, 'read');
+        const own = delegateSiteOf(creator, model);
         const type = delegateTypeOf(creator, model);
         lookup.requireDeclared(type, parameter);
         const injections = creator.parameters.map(({ annotated }) => {

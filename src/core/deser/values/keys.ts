@@ -1,4 +1,5 @@
 import { InvalidDefinitionError, InvalidFormatError, type Position } from '../../errors/index.js';
+import { dateKeyFormat } from '../../introspect/dates.js';
 import { handlerOf } from '../../introspect/handlers.js';
 import { describeType, isModelClass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
 import { overrideType, type Site } from '../../introspect/site.js';
@@ -66,7 +67,7 @@ export function keyDeserializerOf(
     (isModelClass(type) ? lookup.models.of(type).siteFor('read').handlers?.keyUsing : undefined);
   if (custom) return handlerOf<KeyDeserializer>(custom, 'deserializeKey');
   if (type.raw === String || isUntyped(type)) return undefined;
-  const deserializer = lookup.concrete(type, {});
+  const deserializer = lookup.concrete(type, type.raw === Date ? { format: dateKeyFormat(lookup.features) } : {});
   if (deserializer instanceof BeanDeserializer) {
     throw new InvalidDefinitionError(`${describeType(type)} cannot be a map key`, {
       remedy: 'Give it a delegating @JsonCreator, or give the map a keyUsing.',

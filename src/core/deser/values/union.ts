@@ -6,6 +6,7 @@ import { isStart, shapeOf } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
+import { DateDeserializer } from './dates.js';
 import { ShapedDeserializer } from './shaped.js';
 
 /** The outcome where no alternative has read the value. */
@@ -86,8 +87,12 @@ export class UnionDeserializer extends JsonDeserializer {
     const shape = shapeOf(parser.currentToken) ?? '';
     const mayFit = (it: JsonDeserializer): boolean =>
       !(it instanceof ShapedDeserializer) || !shape || it.shape === shape || !!it.type.values;
+    // A timestamp comes after any number, but before a type that would have to coerce it.
+    const isTimestamp = (it: JsonDeserializer): boolean =>
+      shape === 'number' && it instanceof DateDeserializer && it.isTimestamp;
     return (this.attemptsByShape[shape] ??= [
       ...this.alternatives.filter(mayFit).map((alternative) => ({ alternative, isExact: true })),
+      ...this.alternatives.filter(isTimestamp).map((alternative) => ({ alternative, isExact: true })),
       ...this.alternatives.map((alternative) => ({ alternative, isExact: false })),
     ]);
   }

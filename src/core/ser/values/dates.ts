@@ -4,7 +4,7 @@ import { dateFormOf } from '../../introspect/dates.js';
 import type { SerializerLookup } from '../lookup.js';
 
 /** The time of a date, which must be valid. */
-export function timeOf(date: Date): number {
+function timeOf(date: Date): number {
   const time = date.getTime();
   if (Number.isNaN(time)) throw new JsonMappingError('An invalid Date cannot be written', { code: 'unwritable' });
   return time;
@@ -15,6 +15,9 @@ export function dateToScalar(
   format: JsonFormatOptions,
   { features, models }: SerializerLookup,
 ): (date: Date) => string | number {
-  const { isTimestamp, text } = dateFormOf(format, models.settings, features);
-  return isTimestamp ? timeOf : (date): string => text.format(timeOf(date));
+  const { isTimestamp, inSeconds, hasFraction, text } = dateFormOf(format, models.settings, features);
+  if (!isTimestamp) return (date) => text.format(timeOf(date));
+  if (!inSeconds) return timeOf;
+  // Doubles lie less than a thousandth apart over the whole range of Date, so the quotient prints exactly.
+  return hasFraction ? (date): number => timeOf(date) / 1000 : (date): number => Math.floor(timeOf(date) / 1000);
 }

@@ -1,6 +1,7 @@
 import { JsonMappingError } from '../../errors/index.js';
+import { dateKeyFormat } from '../../introspect/dates.js';
 import { handlerOf } from '../../introspect/handlers.js';
-import { isModelClass, type ResolvedType } from '../../introspect/resolved-type.js';
+import { classType, isModelClass, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
 import { specialProperty } from '../../introspect/properties/write-model.js';
 import { type Embedded, JsonGenerator, type TokenValue } from '../../stream/json-generator.js';
@@ -8,7 +9,7 @@ import { DEFAULT_OPTIONS } from '../../stream/options.js';
 import { FIXED_TEXT, isStart, type JsonToken } from '../../stream/token.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
-import { timeOf } from './dates.js';
+import { dateToScalar } from './dates.js';
 import type { KeySerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
 
@@ -34,6 +35,7 @@ export class KeyWriter {
   readonly keepsStrings: boolean;
   private readonly custom: KeySerializer | undefined;
   private readonly writer: ValueWriter;
+  private toTimestamp: ReturnType<typeof dateToScalar> | undefined;
 
   constructor(
     type: ResolvedType,
@@ -54,7 +56,7 @@ export class KeyWriter {
   nameOf(key: unknown, context: SerializationContext): string {
     if (this.custom) return this.custom.serializeKey(key, context);
     if (typeof key === 'string' || typeof key === 'number' || typeof key === 'bigint') return String(key);
-    if (key instanceof Date && this.lookup.features.WRITE_DATE_KEYS_AS_TIMESTAMPS) return String(timeOf(key));
+    if (key instanceof Date && this.lookup.features.WRITE_DATE_KEYS_AS_TIMESTAMPS) return this.timestampOf(key);
     const type = key === null || key === undefined ? undefined : this.writer.classify(key).type;
     const model = type && isModelClass(type) ? this.lookup.models.of(type) : undefined;
     const custom =
@@ -67,5 +69,14 @@ export class KeyWriter {
     else if (typeof key === 'boolean') generator.writeBoolean(key);
     else this.writer.write(key, generator, context);
     return generator.name;
+  }
+
+  private timestampOf(key: Date): string {
+    const { models, features } = this.lookup;
+    this.toTimestamp ??= dateToScalar(
+      models.formatOf(classType(Date), { format: dateKeyFormat(features) }),
+      this.lookup,
+    );
+    return String(this.toTimestamp(key));
   }
 }
