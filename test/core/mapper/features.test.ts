@@ -1,6 +1,8 @@
 import * as J from 'jacquard';
 import { JsonCreator, JsonIgnore, JsonProperty, JsonType, JsonTypeInfo, JsonTypeName, Types } from 'jacquard';
+import { TemporalModule } from 'jacquard/temporal';
 import { engines } from '../../engines.js';
+import { Temporal } from '../../integrations/temporal/temporal.js';
 
 enum Color {
   Red = 'red',
@@ -68,6 +70,7 @@ const make = (type, fields = {}) => Object.assign(new type(), fields);
 const read = (json, type) => (mapper) => mapper.readValue(json, type);
 const readAny = (json) => read(json, Types.unknown);
 const write = (value, type?) => (mapper) => (type ? mapper.writerFor(type) : mapper).writeValueAsString(value);
+const withTemporal = (work, options?) => (mapper) => work(mapper.copy().registerModule(new TemporalModule(options)));
 const readLevel = (mapper) => mapper.readValue('{"level":2}', Gauge).level;
 
 const { InvalidDefinitionError: Definition, InvalidFormatError: Format, MismatchedInputError: Mismatch } = J;
@@ -78,6 +81,7 @@ const { InvalidTypeIdError: TypeId, JsonParseError: Syntax, UnrecognizedProperty
 const effects = {
   USE_ANNOTATIONS: [write(new Account()), '{"user_name":"a"}', '{"userName":"a","secret":"s"}'],
   USE_STATIC_TYPING: [write(new Holder()), '{"user":{"name":"","level":1}}', '{"user":{"name":""}}'],
+  USE_SECONDS_FOR_TIMESTAMPS: [read('5', Date), new Date(5), new Date(5000)],
   AUTO_DETECT_FIELDS: [write(new Gauge()), '{"unit":"m","level":0,"isLow":true}', '{"level":0,"isLow":true}'],
   AUTO_DETECT_GETTERS: [write(new Gauge()), '{"unit":"m","level":0,"isLow":true}', '{"unit":"m"}'],
   AUTO_DETECT_SETTERS: [readLevel, 2, 0],
@@ -97,6 +101,8 @@ const effects = {
   FAIL_ON_EMPTY_BEANS: [write(new Empty()), Definition, '{}'],
   WRITE_DATES_AS_TIMESTAMPS: [write([new Date(5)]), '["1970-01-01T00:00:00.005Z"]', '[5]'],
   WRITE_DATE_KEYS_AS_TIMESTAMPS: [write(new Map([[new Date(5), 1]])), '{"1970-01-01T00:00:00.005Z":1}', '{"5":1}'],
+  WRITE_DATE_TIMESTAMPS_AS_NANOSECONDS: [withTemporal(write(new Temporal.Instant(5_000_000n)), { writeTimestamps: true }), '0.005000000', '5'],
+  WRITE_DURATIONS_AS_TIMESTAMPS: [withTemporal(write(Temporal.Duration.from('PT1M'))), '"PT1M"', '60.000000000'],
   WRITE_ENUMS_USING_INDEX: [write(Color.Other, Types.enum(Color)), '"other"', '1'],
   WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED: [write({ a: [1], b: new Set([2]) }), '{"a":[1],"b":[2]}', '{"a":1,"b":2}'],
   ORDER_MAP_ENTRIES_BY_KEYS: [write({ b: 1, a: new Map([[10, 0], [9, 0]]) }), '{"b":1,"a":{"10":0,"9":0}}', '{"a":{"9":0,"10":0},"b":1}'],
@@ -120,6 +126,7 @@ const effects = {
   UNWRAP_SINGLE_VALUE_ARRAYS: [read('[{"name":""}]', User), Mismatch, new User()],
   UNWRAP_ROOT_VALUE: [read('{"User":{}}', User), Unrecognized, new User()],
   USE_BIG_INTEGER_FOR_INTS: [readAny('{"a":[1,1.5]}'), { a: [1, 1.5] }, { a: [1n, 1.5] }],
+  READ_DATE_TIMESTAMPS_AS_NANOSECONDS: [withTemporal((m) => m.readValue('5', Temporal.Instant).epochMilliseconds, { writeTimestamps: true }), 5000, 5],
   READ_UNKNOWN_ENUM_VALUES_AS_NULL: [read('"x"', Types.enum(Color)), Format, null],
   READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE: [read('"x"', Types.enum(Color, { default: Color.Other })), Format, 'other'],
 
