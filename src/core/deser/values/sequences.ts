@@ -3,6 +3,7 @@ import { contentOf, type ResolvedType } from '../../introspect/resolved-type.js'
 import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { ValueLayout } from '../../stream/layout.js';
+import { trimmed } from '../../values/plain-objects.js';
 import type { DeserializationContext } from '../context.js';
 import { GeneratedReads } from '../generated.js';
 import type { DeserializerLookup } from '../lookup.js';
@@ -46,7 +47,7 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
       items.push(this.element.read(parser, context));
     } else return this.coerce(parser, context);
     this.generated.budget.count(items.length);
-    return this.finish(items, context, failures, target);
+    return this.finish(trimmed(items), context, failures, target);
   }
 
   /** Makes the collection from all that its elements gave. `failures` is their count from before the first. */

@@ -1,7 +1,7 @@
 import { MismatchedInputError } from '../../errors/index.js';
 import type { Site } from '../../introspect/site.js';
 import type { JsonParser } from '../../stream/json-parser.js';
-import { isPlainObject, setOwn } from '../../values/plain-objects.js';
+import { isPlainObject, setOwn, trimmed } from '../../values/plain-objects.js';
 import type { TextParser } from '../../stream/read/text-parser.js';
 import { isStart } from '../../stream/token.js';
 import { UntypedShortcut } from '../../stream/fast/untyped-shortcut.js';
@@ -57,7 +57,7 @@ export class UntypedDeserializer extends JsonDeserializer {
       case 'VALUE_NUMBER_FLOAT':
         return parser.getNumberValue();
       case 'START_ARRAY':
-        return this.readArray(parser, context, []);
+        return this.readArray(parser, context);
       case 'START_OBJECT':
         return this.readObject(parser, context, {}, false);
       case 'VALUE_EMBEDDED_OBJECT':
@@ -75,12 +75,13 @@ export class UntypedDeserializer extends JsonDeserializer {
     return this.deserialize(parser, context);
   }
 
-  private readArray(parser: JsonParser, context: DeserializationContext, array: unknown[]): unknown {
+  private readArray(parser: JsonParser, context: DeserializationContext, target?: unknown[]): unknown {
+    const array = target ?? [];
     while (parser.nextToken() !== 'END_ARRAY') {
       if (this.nested === this) array.push(this.byTokens(parser, context));
       else array.push(parser.currentToken === 'VALUE_NULL' ? null : this.nested.deserialize(parser, context));
     }
-    return this.nested === this ? array : context.whenResolved(array, (items) => items);
+    return this.nested === this ? (target ?? trimmed(array)) : context.whenResolved(array, (items) => items);
   }
 
   private readObject(
