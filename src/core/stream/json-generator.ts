@@ -222,6 +222,9 @@ export abstract class JsonGenerator {
 
 /** A generator whose output is text. */
 export abstract class DocumentGenerator extends JsonGenerator {
+  /** @internal Whether its first root value may follow others in the same sink, and so needs a separator too. */
+  mayBeAppended = false;
+
   /** Removes and returns all that has been written since the last call, as a string. */
   abstract takeText(): string;
 

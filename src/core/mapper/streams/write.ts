@@ -26,6 +26,9 @@ export interface IncrementalGenerator {
 const bufferedLengthOf = (generator: DocumentGenerator): number | undefined =>
   generator instanceof TextGenerator ? generator.length : (generator as Partial<IncrementalGenerator>).bufferedLength;
 
+/** The sinks that a call has written to without ending them. */
+const leftOpen = new WeakSet<Sink>();
+
 type WriteItem = (value: unknown, generator: DocumentGenerator, index: number) => void;
 
 /** Writes values in turn, and takes the next only when the sink has taken what went before. */
@@ -49,6 +52,8 @@ async function pump(
     const { profile } = config;
     let root: unknown = [];
     const generator = profile.settings.format.createGenerator(profile.options, () => layoutOfRoot(root, config));
+    generator.mayBeAppended = leftOpen.has(sink);
+    if (options.end === false) leftOpen.add(sink);
     const progress = { bytes: 0, values: 0 };
     let writing: Promise<void> | undefined;
 
@@ -103,6 +108,8 @@ function joinLines({ bytes, length }: TextGenerator, start: number): void {
 export function writeAll(sink: Sink, values: Values, config: WriteConfig, options: WriteValuesOptions): Promise<void> {
   return pump(sink, values, config, options, (value, generator, index) => {
     const start = bufferedLengthOf(generator);
+    // The sink may be a file that was opened for appending.
+    generator.mayBeAppended = true;
     try {
       writeRoot(value, generator, config);
     } catch (thrown) {
