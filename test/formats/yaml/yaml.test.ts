@@ -135,7 +135,8 @@ describe('bad input', () => {
   });
 
   test('a no-break space is named as the likely cause', () => {
-    expect(errorOf(() => plain('a: 1\nb:\u00A02\nc: 3')).remedy).toContain('no-break space');
+    for (const text of ['a: 1\nb:\u00A02\nc: 3', 'a:\u00A01\nb: 2'])
+      expect(errorOf(() => plain(text)).remedy).toContain('no-break space');
   });
 
   test('validate places every bad value', () => {
