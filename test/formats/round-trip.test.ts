@@ -51,6 +51,8 @@ test('XML keeps them too, unless it refuses a name', () => {
   const refused = cases.filter(({ name }) => Object.keys(failures).some((id) => id.startsWith(`${name}#`)));
   const renamed = refused.flatMap((testCase) => samplesOf(buildModel(withLegalNames(testCase))));
   expect(unwritableNames(failuresIn(() => new XmlMapper(), renamed))).toEqual(
-    ['', '1', '1443', '3', 'first name', 'k"'].map((name) => JSON.stringify(name)),
+    ['', '1', '1443', '1710058500120', '2024-03-10T08:15:00.120Z', '20240310', '3', 'first name', 'k"'].map((name) =>
+      JSON.stringify(name),
+    ),
   );
 }, 60_000);
