@@ -1,5 +1,5 @@
 import { isJsonNumber } from '../core/stream/numbers.js';
-import { tagOf } from '../core/values/plain-objects.js';
+import { isDate } from '../core/values/kinds.js';
 
 /** A number as `sign × 0.digits × 10^exponent`, with no zero at either end of the digits. */
 interface Scientific {
@@ -19,7 +19,7 @@ const order = <T>(a: T, b: T): number => Number(a > b) - Number(a < b);
 
 /** Orders two dates, or two numbers of any kind by the digits that spell them. `NaN` for values that have no order. */
 export function compare(a: unknown, b: unknown): number {
-  const areAlike = (typeof a === 'number' && typeof b === 'number') || (tagOf(a) === 'Date' && tagOf(b) === 'Date');
+  const areAlike = (typeof a === 'number' && typeof b === 'number') || (isDate(a) && isDate(b));
   if (areAlike) return Number(a) - Number(b);
   if (!isJsonNumber(String(a)) || !isJsonNumber(String(b))) return NaN;
   const [x, y] = [scientificOf(String(a)), scientificOf(String(b))];

@@ -10,9 +10,9 @@ import {
 import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
 import type { SerializationContext } from '../core/ser/context.js';
 import type { JsonGenerator } from '../core/stream/json-generator.js';
-import { tagOf } from '../core/values/plain-objects.js';
 import type { JsonNode } from '../core/tree/json-node.js';
 import { TreeGenerator } from '../core/tree/tree-builder.js';
+import { typeNameOf } from '../core/values/kinds.js';
 
 /** The writing half of a codec. */
 export interface Encoder {
@@ -50,6 +50,15 @@ export function encodeChild(
   }
 }
 
+/** Builds a tree that is only a step on the way to the output, so that it can take in other trees without copying them. */
+class DraftGenerator extends TreeGenerator {}
+
+/** Writes a tree from `encodeTree`. */
+export function writeTree(tree: JsonNode, generator: JsonGenerator): void {
+  if (generator instanceof DraftGenerator && !generator.interceptor) generator.writeNode(tree);
+  else tree.writeTo(generator);
+}
+
 /** What an encoder would write to `generator`, as a tree. */
 export function encodeTree(
   encoder: Encoder,
@@ -57,14 +66,14 @@ export function encodeTree(
   { options }: JsonGenerator,
   context: SerializationContext,
 ): JsonNode {
-  const tree = new TreeGenerator(options);
+  const tree = new DraftGenerator(options);
   encoder.write(value, tree, context);
   return tree.result!;
 }
 
 function describe(value: unknown): string {
   if (typeof value === 'string') return `the string ${quote(value)}`;
-  return Object(value) === value ? `a value of type ${tagOf(value)}` : excerpt(String(value));
+  return Object(value) === value ? `a value of type ${typeNameOf(value)}` : excerpt(String(value));
 }
 
 /** The error for a value that is not of the encoder's type. */

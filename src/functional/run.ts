@@ -3,11 +3,12 @@ import type { JsonDeserializer } from '../core/deser/deserializer.js';
 import { ObjectMapper } from '../core/mapper/object-mapper.js';
 import type { ValidationResult } from '../core/mapper/validation.js';
 import type { JsonSerializer } from '../core/ser/serializer.js';
+import { isMap, isSet } from '../core/values/kinds.js';
+import { contramapped, mapped } from './combinators/wrappers.js';
 import { type Decoder, FAILED } from './decoder.js';
 import type { Encoder } from './encoder.js';
 import type { Sides } from './sides.js';
 import type { MapperOption, ReadOptions } from './types.js';
-import { contramapped, mapped } from './combinators/wrappers.js';
 
 let defaultMapper: ObjectMapper | undefined;
 
@@ -32,15 +33,13 @@ export function deserializerOf(decoder: Decoder): JsonDeserializer {
 }
 
 const isEmpty = (value: unknown): boolean =>
-  value === '' ||
-  (Array.isArray(value) && value.length === 0) ||
-  ((value instanceof Set || value instanceof Map) && value.size === 0);
+  value === '' || (Array.isArray(value) && value.length === 0) || ((isSet(value) || isMap(value)) && value.size === 0);
 
 /** An encoder as the mapper calls it. */
 export const serializerOf = ({ encoder, mirrors }: Sides): JsonSerializer => ({
   serialize: encoder.write,
   isEmpty: (value) =>
-    mirrors === 'object' && !(value instanceof Map) ? Object.keys(value as object).length === 0 : isEmpty(value),
+    mirrors === 'object' && !isMap(value) ? Object.keys(value as object).length === 0 : isEmpty(value),
   jsonSchema: encoder.schema,
 });
 

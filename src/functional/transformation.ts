@@ -2,14 +2,14 @@ import { asJsonError, JsonMappingError, type PathSegment, pointerOf } from '../c
 import type { Input } from '../core/mapper/format.js';
 import type { ObjectMapper } from '../core/mapper/object-mapper.js';
 import { type ValidationError, validationErrorOf } from '../core/mapper/validation.js';
-import { tagOf } from '../core/values/plain-objects.js';
 import { ArrayNode } from '../core/tree/container-nodes.js';
 import { JsonNode } from '../core/tree/json-node.js';
+import { isBytes } from '../core/values/kinds.js';
 import { sidesIn } from './codec.js';
 import { type Path, stepsOf } from './path.js';
 import { mapperOf } from './run.js';
-import * as edits from './tree-edits.js';
 import type { ReadOptions, Reads, Writes } from './types.js';
+import * as edits from './tree-edits.js';
 
 /** Why a chain stopped: all the errors of its first step that failed. */
 export interface TransformFailure {
@@ -81,7 +81,7 @@ export class Transformation {
   /** @internal */
   static start(name: 'transform' | 'build', input: unknown, options?: ReadOptions): Transformation {
     const settings = { mapper: mapperOf(options), maxErrors: options?.maxErrors ?? 100 };
-    const isText = name === 'transform' && (typeof input === 'string' || tagOf(input) === 'Uint8Array');
+    const isText = name === 'transform' && (typeof input === 'string' || isBytes(input));
     const empty = new Transformation({ ok: true, value: { node: new ArrayNode(), origin: [] } }, -1, settings);
     return empty.#edit(name, () => (isText ? settings.mapper.readTree(input as Input) : empty.#treeOf(input)));
   }

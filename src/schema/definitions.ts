@@ -1,5 +1,5 @@
 import type { JsonSchema } from '../core/introspect/self-description.js';
-import { isPlainObject } from '../core/values/plain-objects.js';
+import { isPlainObject } from '../core/values/kinds.js';
 import { typesOf } from './keywords.js';
 
 interface Definition {

@@ -6,10 +6,13 @@ import {
 } from '../../annotations/index.js';
 import { InvalidDefinitionError } from '../core/errors/index.js';
 import type { ClassModels } from '../core/introspect/classes/class-models.js';
+import { howToDeclare } from '../core/introspect/classes/member-type.js';
+import { dateFormOf, dateKeyFormat } from '../core/introspect/dates.js';
 import type { Entry, Property } from '../core/introspect/properties/property.js';
 import {
   classType,
   contentOf,
+  declaresNull,
   describeType,
   isModelClass,
   isSubclass,
@@ -17,16 +20,15 @@ import {
   type ResolvedType,
   resolveType,
 } from '../core/introspect/resolved-type.js';
-import { dateFormOf, dateKeyFormat } from '../core/introspect/dates.js';
 import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
 import { type BeanProperty, contentSite, type Direction, overrideType, type Site } from '../core/introspect/site.js';
 import type { ObjectMapper } from '../core/mapper/object-mapper.js';
 import type { Profile } from '../core/mapper/profile.js';
 import { ArrayNode, JsonNode, ObjectNode } from '../core/tree/index.js';
+import { dateSchema } from './dates.js';
 import { Definitions } from './definitions.js';
 import { ANY, anyOf, tupleOf } from './keywords.js';
 import { type Mark, ObjectSchema } from './object-schema.js';
-import { dateSchema } from './dates.js';
 import { scalarSchema } from './scalars.js';
 
 /** A site, with the properties that the wrappers around a value add to it. */
@@ -49,13 +51,6 @@ export const marked = (site: SchemaSite, mark: Mark): SchemaSite => ({ ...site, 
 
 /** The site of a container's elements or values. */
 export const siteInside = (site: SchemaSite): SchemaSite => ({ ...contentSite(site), marks: undefined });
-
-/** Whether null is among the values that the type itself names. */
-export const declaresNull = (type: ResolvedType): boolean =>
-  type.kind === 'nullable' ||
-  type.kind === 'unknown' ||
-  !!type.values?.includes(null) ||
-  (type.kind === 'union' && type.args.some(declaresNull));
 
 const isPrimitive = (type: ResolvedType): boolean =>
   type.kind === 'int' || !!type.values || [String, Number, Boolean].some((raw) => raw === type.raw);
@@ -181,7 +176,7 @@ export abstract class Describer {
       case 'undeclared':
         throw new InvalidDefinitionError(
           `The type of ${String(site.property?.member ?? 'a value')} is not known, so it has no schema`,
-          { remedy: 'Declare it with @JsonType(() => T), or with @JsonType(() => Types.unknown) for any JSON.' },
+          { remedy: howToDeclare(site.property?.member) },
         );
       default:
         return ANY;
@@ -200,7 +195,7 @@ export abstract class Describer {
       this.direction === 'write' &&
       type.kind === 'set' &&
       isPrimitive(element) &&
-      !Object.values(inside.handlers!).some(Boolean) &&
+      !Object.values(inside.handlers ?? {}).some(Boolean) &&
       !this.handlerFor(element, inside);
     return { type: 'array', items: this.value(contentOf(type), inside), ...(isDistinct && { uniqueItems: true }) };
   }

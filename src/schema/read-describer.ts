@@ -1,19 +1,26 @@
-import { converterInputOf } from '../core/deser/wrappers/custom.js';
 import { delegateSiteOf, delegateTypeOf, staticInstancesOf } from '../core/deser/bean/delegating.js';
 import type { JsonDeserializer } from '../core/deser/deserializer.js';
 import type { DeserializerLookup } from '../core/deser/lookup.js';
-import { builtOnTypeOf } from '../core/introspect/classes/builtin-subclass.js';
+import { converterInputOf } from '../core/deser/wrappers/custom.js';
+import { builtInBaseOf } from '../core/introspect/classes/builtin-subclass.js';
 import type { ClassModel } from '../core/introspect/classes/class-model.js';
 import type { Creator } from '../core/introspect/classes/creators.js';
-import { handlerOf } from '../core/introspect/handlers.js';
 import { hasJavaId } from '../core/introspect/classes/java-types.js';
+import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
+import { handlerOf } from '../core/introspect/handlers.js';
 import { readModelOf } from '../core/introspect/properties/read-model.js';
-import { contentOf, isModelClass, isSubclass, nonNull, type ResolvedType } from '../core/introspect/resolved-type.js';
+import {
+  contentOf,
+  declaresNull,
+  isModelClass,
+  isSubclass,
+  nonNull,
+  type ResolvedType,
+} from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { askInTurn, formatFeature, overrideType, type Site, without } from '../core/introspect/site.js';
-import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
 import { JsonNode } from '../core/tree/index.js';
-import { declaresNull, Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
+import { Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
 import { anyOf, enumOf, except, isAny, orNull } from './keywords.js';
 import { readBeanSchema } from './read-bean.js';
 import { polymorphicSchema, withTypeId } from './type-ids.js';
@@ -99,7 +106,7 @@ export class ReadDescriber extends Describer {
 
   protected ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
     const model = this.models.of(type);
-    const builtIn = builtOnTypeOf(model, type.args);
+    const builtIn = builtInBaseOf(model, type.args);
     if (builtIn) return this.find(builtIn, site);
     const bean = (): JsonSchema => readBeanSchema(readModelOf(type, this.models), site, this);
     if (hasBuilder(model)) return bean();

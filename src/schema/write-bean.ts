@@ -1,9 +1,9 @@
 import { attempt, reportProblems } from '../core/introspect/problems.js';
 import { type Entry, isInView, unwrappedType } from '../core/introspect/properties/property.js';
+import { type WriteModel, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
 import { contentOf, isContainer, nonNull, typeOfKind } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { type Ignorals, type Inclusion, leavesOut } from '../core/introspect/site.js';
-import { type WriteModel, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
 import type { Describer, SchemaSite } from './describer.js';
 import { ANY, anyOf, orNull, tupleOf } from './keywords.js';
 import { documented, ObjectSchema } from './object-schema.js';
@@ -46,6 +46,7 @@ function shownEntries({ model, entries }: WriteModel, site: SchemaSite, describe
 /** The schemas of the values that an any-getter gives: none where the class has no any-getter in view. */
 function anyGetterValues({ anyGetter }: WriteModel, describer: MemberDescriber): JsonSchema[] {
   if (!anyGetter || !isInView({ name: '', property: anyGetter, via: [] }, describer.profile.view, true)) return [];
+  if (anyGetter.site.handlers?.using ?? anyGetter.site.handlers?.converter) return [ANY];
   const declared = nonNull(anyGetter.type);
   const type = typeOfKind('record', [isContainer(declared) ? contentOf(declared) : declared]);
   return [describer.mapValues(type, anyGetter.site)];

@@ -1,11 +1,14 @@
 import { lineageOf } from '../../annotations/metadata.js';
 import { staticInstancesOf } from '../core/deser/bean/delegating.js';
-import { builtOnTypeOf } from '../core/introspect/classes/builtin-subclass.js';
-import { handlerOf } from '../core/introspect/handlers.js';
+import { builtInBaseOf } from '../core/introspect/classes/builtin-subclass.js';
 import { hasJavaId, javaIdOf } from '../core/introspect/classes/java-types.js';
+import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
+import { handlerOf } from '../core/introspect/handlers.js';
+import { specialProperty, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
 import {
   classType,
   contentOf,
+  declaresNull,
   isContainer,
   isModelClass,
   isSubclass,
@@ -23,13 +26,11 @@ import {
   type Site,
   without,
 } from '../core/introspect/site.js';
-import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
-import { specialProperty, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
-import { converterOutputOf } from '../core/ser/wrappers/custom.js';
 import type { SerializerLookup } from '../core/ser/lookup.js';
 import type { JsonSerializer } from '../core/ser/serializer.js';
+import { converterOutputOf } from '../core/ser/wrappers/custom.js';
 import { JsonNode } from '../core/tree/index.js';
-import { declaresNull, Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
+import { Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
 import { ANY, anyOf, enumOf, orNull } from './keywords.js';
 import { polymorphicSchema, withTypeId } from './type-ids.js';
 import { writeBeanSchema } from './write-bean.js';
@@ -143,7 +144,7 @@ export class WriteDescriber extends Describer {
 
   protected ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
     const model = this.models.of(type);
-    const builtIn = builtOnTypeOf(model, [UNKNOWN, UNKNOWN]);
+    const builtIn = builtInBaseOf(model, [UNKNOWN, UNKNOWN]);
     if (builtIn) return this.find(builtIn, site);
     if (model.usesToJSON) return ANY;
     if (!model.members.value) return writeBeanSchema(writeModelOf(type, this.models), site, this);

@@ -229,7 +229,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
       expect(errorOf(() => format.write(cycle, { mapper })).code).toBe('cycle');
     });
 
-    test('nested alternatives try each value once', () => {
+    test('nested alternatives try each value once, and read the winner once more', () => {
       const isSeen = jest.fn(() => true);
       const format = self((next) => {
         const link = (kind) => f.object({ next: next.optional(), kind: f.literal(kind).check(isSeen, '') });
@@ -237,7 +237,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
       });
       const text = '{"next":'.repeat(59) + '{"kind":"b"}' + ',"kind":"b"}'.repeat(59);
       expect(format.write(read(format, text), { mapper })).toBe(text);
-      expect(isSeen).toHaveBeenCalledTimes(120);
+      expect(isSeen).toHaveBeenCalledTimes(180);
     });
   });
 });

@@ -25,6 +25,18 @@ export abstract class MappingContext {
     return this.attributes.get(key);
   }
 
+  /** @internal The attributes as they are now, for `restoreAttributes`. The same object until one is set. */
+  saveAttributes(): ReadonlyMap<unknown, unknown> {
+    this.ownsAttributes = false;
+    return this.attributes;
+  }
+
+  /** @internal */
+  restoreAttributes(attributes: ReadonlyMap<unknown, unknown>): void {
+    this.ownsAttributes = false;
+    this.attributes = attributes;
+  }
+
   /** Sets an attribute for the rest of this call. */
   setAttribute(key: unknown, value: unknown): void {
     if (!this.ownsAttributes) this.attributes = new Map(this.attributes);

@@ -1,22 +1,24 @@
 import type { Infer, TypeToken } from '../../../annotations/types.js';
 import { MappingContext } from '../config/mapping-context.js';
-import * as errors from '../errors/index.js';
 import type { Injection } from '../introspect/properties/injection.js';
 import { resolveType } from '../introspect/resolved-type.js';
 import type { Bookmark, JsonParser } from '../stream/json-parser.js';
 import { keepSpecimen } from '../stream/specimens.js';
 import type { JsonNode } from '../tree/json-node.js';
 import { readTree } from '../tree/tree-builder.js';
+import type { Trial } from './choice/trial.js';
 import type { DeserializationProblemHandler } from './deserializer.js';
 import type { DeserializerLookup } from './lookup.js';
-import type { ObjectIds } from './wrappers/object-ids.js';
 import { Pending } from './pending.js';
 import type { ValueReader } from './value-reader.js';
+import type { ObjectIds } from './wrappers/object-ids.js';
+import * as errors from '../errors/index.js';
 
 /** What a reader gives each of its reads. */
 export interface ReadEnvironment {
   readonly attributes: ReadonlyMap<unknown, unknown>;
   readonly injectables: ReadonlyMap<unknown, unknown>;
+  readonly valueToUpdate?: unknown;
 }
 
 /** Where `validate` gathers errors in place of throwing them. */
@@ -44,12 +46,13 @@ export class DeserializationContext extends MappingContext {
   attempts = 0;
   /** @internal Whether a union is looking for an alternative that needs no coercion. */
   isExact = false;
-  /** @internal What unions and type ids pass down to the values inside them. */
+  /** @internal What type ids pass down to the values inside them. */
   readonly scoped: {
     wrappedId?: string;
-    outcomes?: Map<unknown, Map<unknown, unknown>>;
     externalIds?: Map<string, { id?: string; isUsed: boolean }>;
   } = {};
+  /** @internal Present while a union is being read. */
+  trial: Trial | undefined = undefined;
   /** @internal */
   objectIds: ObjectIds | undefined = undefined;
   private settling: (() => void)[] | undefined = undefined;
@@ -68,6 +71,11 @@ export class DeserializationContext extends MappingContext {
   /** The names and indexes that lead to the current token. */
   get path(): readonly errors.PathSegment[] {
     return this.parser.position().path;
+  }
+
+  /** @internal Whether the read updates a value that exists. */
+  get isUpdate(): boolean {
+    return this.environment.valueToUpdate !== undefined;
   }
 
   /** Reads the value that the parser is on, or that follows the name that it is on. */
@@ -188,7 +196,7 @@ export class DeserializationContext extends MappingContext {
 
   /** @internal Calls `finish` once no value is waiting for an object id: now if it can, or else for a `Pending`. */
   whenResolved(values: unknown[], finish: (values: unknown[]) => unknown): unknown {
-    if (!this.objectIds || !values.some((value) => value instanceof Pending)) return finish(values);
+    if (!this.isIrregular || !values.some((value) => value instanceof Pending)) return finish(values);
     const result = this.pending();
     let waiting = 1;
     const arrive = (): void => void (--waiting === 0 && result.settle(finish(values)));

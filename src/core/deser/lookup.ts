@@ -2,23 +2,22 @@ import { lineageOf } from '../../../annotations/metadata.js';
 import type { Class } from '../../../annotations/types.js';
 import type { Features } from '../config/features.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import type { AnnotatedMember } from '../introspect/source/annotated.js';
 import { BuildCache } from '../introspect/build-cache.js';
-import { builtOnTypeOf } from '../introspect/classes/builtin-subclass.js';
+import { builtInBaseOf, siteOfBase } from '../introspect/classes/builtin-subclass.js';
 import type { ClassModels } from '../introspect/classes/class-models.js';
 import { hasJavaId } from '../introspect/classes/java-types.js';
+import { howToDeclare } from '../introspect/classes/member-type.js';
+import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
 import { reportProblems } from '../introspect/problems.js';
 import type { Property } from '../introspect/properties/property.js';
 import { readModelOf } from '../introspect/properties/read-model.js';
 import { isModelClass, isSubclass, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { type BeanProperty, overrideType, ROOT_SITE, type Site, without } from '../introspect/site.js';
-import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
+import type { AnnotatedMember } from '../introspect/source/annotated.js';
 import { JsonNode } from '../tree/json-node.js';
 import { BeanDeserializer } from './bean/bean.js';
-import { builtOnDeserializer } from './values/builtin-subclass.js';
-import { convertingDeserializer, customDeserializer, referenceDeserializer } from './wrappers/custom.js';
-import { DeducingDeserializer } from './wrappers/deduction.js';
 import { DelegatingDeserializer, staticInstancesOf } from './bean/delegating.js';
+import { UnionDeserializer } from './choice/union.js';
 import type {
   DeserializationProblemHandler,
   DeserializerFactory,
@@ -26,12 +25,12 @@ import type {
   JsonDeserializer,
 } from './deserializer.js';
 import type { ReadCompiler } from './generated.js';
+import { ValueReader } from './value-reader.js';
+import { builtInSubclassDeserializer } from './values/builtin-subclass.js';
+import { DateDeserializer } from './values/dates.js';
 import { EnumDeserializer } from './values/enums.js';
-import { ExternalIdsDeserializer, externalIdsOf, ExternallyTypedDeserializer } from './wrappers/external-ids.js';
 import { MapDeserializer } from './values/maps.js';
 import { NodeDeserializer } from './values/nodes.js';
-import { ObjectIdDeserializer } from './wrappers/object-ids.js';
-import { PolymorphicDeserializer } from './wrappers/polymorphic.js';
 import {
   BigIntDeserializer,
   BooleanDeserializer,
@@ -40,12 +39,14 @@ import {
   StringDeserializer,
 } from './values/scalars.js';
 import { CollectionDeserializer, TupleDeserializer } from './values/sequences.js';
-import { DateDeserializer } from './values/dates.js';
 import { BytesDeserializer, UrlDeserializer } from './values/textual.js';
-import { JavaTypedDeserializer } from './wrappers/type-id-placement.js';
-import { UnionDeserializer } from './values/union.js';
 import { UntypedDeserializer } from './values/untyped.js';
-import { ValueReader } from './value-reader.js';
+import { convertingDeserializer, customDeserializer, referenceDeserializer } from './wrappers/custom.js';
+import { DeducingDeserializer } from './wrappers/deduction.js';
+import { ExternalIdsDeserializer, externalIdsOf, ExternallyTypedDeserializer } from './wrappers/external-ids.js';
+import { ObjectIdDeserializer } from './wrappers/object-ids.js';
+import { PolymorphicDeserializer } from './wrappers/polymorphic.js';
+import { JavaTypedDeserializer } from './wrappers/type-id-placement.js';
 
 /** What modules and the user have added to reading. Later additions come first. */
 export interface ReadExtensions {
@@ -58,13 +59,13 @@ export interface ReadExtensions {
 type BuiltIn = new (type: ResolvedType, site: Site, lookup: DeserializerLookup) => JsonDeserializer;
 
 const BUILT_IN = new Map<unknown, BuiltIn>([
-  [String, StringDeserializer],
-  [Number, NumberDeserializer],
-  [Boolean, BooleanDeserializer],
-  [BigInt, BigIntDeserializer],
-  [Date, DateDeserializer],
-  [URL, UrlDeserializer],
-  [Uint8Array, BytesDeserializer],
+  ['string', StringDeserializer],
+  ['number', NumberDeserializer],
+  ['boolean', BooleanDeserializer],
+  ['bigint', BigIntDeserializer],
+  ['date', DateDeserializer],
+  ['url', UrlDeserializer],
+  ['bytes', BytesDeserializer],
   ['int', IntDeserializer],
   ['enum', EnumDeserializer],
   ['literal', EnumDeserializer],
@@ -139,7 +140,7 @@ export class DeserializerLookup {
   requireDeclared(type: ResolvedType, member: AnnotatedMember): void {
     if (!this.features.REQUIRE_DECLARED_TYPES || !hasUndeclared(type)) return;
     throw new InvalidDefinitionError(`The type of ${String(member)} is not known, so its values cannot be checked`, {
-      remedy: 'Declare it with @JsonType(() => T), or with @JsonType(() => Types.unknown) to accept any JSON.',
+      remedy: howToDeclare(member),
     });
   }
 
@@ -180,7 +181,7 @@ export class DeserializerLookup {
 
   /** The deserializer that a type has when the user has given it none. */
   builtIn(type: ResolvedType, site: Site): JsonDeserializer {
-    const kind = BUILT_IN.get(type.kind === 'class' ? type.raw : type.kind);
+    const kind = BUILT_IN.get(type.scalar ?? type.kind);
     if (kind) return new kind(type, site, this);
     if (type.kind !== 'class') return new UntypedDeserializer(type !== UNDECLARED, site, this);
     if (isSubclass(type.raw, JsonNode)) return new NodeDeserializer(type);
@@ -231,8 +232,8 @@ export class DeserializerLookup {
 
   private ofClass(type: ResolvedType, site: Site): JsonDeserializer {
     const model = this.models.of(type);
-    const base = builtOnTypeOf(model, type.args);
-    if (base) return builtOnDeserializer(type.raw, base, site, this);
+    const base = builtInBaseOf(model, type.args);
+    if (base) return builtInSubclassDeserializer(type.raw, base, siteOfBase(model, site, 'read'), this);
     const hasBuilder = !!model.introspector.findPOJOBuilder(model.annotated);
     const choices = hasBuilder ? undefined : staticInstancesOf(model);
     if (choices) return new EnumDeserializer(type, site, this, choices);

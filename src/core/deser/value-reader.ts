@@ -1,5 +1,5 @@
 import { InvalidNullError } from '../errors/index.js';
-import { describeType, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
+import { declaresNull, describeType, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { isStart } from '../stream/token.js';
@@ -8,11 +8,14 @@ import type { JsonDeserializer } from './deserializer.js';
 
 type NullRule = (context: DeserializationContext) => unknown;
 
-const declaresNull = (type: ResolvedType): boolean =>
-  type.kind === 'nullable' ||
-  type.kind === 'unknown' ||
-  !!type.values?.includes(null) ||
-  (type.kind === 'union' && type.args.some(declaresNull));
+/** Other input may have been coerced to null, and an error speaks of what the input holds. */
+function refuseNull(type: ResolvedType, context: DeserializationContext, remedy?: string): never {
+  const { parser } = context;
+  const token = parser.currentToken;
+  const found = token === 'END_ARRAY' ? 'an array' : token === 'END_OBJECT' ? 'an object' : parser.describeValue();
+  const details = token === 'VALUE_NULL' ? { remedy } : {};
+  throw context.error(InvalidNullError, `Expected ${describeType(type)} but found ${found}`, details);
+}
 
 function nullRuleOf(
   deserializer: JsonDeserializer,
@@ -20,19 +23,14 @@ function nullRuleOf(
   { nulls }: Site,
   needsDeclaring: boolean,
 ): NullRule | undefined {
-  const refuse =
-    (remedy?: string): NullRule =>
-    (context) => {
-      throw context.error(InvalidNullError, `Expected ${describeType(type)} but found null`, { remedy });
-    };
   if (nulls === 'SKIP') return () => undefined;
-  if (nulls === 'FAIL') return refuse();
+  if (nulls === 'FAIL') return (context) => refuseNull(type, context);
   if (nulls === 'AS_EMPTY' && deserializer.getEmptyValue) return (context) => deserializer.getEmptyValue!(context);
   // A token that brings its own handlers may refuse null, which `nullable` overrules.
   if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return undefined;
   if (deserializer.getNullValue) return (context) => deserializer.getNullValue!(context);
   return needsDeclaring && !declaresNull(type)
-    ? refuse('To accept it, declare the type with Types.nullable.')
+    ? (context): never => refuseNull(type, context, 'To accept it, declare the type with Types.nullable.')
     : undefined;
 }
 

@@ -14,9 +14,9 @@ function editDistance(a: string, b: string): number {
 
 const simplify = (name: string): string => name.toLowerCase().replace(/[-_. ]/g, '');
 
-/** Joins items with commas, cutting a long list short. */
-export const listOf = (items: readonly string[]): string =>
-  items.slice(0, MOST_LISTED).join(', ') + (items.length > MOST_LISTED ? ', …' : '');
+/** Joins items, cutting a long list short. */
+export const listOf = (items: readonly string[], separator = ', '): string =>
+  [...items.slice(0, MOST_LISTED), ...(items.length > MOST_LISTED ? ['…'] : [])].join(separator);
 
 /** A sentence that names the known name closest to a wrong one, or else lists the known names. */
 export function suggest(wrong: string, known: readonly string[]): string {

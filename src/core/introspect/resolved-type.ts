@@ -1,5 +1,6 @@
 import type { Class, Literal, Type, TypeDescription, TypeToken } from '../../../annotations/types.js';
 import { InvalidDefinitionError, listOf } from '../errors/index.js';
+import { classOf, globalClassOf, kindNamedBy, type ValueKind } from '../values/kinds.js';
 
 /**
  * A type with its parameters filled in. Equal types are the same object, so they serve as cache keys.
@@ -17,6 +18,8 @@ export interface ResolvedType extends Type {
   readonly fallback?: Literal;
   /** The token of a `custom` type. */
   readonly token?: Type;
+  /** @internal The kind of the values of a built-in class, such as `date`. */
+  readonly scalar?: ValueKind;
 }
 
 /** A trie over a type's parts. It holds classes weakly, so types made for one request go with their classes. */
@@ -53,16 +56,34 @@ export const UNDECLARED = typeOfKind('undeclared');
 
 /** The type of a class. `Object` stands for any JSON, and a bare container class leaves its content undeclared. */
 export function classType(raw: Class, args: readonly ResolvedType[] = []): ResolvedType {
-  if (raw === Object) return UNKNOWN;
-  if (raw === Array || raw === Set) return typeOfKind(raw === Set ? 'set' : 'array', [args[0] ?? UNDECLARED]);
-  if (raw === Map) return typeOfKind('map', [args[0] ?? UNDECLARED, args[1] ?? UNDECLARED]);
-  return (args.length === 0 && byToken.get(raw)) || internClass(raw, args);
-}
-
-function internClass(raw: Class, args: readonly ResolvedType[]): ResolvedType {
-  const type = intern('class', [raw, ...args], () => ({ raw, args }));
+  const known = args.length === 0 && byToken.get(raw);
+  if (known) return known;
+  const kind = kindNamedBy(raw);
+  if (kind === 'plain') return UNKNOWN;
+  if (kind === 'array' || kind === 'set') return typeOfKind(kind, [args[0] ?? UNDECLARED]);
+  if (kind === 'map') return typeOfKind(kind, [args[0] ?? UNDECLARED, args[1] ?? UNDECLARED]);
+  const type = kind ? scalarType(kind) : intern('class', [raw, ...args], () => ({ raw, args }));
   if (args.length === 0) byToken.set(raw, type);
   return type;
+}
+
+const scalarTypes = new Map<ValueKind, ResolvedType>();
+
+/** The one type for a built-in class of any realm. Its `raw` is always the global class, which fake timers replace. */
+export function scalarType(scalar: ValueKind): ResolvedType {
+  if (!scalarTypes.has(scalar)) {
+    const type: ResolvedType = { kind: 'class', raw: globalClassOf(scalar)!, args: [], scalar };
+    if (scalar === 'date') Object.defineProperty(type, 'raw', { get: () => Date });
+    scalarTypes.set(scalar, type);
+    byToken.set(type, type);
+  }
+  return scalarTypes.get(scalar)!;
+}
+
+/** The type of an object's class, or `undefined` for a plain object and for a primitive. */
+export function typeOfInstance(value: unknown): ResolvedType | undefined {
+  const raw = classOf(value);
+  return raw && classType(raw);
 }
 
 function enumType(
@@ -164,10 +185,8 @@ export const isUntyped = ({ kind }: ResolvedType): boolean => kind === 'unknown'
 /** The type of a container's elements or values. */
 export const contentOf = (type: ResolvedType): ResolvedType => type.args.at(-1) ?? UNDECLARED;
 
-const BUILT_IN = new Set<unknown>([String, Number, Boolean, BigInt, Date, URL, Uint8Array]);
-
 /** Whether the type is a class that is mapped through its own model. */
-export const isModelClass = (type: ResolvedType): boolean => type.kind === 'class' && !BUILT_IN.has(type.raw);
+export const isModelClass = (type: ResolvedType): boolean => type.kind === 'class' && !type.scalar;
 
 /** Whether `type` is `base` or extends it. */
 export const isSubclass = (type: Class, base: Class): boolean =>
@@ -181,6 +200,13 @@ export const describeLiteral = (value: unknown): string =>
 /** The type as a message names it. */
 export function describeType(type: ResolvedType): string {
   if (type.values) return listOf(type.values.map(describeLiteral));
-  const name = type.kind === 'class' ? nameOf(type.raw) : type.kind;
+  const name = type.scalar === 'date' ? 'Date' : type.kind === 'class' ? nameOf(type.raw) : type.kind;
   return type.args.length > 0 ? `${name}<${type.args.map(describeType).join(', ')}>` : name;
 }
+
+/** Whether null is among the values that the type itself names. */
+export const declaresNull = (type: ResolvedType): boolean =>
+  type.kind === 'nullable' ||
+  type.kind === 'unknown' ||
+  !!type.values?.includes(null) ||
+  (type.kind === 'union' && type.args.some(declaresNull));

@@ -1,9 +1,9 @@
 import type * as A from '../../../annotations/index.js';
-import type { Annotated, AnnotatedMember } from './source/annotated.js';
-import type { AnnotationIntrospector } from './source/annotation-introspector.js';
 import type { ClassModels } from './classes/class-models.js';
 import { handlerOf, many } from './handlers.js';
 import { classType, isContainer, type ResolvedType, resolveType, typeOfKind } from './resolved-type.js';
+import type { Annotated, AnnotatedMember } from './source/annotated.js';
+import type { AnnotationIntrospector } from './source/annotation-introspector.js';
 
 export type Direction = 'read' | 'write';
 
@@ -72,6 +72,8 @@ export interface Site extends Ignorals, A.NullHandling {
   readonly recast?: Recast;
   /** Whether the member's owner is itself a stand-in. Set only beside `recast`. */
   readonly isOfStandIn?: boolean;
+  /** Whether the declared class is only that of an initial value. */
+  readonly isTypeGuessed?: boolean;
   /** Whether a plain object's own tag has already chosen the subtype. */
   readonly isTagChosen?: boolean;
 }
@@ -148,14 +150,15 @@ export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector
   };
 }
 
-/** The site of a container's elements or values. */
+/** The site of a container's elements or values. It is the same object where nothing changes, so that nesting ends. */
 export function contentSite(site: Site): Site {
-  const { contentUsing, contentConverter, contentAs, typing } = site.handlers ?? {};
-  const handlers = { using: contentUsing, converter: contentConverter, as: contentAs, typing };
+  const { handlers, nulls, contentNulls, skipsCustomFor, reserved, standIn } = site;
+  if (!handlers && nulls === contentNulls && !skipsCustomFor && !reserved && !standIn) return site;
+  const { contentUsing: using, contentConverter: converter, contentAs: as, typing } = handlers ?? {};
   return {
     ...site,
-    handlers,
-    nulls: site.contentNulls,
+    handlers: (using ?? converter ?? as ?? typing) ? { using, converter, as, typing } : undefined,
+    nulls: contentNulls,
     skipsCustomFor: undefined,
     reserved: undefined,
     standIn: undefined,

@@ -11,12 +11,12 @@ import { MapperConfiguration } from './configurable.js';
 import { type DataFormat, type Input, JSON_FORMAT } from './format.js';
 import type { Module } from './module.js';
 import { ObjectReader } from './object-reader.js';
-import { ObjectWriter } from './object-writer.js';
+import { type Bytes, ObjectWriter } from './object-writer.js';
 import { Profile } from './profile.js';
 import { parserOf, readConfigOf } from './read-root.js';
 import type { AsyncOptions, WriteOptions } from './streams/options.js';
-import type { Source } from './streams/source.js';
 import type { Sink } from './streams/sink.js';
+import type { Source } from './streams/source.js';
 import type { ValidationOptions, ValidationResult } from './validation.js';
 import { writeConfigOf } from './write-root.js';
 
@@ -59,7 +59,7 @@ export class ObjectMapper extends MapperConfiguration {
   }
 
   /** Writes UTF-8. */
-  writeValueAsBytes(value: unknown): Uint8Array {
+  writeValueAsBytes(value: unknown): Bytes {
     return this.defaults().writer.writeValueAsBytes(value);
   }
 

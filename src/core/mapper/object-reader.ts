@@ -1,14 +1,29 @@
 import type { Class, Infer, TypeToken } from '../../../annotations/types.js';
 import type { Feature, ReadFeature } from '../config/features.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import { classType, type ResolvedType, resolveType, typeOfKind, UNKNOWN } from '../introspect/resolved-type.js';
+import {
+  classType,
+  type ResolvedType,
+  resolveType,
+  typeOfInstance,
+  typeOfKind,
+  UNKNOWN,
+} from '../introspect/resolved-type.js';
 import { JsonParser } from '../stream/json-parser.js';
-import { isPlainObject, tagOf } from '../values/plain-objects.js';
 import { WindowParser } from '../stream/read/window-parser.js';
 import { JsonNode } from '../tree/json-node.js';
 import { parsePointer } from '../tree/json-pointer.js';
+import { isBytes, isMap, isSet, kindOf } from '../values/kinds.js';
 import type { Input } from './format.js';
-import { bindRoot, bindValue, parserOf, parserOfValue, type ReadConfig, readDocument } from './read-root.js';
+import {
+  bindMissing,
+  bindRoot,
+  bindValue,
+  parserOf,
+  parserOfValue,
+  type ReadConfig,
+  readDocument,
+} from './read-root.js';
 import { type Keyed, toMap, withEntry } from './settings.js';
 import type { AsyncOptions, ReadValuesOptions } from './streams/options.js';
 import { readAll, readAsync } from './streams/read.js';
@@ -17,9 +32,9 @@ import { gatherErrors, type ValidationOptions, type ValidationResult } from './v
 
 /** The type that updates a value, where the reader has been given none. */
 function typeOfTarget(target: unknown): ResolvedType {
-  if (typeof target !== 'object' || target === null || isPlainObject(target) || Array.isArray(target)) return UNKNOWN;
-  if (target instanceof Set) return typeOfKind('set', [UNKNOWN]);
-  return target instanceof Map ? typeOfKind('map', [UNKNOWN, UNKNOWN]) : classType(target.constructor);
+  if (isSet(target)) return typeOfKind('set', [UNKNOWN]);
+  if (isMap(target)) return typeOfKind('map', [UNKNOWN, UNKNOWN]);
+  return (kindOf(target) !== 'array' && typeOfInstance(target)) || UNKNOWN;
 }
 
 /** Binding cannot wait, and would take the end of a chunk for the end of the value. */
@@ -144,7 +159,7 @@ export class ObjectReader<T = unknown> {
 
   /** Reads a document and gives every error in place of throwing the first. Anything but text or bytes goes to `validateValue`. */
   validate(input: unknown, options?: ValidationOptions): ValidationResult<T> {
-    if (typeof input !== 'string' && tagOf(input) !== 'Uint8Array') return this.validateValue(input, options);
+    if (typeof input !== 'string' && !isBytes(input)) return this.validateValue(input, options);
     const config = this.checking();
     return gatherErrors(
       (collector) => readDocument(parserOf(input as Input, config), this.type, config, collector),
@@ -156,7 +171,10 @@ export class ObjectReader<T = unknown> {
   validateValue(value: unknown, options?: ValidationOptions): ValidationResult<T> {
     const config = this.checking();
     const parser = value instanceof JsonNode ? value.traverse(config.profile.options) : parserOfValue(value, config);
-    return gatherErrors((collector) => readDocument(parser, this.type, config, collector, bindValue), options);
+    return gatherErrors(
+      (collector) => readDocument(parser, this.type, config, collector, value === undefined ? bindMissing : bindValue),
+      options,
+    );
   }
 
   private read(input: Input | JsonNode | JsonParser, type: ResolvedType): unknown {

@@ -11,7 +11,10 @@ import type { Sink } from './streams/sink.js';
 import { writeAll, writeOne } from './streams/write.js';
 import { type WriteConfig, writeDocument, writePlain, writeRoot, writeText } from './write-root.js';
 
-const takeBytes = (generator: DocumentGenerator): Uint8Array => generator.takeBytes();
+/** A `Uint8Array` over an `ArrayBuffer`, as a `Response` or a `Blob` takes. This spelling suits every version of TypeScript. */
+export type Bytes = ReturnType<Uint8ArrayConstructor['of']>;
+
+const takeBytes = (generator: DocumentGenerator): Bytes => generator.takeBytes() as Bytes;
 
 /**
  * Writes values. It is immutable, keeps the configuration that its mapper had when it was made, and shares the
@@ -73,7 +76,7 @@ export class ObjectWriter {
   }
 
   /** Writes UTF-8. */
-  writeValueAsBytes(value: unknown): Uint8Array {
+  writeValueAsBytes(value: unknown): Bytes {
     return writeDocument(value, this.config, takeBytes);
   }
 

@@ -1,10 +1,18 @@
 import { DeserializationContext, type ErrorCollector, type ReadEnvironment } from '../deser/context.js';
 import { Pending } from '../deser/pending.js';
-import { asJsonError, InvalidDefinitionError, type JsonError, MismatchedInputError, quote } from '../errors/index.js';
-import type { ResolvedType } from '../introspect/resolved-type.js';
+import {
+  asJsonError,
+  InvalidDefinitionError,
+  InvalidNullError,
+  type JsonError,
+  MismatchedInputError,
+  quote,
+} from '../errors/index.js';
+import { declaresNull, describeType, type ResolvedType } from '../introspect/resolved-type.js';
 import type { JsonParser } from '../stream/json-parser.js';
-import { tagOf } from '../values/plain-objects.js';
+import { ExactValueGenerator } from '../stream/values/value-generator.js';
 import { type Simplify, ValueParser } from '../stream/values/value-parser.js';
+import { isBytes, typeNameOf } from '../values/kinds.js';
 import type { Input } from './format.js';
 import type { Profile } from './profile.js';
 import { wrapperNameOf } from './root-name.js';
@@ -36,8 +44,8 @@ export function readConfigOf(profile: Profile): ReadConfig {
 
 /** A parser for a whole document in the mapper's format. */
 export function parserOf(input: Input, { profile, encoding }: ReadConfig): JsonParser {
-  if (typeof input !== 'string' && tagOf(input) !== 'Uint8Array') {
-    throw new InvalidDefinitionError(`Expected a string or a Uint8Array to read but got ${tagOf(input)}`, {
+  if (typeof input !== 'string' && !isBytes(input)) {
+    throw new InvalidDefinitionError(`Expected a string or a Uint8Array to read but got ${typeNameOf(input)}`, {
       remedy: 'Use convertValue for a value that is already parsed, and readValueAsync for a stream.',
     });
   }
@@ -47,7 +55,8 @@ export function parserOf(input: Input, { profile, encoding }: ReadConfig): JsonP
 
 /** What writes the instances in a value that is being read. */
 export function plainWriterOf({ profile, attributes }: ReadConfig): Simplify {
-  return (instance) => writePlain(instance, { ...writeConfigOf(profile), attributes });
+  return (instance) =>
+    writePlain(instance, { ...writeConfigOf(profile), attributes }, new ExactValueGenerator(profile.options));
 }
 
 /** A parser for values that are already in memory. */
@@ -100,6 +109,13 @@ export function bindValue(
     throw context.located(thrown);
   }
 }
+
+/** Like `bindValue`, for `undefined` in place of a root value. That is no null: it is what a server has for a missing body. */
+export const bindMissing: typeof bindValue = (parser, type, config, collector) => {
+  const { deserializer } = config.profile.deserializers.rootReader(type);
+  if (declaresNull(type) || deserializer.getNullValue) return bindValue(parser, type, config, collector);
+  throw new InvalidNullError(`Expected ${describeType(type)} but found no value`, { path: [] });
+};
 
 /** Like `bindValue`, for a document's root value, which may stand in a wrapper object. */
 export function bindRoot(

@@ -1,5 +1,11 @@
 import type { ErrorCollector } from '../deser/context.js';
-import { InvalidDefinitionError, JsonError, type JsonLocation, type PathSegment } from '../errors/index.js';
+import {
+  InvalidDefinitionError,
+  JsonError,
+  type JsonLocation,
+  JsonMappingError,
+  type PathSegment,
+} from '../errors/index.js';
 
 /** One fault in the input. It is plain data, fit to be sent to a client. */
 export interface ValidationError {
@@ -15,7 +21,7 @@ export interface ValidationError {
   readonly file?: string;
 }
 
-/** The value, or all that is wrong with the input. `truncated` says that there were more errors than the cap. */
+/** The value, or all that is wrong with the input. `truncated` says that reading stopped with more errors to find. */
 export type ValidationResult<T> =
   | { readonly ok: true; readonly value: T }
   | { readonly ok: false; readonly errors: readonly ValidationError[]; readonly truncated: boolean };
@@ -53,6 +59,7 @@ export function gatherErrors<T>(
     if (!(error instanceof JsonError) || error instanceof InvalidDefinitionError) throw error;
     if (collector.errors.length < maxErrors) collector.errors.push(error);
     else collector.isTruncated = true;
+    if (error.isFinal && error instanceof JsonMappingError) collector.isTruncated = true;
   }
   if (inspect) collector.errors.forEach(inspect);
   return { ok: false, errors: collector.errors.map(validationErrorOf), truncated: collector.isTruncated };

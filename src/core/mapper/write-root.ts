@@ -1,12 +1,21 @@
-import { classType, contentOf, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
-import { SerializationContext, type WriteEnvironment } from '../ser/context.js';
+import {
+  contentOf,
+  isModelClass,
+  nonNull,
+  type ResolvedType,
+  typeOfInstance,
+  UNDECLARED,
+} from '../introspect/resolved-type.js';
+import { ROOT_SITE } from '../introspect/site.js';
 import { BeanSerializer } from '../ser/bean/bean.js';
 import { isOpen } from '../ser/bean/layout.js';
+import { SerializationContext, type WriteEnvironment } from '../ser/context.js';
 import type { ValueWriter } from '../ser/value-writer.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import type { ObjectLayout } from '../stream/layout.js';
-import { isPlainOutput } from '../stream/write/text-generator.js';
 import { ValueGenerator } from '../stream/values/value-generator.js';
+import { Inserts } from '../stream/write/inserts.js';
+import { TextGenerator } from '../stream/write/text-generator.js';
 import { JsonNode } from '../tree/json-node.js';
 import { JSON_FORMAT, type RootLayout } from './format.js';
 import type { Profile } from './profile.js';
@@ -25,13 +34,13 @@ export function writeConfigOf(profile: Profile): WriteConfig {
 }
 
 const rootTypeOf = (value: unknown, { type }: WriteConfig): ResolvedType =>
-  type === UNDECLARED && typeof value === 'object' && typeof value?.constructor === 'function'
-    ? classType(value.constructor)
-    : type;
+  type === UNDECLARED ? (typeOfInstance(value) ?? type) : type;
 
 function declaredClassOf({ type, profile }: WriteConfig): ObjectLayout | undefined {
   const declared = nonNull(type.kind === 'array' || type.kind === 'set' ? contentOf(type) : type);
-  const serializer = profile.serializers.writerOf(declared).serializerOf(declared);
+  if (!isModelClass(declared)) return undefined;
+  const { serializers } = profile;
+  const serializer = serializers.complete(() => serializers.find(declared, ROOT_SITE, undefined));
   return serializer instanceof BeanSerializer && !serializer.isArray ? serializer.layout : undefined;
 }
 
@@ -87,24 +96,24 @@ export function writeDocument<T>(value: unknown, config: WriteConfig, take: (gen
 
 /** Writes one value as a document, in a string. */
 export function writeText(value: unknown, config: WriteConfig): string {
-  const {
-    settings,
-    options,
-    serializers: { compiler },
-  } = config.profile;
-  const isOrdinary = compiler && settings.format === JSON_FORMAT && isPlainOutput(options) && !isWrapped(config);
-  if (!isOrdinary) return writeDocument(value, config, (generator) => generator.takeText());
-  return writing(value, config, (writer, context) => compiler.toText(writer, value, options, context));
+  const { settings, options } = config.profile;
+  if (settings.format !== JSON_FORMAT) return writeDocument(value, config, (generator) => generator.takeText());
+  // JSON that is going to be a string keeps its wide and long strings apart, so that they are never encoded.
+  const generator = new TextGenerator(options, new Inserts());
+  try {
+    writeRoot(value, generator, config);
+    return generator.takeText();
+  } finally {
+    generator.release();
+  }
 }
 
 /** Writes one value as plain values. */
-export function writePlain(value: unknown, config: WriteConfig): unknown {
-  const {
-    options,
-    serializers: { compiler },
-  } = config.profile;
-  if (compiler) return writing(value, config, (writer, context) => compiler.toPlain(writer, value, options, context));
-  const generator = new ValueGenerator(options);
+export function writePlain(
+  value: unknown,
+  config: WriteConfig,
+  generator = new ValueGenerator(config.profile.options),
+): unknown {
   writeRoot(value, generator, config, false);
   return generator.result;
 }

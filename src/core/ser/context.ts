@@ -14,10 +14,11 @@ import { resolveType, UNDECLARED } from '../introspect/resolved-type.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import { WATCHED_DEPTH } from '../stream/limits.js';
 import { keepSpecimen } from '../stream/specimens.js';
+import type { Snapshot } from './foreign/reconcile.js';
 import type { SerializerLookup } from './lookup.js';
-import type { WrittenIds } from './wrappers/object-ids.js';
 import type { PropertyFilter } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
+import type { WrittenIds } from './wrappers/object-ids.js';
 
 /** What a writer gives each of its writes. */
 export interface WriteEnvironment {
@@ -32,6 +33,12 @@ const CYCLE = 'cycle';
 export class SerializationContext extends MappingContext {
   /** @internal */
   objectIds: WrittenIds | undefined = undefined;
+  /** @internal The name or index of the value that is being written, which a `toJSON` is told. */
+  key: PathSegment = '';
+  /** @internal The instance that is about to be written, if its data has come with its owner's. */
+  snapshot: Snapshot | undefined = undefined;
+  /** @internal What was written in place of each instance of an unrelated class, so that it keeps one identity. */
+  standIns: Map<object, unknown> | undefined = undefined;
   /** The error that is on its way out, and the steps that it has come back through, innermost first. */
   private trail: { error: JsonError; steps: [key: PathSegment, value: unknown][] } | undefined = undefined;
   private ancestors: Map<unknown, ValueWriter[]> | undefined = undefined;
@@ -47,19 +54,21 @@ export class SerializationContext extends MappingContext {
 
   /** Writes a value as the mapper would, as `type` if that is given. */
   writeValue(generator: JsonGenerator, value: unknown, type?: TypeToken): void {
-    this.lookup.writerOf(type ? resolveType(type) : UNDECLARED).write(value, generator, this);
+    this.writeNested(this.lookup.writerOf(type ? resolveType(type) : UNDECLARED), value, generator);
   }
 
   /** Writes a name and a value, or nothing if the value is `undefined`. */
   writeField(generator: JsonGenerator, name: string, value: unknown, type?: TypeToken): void {
     if (value === undefined) return;
+    const { key } = this;
     generator.writeFieldName(name);
     this.writeChild(this.lookup.writerOf(type ? resolveType(type) : UNDECLARED), value, generator, name);
+    this.key = key;
   }
 
   /** Like `writeValue`, but passes over the custom serializer, type id and object id of the value itself. */
   writeDefault(generator: JsonGenerator, value: unknown, type?: TypeToken): void {
-    this.lookup.defaultWriterOf(type ? resolveType(type) : UNDECLARED).write(value, generator, this);
+    this.writeNested(this.lookup.defaultWriterOf(type ? resolveType(type) : UNDECLARED), value, generator);
   }
 
   /** @internal Writes a value inside an array or object. */
@@ -72,6 +81,7 @@ export class SerializationContext extends MappingContext {
     try {
       if (route?.includes(writer)) throw new JsonMappingError('', { code: CYCLE });
       route?.push(writer);
+      this.key = key;
       // As `writer.write`, without its frame, so that the deepest nesting that is allowed fits the stack.
       if (value === null || value === undefined) writer.write(value, generator, this);
       else writer.serializerFor(value).serialize(value, generator, this);
@@ -118,6 +128,19 @@ export class SerializationContext extends MappingContext {
     throw new InvalidDefinitionError(`There is no filter ${quote(id)}`, {
       remedy: 'Give it with setFilters or withFilters.',
     });
+  }
+
+  /** @internal The data that came for this instance with its owner's, if any did. */
+  takeSnapshotOf(instance: object): Record<string, unknown> | undefined {
+    const { snapshot } = this;
+    this.snapshot = undefined;
+    return snapshot?.instance === instance ? snapshot.data : undefined;
+  }
+
+  private writeNested(writer: ValueWriter, value: unknown, generator: JsonGenerator): void {
+    const { key } = this;
+    writer.write(value, generator, this);
+    this.key = key;
   }
 
   /** The writers that are at work on this value further up. */

@@ -1,4 +1,6 @@
 import type { Inclusion } from '../introspect/site.js';
+import { isDate, isPlainObject } from '../values/kinds.js';
+import { callToJSON, hasToJSON } from '../values/to-json.js';
 import type { SerializationContext } from './context.js';
 import type { ValueWriter } from './value-writer.js';
 
@@ -20,13 +22,13 @@ function equals(value: unknown, standard: unknown, depth = 0): boolean {
 /** What two objects of one class must agree in. An instance with no visible state may have private state, so it has none. */
 function contentsOf(value: object): unknown[] | undefined {
   if (Symbol.iterator in value) return [...(value as Iterable<unknown>)];
-  if ('toJSON' in value && typeof value.toJSON === 'function') return [value.toJSON()];
+  if (hasToJSON(value)) return [callToJSON(value, '')];
   const entries = Object.entries(value);
-  return entries.length > 0 || value.constructor === Object ? entries : undefined;
+  return entries.length > 0 || isPlainObject(value) ? entries : undefined;
 }
 
 const isZero = (value: unknown): boolean =>
-  value === 0 || value === 0n || value === false || (value instanceof Date && value.getTime() === 0);
+  value === 0 || value === 0n || value === false || (isDate(value) && value.getTime() === 0);
 
 /** The test for an inclusion, or `undefined` where everything is written. */
 export function omitsFor(inclusion: Inclusion | undefined, writer: ValueWriter): Omits | undefined {

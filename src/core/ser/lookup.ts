@@ -2,9 +2,13 @@ import { lineageOf } from '../../../annotations/metadata.js';
 import type { Class } from '../../../annotations/types.js';
 import type { Features } from '../config/features.js';
 import { BuildCache } from '../introspect/build-cache.js';
+import { builtInBaseOf, siteOfBase } from '../introspect/classes/builtin-subclass.js';
+import type { ClassModel } from '../introspect/classes/class-model.js';
 import type { ClassModels } from '../introspect/classes/class-models.js';
 import { hasJavaId, javaIdOf } from '../introspect/classes/java-types.js';
+import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
 import { reportProblems } from '../introspect/problems.js';
+import { specialProperty, writeModelOf } from '../introspect/properties/write-model.js';
 import {
   classType,
   isModelClass,
@@ -14,26 +18,28 @@ import {
   UNKNOWN,
 } from '../introspect/resolved-type.js';
 import { askInTurn, type BeanProperty, ROOT_SITE, type Site } from '../introspect/site.js';
-import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
-import { specialProperty, writeModelOf } from '../introspect/properties/write-model.js';
-import { isPlainObject } from '../values/plain-objects.js';
 import { JsonNode } from '../tree/json-node.js';
+import type { HasToJSON } from '../values/to-json.js';
 import { BeanSerializer } from './bean/bean.js';
+import { writerOfProperty } from './bean/property-writer.js';
+import { type Hides, hidingOf } from './foreign/hiding.js';
+import { LibraryJson } from './foreign/library-json.js';
+import { type ClassRules, replacementOf } from './foreign/reconcile.js';
+import type { WriteCompiler } from './generated.js';
+import type { JsonSerializer, SerializerFactory, SerializerModifier } from './serializer.js';
+import { ValueWriter } from './value-writer.js';
+import { MapSerializer } from './values/maps.js';
+import { scalarSerializer } from './values/scalars.js';
+import { CollectionSerializer } from './values/sequences.js';
+import { UnionSerializer } from './values/union.js';
 import {
   convertingSerializer,
   customSerializer,
   delegatingSerializer,
   referenceSerializer,
 } from './wrappers/custom.js';
-import type { WriteCompiler } from './generated.js';
-import { MapSerializer } from './values/maps.js';
 import { ObjectIdWriter } from './wrappers/object-ids.js';
-import { writerOfProperty } from './bean/property-writer.js';
-import { scalarSerializer } from './values/scalars.js';
-import { CollectionSerializer } from './values/sequences.js';
-import type { JsonSerializer, SerializerFactory, SerializerModifier } from './serializer.js';
 import { withTypeId } from './wrappers/type-ids.js';
-import { ValueWriter } from './value-writer.js';
 
 /** What modules have added to writing. Later additions come first. */
 export interface WriteExtensions {
@@ -55,11 +61,14 @@ const TYPED_ROOT: Site = { handlers: { typing: 'STATIC' } };
  * Builds and keeps the serializers for one combination of configuration, features and view. Each feature wraps the
  * serializer beneath it: reference by object id, type id, object id, then the class's own handler or the built-in one.
  */
-export class SerializerLookup {
+export class SerializerLookup implements ClassRules {
   private readonly cache = new BuildCache();
   private readonly rootWriters = new WeakMap<ResolvedType, ValueWriter>();
   private readonly writers = new WeakMap<ResolvedType, ValueWriter>();
   private readonly defaultWriters = new WeakMap<ResolvedType, ValueWriter>();
+  private readonly untypedWriters = new WeakMap<Site, ValueWriter>();
+  private readonly hidings = new WeakMap<ClassModel, Hides>();
+  private readonly libraries = new WeakMap<ClassModel, LibraryJson | undefined>();
 
   constructor(
     readonly models: ClassModels,
@@ -95,11 +104,48 @@ export class SerializerLookup {
     return new ValueWriter(type, site, this);
   }
 
+  /** The writer for a container's content. Untyped data nests as the input likes, so all its levels share one. */
+  contentWriter(type: ResolvedType, site: Site): ValueWriter {
+    if (type !== UNKNOWN || site.handlers) return this.writer(type, site);
+    if (!this.untypedWriters.has(site)) this.untypedWriters.set(site, this.writer(type, site));
+    return this.untypedWriters.get(site)!;
+  }
+
   /** The class of an object, where a module has a serializer for it. That comes before whatever built-in it extends. */
   typeWithSerializer(value: unknown): ResolvedType | undefined {
-    if (this.extensions.serializers.length === 0 || typeof value !== 'object' || isPlainObject(value)) return undefined;
-    const type = classType(value!.constructor);
-    return isModelClass(type) && this.fromModules(type) ? type : undefined;
+    const type = this.extensions.serializers.length > 0 ? this.models.ofInstance(value)?.type : undefined;
+    return type && this.fromModules(type) ? type : undefined;
+  }
+
+  /** Whether a class is written by its properties, and not as some other value. */
+  hasProperties(type: ResolvedType): boolean {
+    const { models } = this;
+    const model = models.of(type);
+    const { using, converter } = model.siteFor('write').handlers ?? {};
+    const hasHandler = !!(using ?? converter ?? this.fromModules(type) ?? models.referenceTypeOf(type));
+    return !hasHandler && !model.usesToJSON && !builtInBaseOf(model, []) && !model.members.value;
+  }
+
+  hidingOf(model: ClassModel): Hides {
+    if (!this.hidings.has(model)) this.hidings.set(model, hidingOf(model, this.models, this.view));
+    return this.hidings.get(model)!;
+  }
+
+  libraryJsonOf(model: ClassModel): LibraryJson | undefined {
+    if (!this.libraries.has(model)) this.libraries.set(model, LibraryJson.of(model, this.models));
+    return this.libraries.get(model);
+  }
+
+  /** Writes an instance as what its `toJSON` gives, less what its class and the site leave out. */
+  toJSONSerializer(model: ClassModel, { ignored = [], included, filterId }: Site): JsonSerializer {
+    const site = { ignored: [...ignored, ...(model.siteFor('write').ignored ?? [])], included, filterId };
+    return this.cache.get(model.type, `toJSON ${JSON.stringify(site)}`, () =>
+      delegatingSerializer(
+        (value: HasToJSON, context) => replacementOf(value, context.key, this),
+        () => this.writer(UNKNOWN, site),
+        this,
+      ),
+    );
   }
 
   /** The serializer for values that are of exactly this type, with all that wraps it. `declaredIds` are the site's. */
@@ -152,6 +198,7 @@ export class SerializerLookup {
     const scalar = scalarSerializer(type, this.models.formatOf(type, site), this);
     if (scalar) return scalar;
     if (isSequence(type)) return new CollectionSerializer(type, site, this) as JsonSerializer;
+    if (type.kind === 'union') return new UnionSerializer(type, site, this);
     if (type.kind !== 'class') return new MapSerializer(type, site, this) as JsonSerializer;
     if (isSubclass(type.raw, JsonNode)) return NODES as JsonSerializer;
     const reference = this.models.referenceTypeOf(type);
@@ -228,19 +275,9 @@ export class SerializerLookup {
   private ofClass(type: ResolvedType, site: Site): JsonSerializer {
     const model = this.models.of(type);
     const isInstance = site.standIn !== 'object';
-    if (model.usesToJSON && isInstance) {
-      const ignored = [...(site.ignored ?? []), ...(model.siteFor('write').ignored ?? [])];
-      const take = (value: { toJSON(): unknown }): unknown => {
-        const replacement = value.toJSON();
-        // As in `JSON.stringify`, it is not asked twice.
-        return replacement === value ? { ...value } : replacement;
-      };
-      return delegatingSerializer(
-        take,
-        () => this.writer(UNKNOWN, { ignored, included: site.included, filterId: site.filterId }),
-        this,
-      );
-    }
+    const base = builtInBaseOf(model, type.args);
+    if (base) return this.builtIn(base, siteOfBase(model, site, 'write'));
+    if (model.usesToJSON && isInstance) return this.toJSONSerializer(model, site);
     const { value, problems } = model.members;
     if (!value) return new BeanSerializer(writeModelOf(type, this.models), site, this) as JsonSerializer;
     reportProblems(type.raw, problems);

@@ -1,3 +1,4 @@
+import { findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
 import {
   classType,
   isModelClass,
@@ -8,16 +9,18 @@ import {
   UNKNOWN,
 } from '../introspect/resolved-type.js';
 import { overrideType, type Site, without } from '../introspect/site.js';
-import { findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
-import { isPlainObject } from '../values/plain-objects.js';
+import { globalClassOf, isPlainObject } from '../values/kinds.js';
+import { isNoData } from '../values/plain-objects.js';
 import { actualTypeOf } from './actual-type.js';
 import type { SerializationContext } from './context.js';
-import { convertingSerializer, customSerializer, delegatingSerializer } from './wrappers/custom.js';
+import { Snapshot, withoutHidden } from './foreign/reconcile.js';
+import { standInFor } from './foreign/stand-in.js';
 import type { SerializerLookup } from './lookup.js';
-import { NATURAL } from './values/scalars.js';
 import type { JsonSerializer } from './serializer.js';
+import { NATURAL } from './values/scalars.js';
 import { UnionSerializer } from './values/union.js';
+import { convertingSerializer, customSerializer, delegatingSerializer } from './wrappers/custom.js';
 
 /** Stand for `typeof` and for a missing prototype, where a prototype would be the key. */
 const KINDS: Record<string, object> = {
@@ -43,7 +46,6 @@ export class ValueWriter {
   /** Whether an instance of a subclass is written as the declared class. */
   private readonly isStatic: boolean;
   private byKind: WeakMap<object, JsonSerializer> | undefined = undefined;
-  private ofDeclared: JsonSerializer | undefined = undefined;
   private lastKind: unknown = undefined;
   private last: JsonSerializer | undefined = undefined;
 
@@ -83,19 +85,38 @@ export class ValueWriter {
     if (this.fixed) return this.fixed;
     const kind: unknown = typeof value === 'object' ? Object.getPrototypeOf(value) : typeof value;
     if (kind === this.lastKind) return this.last!;
-    this.last = !this.last && this.isNatural(value) ? NATURAL : this.serializerOfKind(kind, value);
+    const serializer = !this.last && this.isNatural(value) ? NATURAL : this.serializerOfKind(kind, value);
     this.lastKind = kind;
-    return this.last;
+    return (this.last = serializer);
   }
 
-  /** The serializer for values of exactly this type, unless the site has its own or the type can have no values here. */
-  serializerOf(type: ResolvedType): JsonSerializer | undefined {
-    const isIndirect =
-      isModelClass(type) && (this.typeIds ?? this.lookup.models.of(type).siteFor('write').handlers?.as);
-    // A class that extends a built-in one may be written as that.
-    const isBuiltOn = isModelClass(type) && [Array, Set, Map, Date, Promise].some((base) => isSubclass(type.raw, base));
-    if (this.fixed || isIndirect || isBuiltOn || this.site.skipsCustomFor || isUntyped(type)) return undefined;
-    return this.find(type, this.site);
+  /** Whether a property with this value is left out. A function or a symbol is no data, unless a handler takes it. */
+  passesOver(value: unknown): boolean {
+    return value === undefined || (isNoData(value) && (!this.fixed || this.fixed instanceof UnionSerializer));
+  }
+
+  /** Whether a value is an instance of a class that has nothing to do with the one declared for it, and would show more. */
+  needsStandIn(value: unknown): boolean {
+    const { lookup, type } = this;
+    const model = lookup.models.ofInstance(value);
+    if (!model || globalClassOf(model.kind) || model.kind === 'typedArray') return false;
+    const declared = classesIn(type);
+    if (declared.some(({ raw }) => (value as object) instanceof raw)) return false;
+    if (!declared.some((it) => lookup.hasProperties(it))) return false;
+    if (model.usesToJSON) return !lookup.typeWithSerializer(value);
+    if (!model.isAnnotated) return model.kind === 'instance' && !isModelClass(type) && lookup.hasProperties(model.type);
+    // A class that is only that of an initial value does not rule out another, nor does a base whose ids the other has.
+    const bringsOwnId = !!this.typeIds && !!model.siteFor('write').typeInfo;
+    return !this.site.isTypeGuessed && !bringsOwnId && lookup.hasProperties(model.type);
+  }
+
+  /** What is written in place of a value: the value itself, unless it `needsStandIn`. */
+  standInFor(value: unknown, context: SerializationContext): unknown {
+    if (!this.needsStandIn(value)) return value;
+    const standIns = (context.standIns ??= new Map<object, unknown>());
+    if (!standIns.has(value as object))
+      standIns.set(value as object, standInFor(value as object, context.key, this.lookup));
+    return standIns.get(value as object);
   }
 
   /** The type that a value is written as, and how far its class is to be trusted. */
@@ -129,9 +150,10 @@ export class ValueWriter {
   }
 
   private choose(value: unknown): JsonSerializer {
-    const { type, site } = this.classify(value);
+    if (value instanceof Snapshot) return this.snapshots();
     const { lookup, type: declared } = this;
     const { recast, isOfStandIn = false, skipsCustomFor: skipped } = this.site;
+    const { type, site } = this.classify(value);
     const isForeign = recast && isModelClass(declared) && isModelClass(type) && !(value instanceof declared.raw);
     if (isForeign && !lookup.typeWithSerializer(value)) {
       return delegatingSerializer(
@@ -140,16 +162,27 @@ export class ValueWriter {
         lookup,
       );
     }
+    if (this.needsStandIn(value))
+      return delegatingSerializer(
+        (instance, context) => this.standInFor(instance, context),
+        () => this,
+        lookup,
+      );
     if (skipped && (skipped === UNKNOWN || isSubclass(type.raw, skipped.raw))) return lookup.builtIn(type, site);
-    return this.find(type, site);
+    return lookup.find(type, site, this.typeIds);
   }
 
-  /** Generated code calls the serializer for the declared type directly, so that has to be the one that values get too. */
-  private find(type: ResolvedType, site: Site): JsonSerializer {
-    const isDeclared = type === this.type && site === this.site;
-    if (isDeclared && this.ofDeclared) return this.ofDeclared;
-    const serializer = this.lookup.complete(() => this.lookup.find(type, site, this.typeIds));
-    if (isDeclared) this.ofDeclared = serializer;
-    return serializer;
+  private snapshots(): JsonSerializer {
+    const take = (snapshot: Snapshot, context: SerializationContext): unknown => {
+      const { instance, data } = snapshot;
+      if (this.needsStandIn(instance)) return withoutHidden(data, instance, this.lookup);
+      context.snapshot = snapshot;
+      return instance;
+    };
+    return delegatingSerializer(take, () => this, this.lookup);
   }
 }
+
+/** The classes that a type declares for its values, or for those inside them. */
+const classesIn = (type: ResolvedType): ResolvedType[] =>
+  type.kind === 'class' ? (isModelClass(type) ? [type] : []) : type.args.flatMap(classesIn);

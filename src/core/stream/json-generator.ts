@@ -2,7 +2,7 @@ import { excerpt, JsonMappingError } from '../errors/index.js';
 import { encodeBase64 } from './base64.js';
 import type { JsonParser } from './json-parser.js';
 import type { ObjectLayout } from './layout.js';
-import { limitError } from './limits.js';
+import { directDepthOf, limitError } from './limits.js';
 import { isIntegerText, isJsonNumber } from './numbers.js';
 import type { StreamOptions } from './options.js';
 import { TextParser } from './read/text-parser.js';
@@ -39,7 +39,12 @@ export abstract class JsonGenerator {
   /** For each open array or object, its parent's `valueCount`, negated if the parent is an object. */
   private readonly parents: number[] = [];
 
-  constructor(readonly options: StreamOptions) {}
+  /** @internal The deepest level at which generated code may open a container. */
+  readonly directDepth: number;
+
+  constructor(readonly options: StreamOptions) {
+    this.directDepth = directDepthOf(options.limits);
+  }
 
   /** Takes a token that is known to be in order. `depth` and `valueCount` are still as they were before it. */
   protected abstract emit(token: JsonToken, value: TokenValue): void;

@@ -6,8 +6,8 @@ import {
   type Position,
   quote,
 } from '../errors/index.js';
-import type { ObjectLayout, ValueLayout } from './layout.js';
 import { END_OF_OBJECT, type NameTable } from './fast/name-table.js';
+import type { ObjectLayout, ValueLayout } from './layout.js';
 import { isIntegerText, keepsDigits, wholePartOf } from './numbers.js';
 import type { StreamOptions } from './options.js';
 import { isNumber, isStart, type JsonShape, type JsonToken, shapeOf } from './token.js';
@@ -111,7 +111,7 @@ export abstract class JsonParser {
       const found = ahead.currentName();
       const isWanted = found === name || (ignoresCase && found.toLowerCase() === name.toLowerCase());
       const token = ahead.nextToken();
-      if (isWanted) return isStart(token) || token === 'VALUE_NULL' ? undefined : ahead.getText();
+      if (isWanted) return isStart(token) || token === 'VALUE_NULL' ? undefined : ahead.exactText();
       ahead.skipUnchecked();
     }
     return undefined;
@@ -187,6 +187,21 @@ export abstract class JsonParser {
   /** @internal Differs between one value and the next in the same array or object. */
   get progress(): unknown {
     return undefined;
+  }
+
+  /** @internal What tells this parser's document from another in which bookmarks may have the same ids. */
+  get bookmarkScope(): unknown {
+    return this;
+  }
+
+  /** @internal Where values in memory are being read, the one that the current token starts. */
+  sourceValue(): unknown {
+    return undefined;
+  }
+
+  /** @internal Like `getText`, where the digits matter. Throws for a number that may have been rounded on its way here. */
+  exactText(): string {
+    return this.getText();
   }
 
   /** @internal The double nearest to the current number, whatever that loses. */

@@ -22,12 +22,6 @@ export const DEFAULT_LIMITS: StreamReadConstraints = {
 /** Shortcuts take it that no name in a model is past the limit, so they are off where the limit is lower than this. */
 export const LONGEST_MODEL_NAME = 1000;
 
-export const UNLIMITED: StreamReadConstraints = {
-  ...DEFAULT_LIMITS,
-  maxNameLength: Infinity,
-  maxStringLength: Infinity,
-};
-
 /** Real data is seldom this deep, and a cycle soon is. So only from here on does writing watch for cycles, and reading save stack. */
 export const WATCHED_DEPTH = 32;
 

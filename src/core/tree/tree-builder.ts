@@ -21,11 +21,19 @@ export class TreeGenerator extends JsonGenerator {
   /** The open arrays and objects, by depth. */
   private readonly open: JsonNode[] = [];
   private name = '';
+  private given: JsonNode | undefined = undefined;
+
+  /** Writes a node as one value. The tree shares it, and does not copy it. */
+  writeNode(node: JsonNode): void {
+    this.given = node;
+    this.writeNull();
+  }
 
   protected emit(token: JsonToken, value: TokenValue): void {
     if (token === 'FIELD_NAME') this.name = value as string;
     else if (token !== 'END_OBJECT' && token !== 'END_ARRAY') {
-      const node = (this.open[this.depth + 1] = startNode(token, value));
+      const node = (this.open[this.depth + 1] = this.given ?? startNode(token, value));
+      this.given = undefined;
       if (this.depth === 0) this.result = node;
       else if (this.inObject) (this.open[this.depth] as ObjectNode).set(this.name, node);
       else (this.open[this.depth] as ArrayNode).add(node);

@@ -1,7 +1,7 @@
 import { JsonMappingError } from '../errors/index.js';
 import { isIntegerText } from '../stream/numbers.js';
-import { tagOf } from '../values/plain-objects.js';
 import type { JsonToken } from '../stream/token.js';
+import { typeNameOf } from '../values/kinds.js';
 import { JsonNode, type JsonNodeType, MISSING_NODE } from './json-node.js';
 
 export { MISSING_NODE };
@@ -41,7 +41,7 @@ export function nodeOf(value: JsonNodeValue): JsonNode {
   if (value === null) return NULL_NODE;
   if (value === MISSING_NODE) throw new JsonMappingError('The missing node cannot be put into a tree');
   if (value instanceof JsonNode) return value;
-  throw new JsonMappingError(`Expected a node or a scalar but got ${tagOf(value)}`, {
+  throw new JsonMappingError(`Expected a node or a scalar but got ${typeNameOf(value)}`, {
     remedy: 'Convert it with mapper.valueToTree.',
   });
 }

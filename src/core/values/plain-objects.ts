@@ -1,14 +1,3 @@
-/** Whether the value is an object literal or has no prototype, also when it comes from another realm. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  if (prototype === Object.prototype || prototype === null) return true;
-  const { constructor } = prototype as { constructor?: unknown };
-  // Without a class of its own, it is only a dictionary with something else in place of `Object.prototype`.
-  if (typeof constructor !== 'function' || constructor === Object) return !(Symbol.toStringTag in value);
-  return constructor.name === 'Object' && Object.getPrototypeOf(prototype) === null;
-}
-
 /** Makes an own property as an assignment would, but asks no prototype. */
 export function defineOwn(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { value, writable: true, enumerable: true, configurable: true });
@@ -37,9 +26,6 @@ export function setOwn(target: object, name: string, value: unknown): void {
   }
   defineOwn(target, name, value);
 }
-
-/** The name of a value's built-in kind, such as `Date` or `Map`. Unlike `instanceof`, it holds across realms. */
-export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
 /** Whether a member's value counts as absent: as in `JSON.stringify`, what is no data. */
 export const isNoData = (value: unknown): boolean =>

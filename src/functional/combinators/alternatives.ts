@@ -1,4 +1,4 @@
-import type { DeserializationContext } from '../../core/deser/context.js';
+import { type Choice, type Failure, readBestFit } from '../../core/deser/choice/best-fit.js';
 import {
   asJsonError,
   InvalidDefinitionError,
@@ -8,71 +8,48 @@ import {
 } from '../../core/errors/index.js';
 import type { SerializationContext } from '../../core/ser/context.js';
 import type { JsonGenerator } from '../../core/stream/json-generator.js';
-import type { Bookmark } from '../../core/stream/json-parser.js';
-import { isStart } from '../../core/stream/token.js';
 import type { JsonNode } from '../../core/tree/json-node.js';
-import { encodeTree, unwritable } from '../encoder.js';
+import { encodeTree, unwritable, writeTree } from '../encoder.js';
 import { type Sides, sidesOf } from '../sides.js';
-
-// Outcomes are remembered, or recursive alternatives would try a value once for every combination of those around it.
-// Plain loops take the place of callbacks, so that the deepest document fits the stack.
 
 const NO_MATCH = 'no_match';
 
-class Refusal {
-  constructor(readonly reasons: ReadonlySet<string>) {}
-}
+/** Quoting a nested refusal would double the message at each level. */
+const reasonOf = ({ error }: Failure): string =>
+  error.code === NO_MATCH ? 'A value inside fits none of its alternatives' : error.problem;
 
-/** Why an alternative does not fit the data. Any other failure is thrown on. */
-function reasonOf(thrown: unknown): string {
-  rethrowOverflow(thrown);
-  const error = asJsonError(thrown);
-  const isMisfit = error instanceof JsonMappingError && !(error instanceof InvalidDefinitionError);
-  if (!isMisfit || error.code === 'cycle') throw error;
-  // Quoting a nested refusal would double the message at each level.
-  return error.code === NO_MATCH ? 'A value inside fits none of its alternatives' : error.problem;
-}
+/** Each has a rank of its own, so the first that reads the value wins. */
+const choiceAmong = (parts: readonly Sides[]): Choice => ({
+  candidates: parts.map(({ decoder }, rank) => ({ deserializer: { deserialize: decoder.read }, rank })),
+  refuse(failures): never {
+    const reasons = [...new Set(failures.map(reasonOf))].join('; ');
+    throw new MismatchedInputError(`No alternative fits: ${reasons}`, { code: NO_MATCH });
+  },
+});
 
-function readFirst(parts: readonly Sides[], bookmark: Bookmark, context: DeserializationContext): unknown {
-  const { parser } = context;
-  const reasons = new Set<string>();
-  for (let index = 0; index < parts.length; index++) {
-    context.attempts++;
-    try {
-      return parts[index].decoder.read((context.parser = bookmark.open()), context);
-    } catch (thrown) {
-      reasons.add(reasonOf(thrown));
-    } finally {
-      context.attempts--;
-      context.parser = parser;
-    }
-  }
-  return new Refusal(reasons);
-}
-
+/** What the first part that can write a value gives. A part that fails leaves no object id or attribute behind. */
 function writeFirst(
   parts: readonly Sides[],
   value: unknown,
   generator: JsonGenerator,
   context: SerializationContext,
 ): JsonNode | undefined {
+  // A plain loop, and no callback, so that the deepest document fits the stack.
   for (let index = 0; index < parts.length; index++) {
+    const attributes = context.saveAttributes();
+    const idChanges = context.objectIds?.changes ?? 0;
     try {
       return encodeTree(parts[index].encoder, value, generator, context);
     } catch (thrown) {
-      reasonOf(thrown);
+      rethrowOverflow(thrown);
+      const error = asJsonError(thrown);
+      const isMisfit = error instanceof JsonMappingError && !(error instanceof InvalidDefinitionError);
+      if (!isMisfit || error.code === 'cycle') throw error;
+      context.restoreAttributes(attributes);
+      context.objectIds?.undoTo(idChanges);
     }
   }
   return undefined;
-}
-
-/** What is known of the values that have been tried in one read or write. */
-function outcomesIn<Context extends object, Outcome>(
-  byContext: WeakMap<Context, Map<unknown, Outcome>>,
-  context: Context,
-): Map<unknown, Outcome> {
-  if (!byContext.has(context)) byContext.set(context, new Map());
-  return byContext.get(context)!;
 }
 
 /** A choice, kept as one list so that its error gives each reason. */
@@ -83,32 +60,21 @@ interface Alternatives extends Sides {
 /** Reads and writes with the first of the two that can. */
 export function either(first: Sides | Alternatives, second: Sides): Alternatives {
   const parts = [...('parts' in first ? first.parts : [first]), second];
-  const readIn = new WeakMap<object, Map<unknown, unknown>>();
+  const choice = choiceAmong(parts);
+  // Recursive alternatives would otherwise try a value once for every combination of those around it.
   const writtenIn = new WeakMap<SerializationContext, Map<unknown, JsonNode | undefined>>();
   const sides = sidesOf({
-    read(parser, context): unknown {
-      const bookmark = parser.bookmark();
-      const outer = context.scoped.outcomes;
-      const known = isStart(parser.currentToken) && outcomesIn(readIn, (context.scoped.outcomes ??= new Map()));
-      let outcome: unknown;
-      try {
-        outcome = known && known.has(bookmark.id) ? known.get(bookmark.id) : readFirst(parts, bookmark, context);
-      } finally {
-        context.scoped.outcomes = outer;
-      }
-      if (known) known.set(bookmark.id, outcome);
-      if (outcome instanceof Refusal)
-        throw new MismatchedInputError(`No alternative fits: ${[...outcome.reasons].join('; ')}`, { code: NO_MATCH });
-      parser.skipChildren();
-      return outcome;
-    },
+    read: readBestFit.bind(undefined, choice),
     absence: () => first.decoder.absence?.() ?? second.decoder.absence?.(),
     write(value, generator, context): void {
-      const known = outcomesIn(writtenIn, context);
-      if (!known.has(value)) known.set(value, writeFirst(parts, value, generator, context));
-      const tree = known.get(value);
+      if (!writtenIn.has(context)) writtenIn.set(context, new Map());
+      const known = writtenIn.get(context)!;
+      const idUses = context.objectIds?.uses ?? 0;
+      const tree = known.has(value) ? known.get(value) : writeFirst(parts, value, generator, context);
+      // What has object ids in it is written differently the next time.
+      if (!tree || idUses === (context.objectIds?.uses ?? 0)) known.set(value, tree);
       if (!tree) throw unwritable('one of the alternatives', value);
-      tree.writeTo(generator);
+      writeTree(tree, generator);
     },
     omission: () => first.encoder.omission?.() ?? second.encoder.omission?.(),
     schema: (schemaOf) => ({ anyOf: parts.map(schemaOf) }),

@@ -4,7 +4,8 @@ import { JsonMappingError, MismatchedInputError, quote } from '../../core/errors
 import type { SerializationContext } from '../../core/ser/context.js';
 import type { JsonGenerator } from '../../core/stream/json-generator.js';
 import type { JsonParser } from '../../core/stream/json-parser.js';
-import { isPlainObject, setOwn, tagOf } from '../../core/values/plain-objects.js';
+import { isMap, isPlainObject, isSet } from '../../core/values/kinds.js';
+import { setOwn } from '../../core/values/plain-objects.js';
 import { define, sidesIn } from '../codec.js';
 import { decode, expectContainer, FAILED } from '../decoder.js';
 import { encodeChild, encodeTree, unwritable } from '../encoder.js';
@@ -70,7 +71,7 @@ export function set(item: unknown): unknown {
       return items.has(FAILED) ? FAILED : items;
     },
     write(value, generator, context): void {
-      if (tagOf(value) !== 'Set') throw unwritable('a Set', value);
+      if (!isSet(value)) throw unwritable('a Set', value);
       writeItems(sides, value as Set<unknown>, generator, context);
     },
     schema: (schemaOf) => ({ type: 'array', items: schemaOf(sides), ...(isPrimitive && { uniqueItems: true }) }),
@@ -144,7 +145,7 @@ export function map(key: unknown, value: unknown): unknown {
       return hasFailed ? FAILED : entries;
     },
     write(entries, generator, context): void {
-      if (tagOf(entries) !== 'Map') throw unwritable('a Map', entries);
+      if (!isMap(entries)) throw unwritable('a Map', entries);
       const names = new Set<string>();
       generator.writeStartObject();
       for (const [key, entry] of entries as Map<unknown, unknown>) {

@@ -3,7 +3,7 @@ import { JsonMappingError, quote } from '../../core/errors/index.js';
 import { ObjectNode } from '../../core/tree/container-nodes.js';
 import type { JsonNode } from '../../core/tree/json-node.js';
 import { decode, FAILED } from '../decoder.js';
-import { encodeTree, unwritable } from '../encoder.js';
+import { encodeTree, unwritable, writeTree } from '../encoder.js';
 import { type Sides, sidesOf } from '../sides.js';
 
 /** Parts that read the same value find the same fault in its shape. */
@@ -55,7 +55,7 @@ export const conjunction = (parts: readonly Sides[]): Sides =>
       let tree = encodeTree(parts[0].encoder, values[0], generator, context);
       for (let index = 1; index < parts.length; index++)
         tree = joined(tree, encodeTree(parts[index].encoder, values[index], generator, context));
-      tree.writeTo(generator);
+      writeTree(tree, generator);
     },
     schema: (schemaOf) => ({ allOf: parts.map(schemaOf) }),
   });

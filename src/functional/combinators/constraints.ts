@@ -1,6 +1,6 @@
 import { InvalidDefinitionError, JsonMappingError, MismatchedInputError } from '../../core/errors/index.js';
 import type { JsonSchema } from '../../core/introspect/self-description.js';
-import { tagOf } from '../../core/values/plain-objects.js';
+import { isDate, isMap, isSet } from '../../core/values/kinds.js';
 import { compare } from '../compare.js';
 import { FAILED } from '../decoder.js';
 import { definitionOf, type Sides, sidesOf } from '../sides.js';
@@ -23,9 +23,9 @@ const isWithin = (end: End, order: number): boolean => (end === 'min' ? order >=
 /** A least or greatest number or date. */
 export function bounded(end: End, bound: unknown, { mirrors }: Sides): Constraint {
   if (compare(bound, bound) !== 0) throw new InvalidDefinitionError(`${end} needs a finite number or a valid date`);
-  const isDate = tagOf(bound) === 'Date';
+  const isMoment = isDate(bound);
   const isNumeric = mirrors === 'number' || mirrors === 'decimal';
-  if (mirrors && (isDate || !isNumeric)) {
+  if (mirrors && (isMoment || !isNumeric)) {
     throw new InvalidDefinitionError(`This bound does not apply to a JSON ${mirrors}`, {
       remedy: isNumeric ? 'Give a number.' : `Use ${end}Length.`,
     });
@@ -33,7 +33,7 @@ export function bounded(end: End, bound: unknown, { mirrors }: Sides): Constrain
   const code = `${end}imum`;
   return {
     code,
-    message: isDate
+    message: isMoment
       ? `Must not be ${end === 'min' ? 'before' : 'after'} ${(bound as Date).toISOString()}`
       : `Must be ${AT[end]} ${String(bound)}`,
     keywords: isNumeric && isFinite(Number(bound)) ? { [code]: Number(bound) } : {},
@@ -47,7 +47,7 @@ const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 function lengthOf(value: unknown): number {
   if (typeof value === 'string') return value.replace(SURROGATE_PAIR, '_').length;
   if (Array.isArray(value)) return value.length;
-  if (tagOf(value) === 'Set' || tagOf(value) === 'Map') return (value as Set<unknown>).size;
+  if (isSet(value) || isMap(value)) return (value as Set<unknown>).size;
   return Object.values(value as object).filter((entry) => entry !== undefined).length;
 }
 
@@ -79,7 +79,7 @@ function fitsSchema({ source, flags }: RegExp): boolean {
 
 /** A pattern that a string must match. */
 export function matching(pattern: RegExp, { mirrors }: Sides): Constraint {
-  if (tagOf(pattern) !== 'RegExp') throw new InvalidDefinitionError('pattern needs a RegExp');
+  if (typeof pattern?.exec !== 'function') throw new InvalidDefinitionError('pattern needs a RegExp');
   return {
     code: 'pattern',
     message: `Must match ${String(pattern)}`,

@@ -1,7 +1,13 @@
 import type { Class, Infer, TypeToken } from '../../../annotations/types.js';
 import type { DeserializationContext } from '../../core/deser/context.js';
 import { asJsonError } from '../../core/errors/index.js';
-import { describeType, isModelClass, type ResolvedType, resolveType } from '../../core/introspect/resolved-type.js';
+import {
+  declaresNull,
+  describeType,
+  isModelClass,
+  type ResolvedType,
+  resolveType,
+} from '../../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../../core/introspect/self-description.js';
 import type { ObjectMapper } from '../../core/mapper/object-mapper.js';
 import { bindValue } from '../../core/mapper/read-root.js';
@@ -18,12 +24,8 @@ export interface Binding {
   readonly view?: Class;
 }
 
-const allowsNull = ({ kind, values, args }: ResolvedType): boolean =>
-  kind === 'nullable' ||
-  kind === 'unknown' ||
-  kind === 'custom' ||
-  !!values?.includes(null) ||
-  (kind === 'union' && args.some(allowsNull));
+const allowsNull = (type: ResolvedType): boolean =>
+  declaresNull(type) || type.kind === 'custom' || (type.kind === 'union' && type.args.some(allowsNull));
 
 /** Reads on in the same document with another mapper, whose errors join those of the calling one. */
 function readWith(

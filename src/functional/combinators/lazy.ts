@@ -4,13 +4,21 @@ import { Codec, sidesIn } from '../codec.js';
 import type { Sides } from '../sides.js';
 import type { Format, Reads, Writes } from '../types.js';
 
+const targets = new WeakMap<object, Sides>();
+
+/** A function that refers to itself through `lazy` is called once, or each level of the data would get codecs of its own. */
+function targetOf(get: () => unknown): Sides {
+  if (!targets.has(get)) targets.set(get, sidesIn(get()));
+  return targets.get(get)!;
+}
+
 /** Stands for what `get` gives at first use, so that a type can contain itself. `name` is its name in a schema's `$defs`. */
 export function lazy<T>(get: () => Format<T>, name?: string): Format<T>;
 export function lazy<T>(get: () => Reads<T>, name?: string): Reads<T>;
 export function lazy<T>(get: () => Writes<T>, name?: string): Writes<T>;
 export function lazy(get: () => unknown, name = 'Recursive'): unknown {
   let known: Sides | undefined;
-  const target = (): Sides => (known ??= sidesIn(get()));
+  const target = (): Sides => (known ??= targetOf(get));
   const beingWritten = new WeakMap<SerializationContext, Set<unknown>>();
   return new Codec({
     decoder: {

@@ -1,12 +1,12 @@
 import { InvalidDefinitionError, quote, suggest, UnrecognizedPropertyError } from '../../core/errors/index.js';
 import { setOwn } from '../../core/values/plain-objects.js';
 import { Codec, sidesIn } from '../codec.js';
-import { conjunction } from './conjunction.js';
 import { decode, decodeAbsent, type Decoder, expectContainer, FAILED } from '../decoder.js';
-import { encodeChild, UNWRITABLE, unwritable } from '../encoder.js';
+import { encodeChild, unwritable, UNWRITABLE } from '../encoder.js';
 import { type Path, stepsOf } from '../path.js';
 import { type Sides, sidesOf } from '../sides.js';
 import type { Format, Reads, ValueOf, Writes } from '../types.js';
+import { conjunction } from './conjunction.js';
 import { contramapped, mapped } from './wrappers.js';
 
 type Fields<Field> = Readonly<Record<string, Field>>;
@@ -15,7 +15,7 @@ type Fields<Field> = Readonly<Record<string, Field>>;
 export type ObjectOf<F> = {
   -readonly [K in keyof F as undefined extends ValueOf<F[K]> ? never : K]: ValueOf<F[K]>;
 } & {
-  -readonly [K in keyof F as undefined extends ValueOf<F[K]> ? K : never]?: ValueOf<F[K]>;
+  -readonly [K in keyof F as undefined extends ValueOf<F[K]> ? K : never]?: Exclude<ValueOf<F[K]>, undefined>;
 } extends infer Both
   ? { [K in keyof Both]: Both[K] }
   : never;

@@ -6,12 +6,12 @@ import type { Bookmark, JsonParser } from '../../core/stream/json-parser.js';
 import { ObjectNode } from '../../core/tree/container-nodes.js';
 import { nodeOf } from '../../core/tree/value-nodes.js';
 import { define, sidesIn } from '../codec.js';
-import { joined } from './conjunction.js';
 import { expectContainer, missing } from '../decoder.js';
-import { encodeTree, unwritable } from '../encoder.js';
-import { describeLiterals, isOnLiteral, schemaOfLiterals } from './scalars.js';
+import { encodeTree, unwritable, writeTree } from '../encoder.js';
 import type { Sides } from '../sides.js';
 import type { Format, Reads, ValueOf } from '../types.js';
+import { joined } from './conjunction.js';
+import { describeLiterals, isOnLiteral, schemaOfLiterals } from './scalars.js';
 
 /** The names of discriminators, with the value that each has in one case. */
 export type Discriminators = Readonly<Record<string, Literal>>;
@@ -119,7 +119,7 @@ export function oneOf(...cases: Case<unknown>[]): unknown {
       if (!variant) throw unwritable('a value of one of the cases', value);
       const tags = new ObjectNode();
       for (const [name, tag] of variant.tags) tags.set(name, tag);
-      joined(tags, encodeTree(variant.sides.encoder, value, generator, context)).writeTo(generator);
+      writeTree(joined(tags, encodeTree(variant.sides.encoder, value, generator, context)), generator);
     },
     schema: (schemaOf) => ({
       oneOf: variants.map((variant) => ({ ...schemaOfTags(variant), allOf: [schemaOf(variant.sides)] })),

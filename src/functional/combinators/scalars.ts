@@ -5,12 +5,12 @@ import type { JsonSchema } from '../../core/introspect/self-description.js';
 import { type JsonGenerator, normalizeNumber } from '../../core/stream/json-generator.js';
 import type { JsonParser } from '../../core/stream/json-parser.js';
 import { isJsonNumber } from '../../core/stream/numbers.js';
-import { tagOf } from '../../core/values/plain-objects.js';
 import type { JsonShape } from '../../core/stream/token.js';
 import { createDateFormat, type DateFormat } from '../../core/time/date-format.js';
 import { JsonNode } from '../../core/tree/json-node.js';
 import { readTree } from '../../core/tree/tree-builder.js';
 import { nodeOf } from '../../core/tree/value-nodes.js';
+import { isDate } from '../../core/values/kinds.js';
 import { define, readsOnly } from '../codec.js';
 import { compare } from '../compare.js';
 import { hasShape, malformed, mismatch } from '../decoder.js';
@@ -113,7 +113,7 @@ export const decimal = (): Format<Decimal> =>
     mirrors: 'decimal',
     expected: 'a decimal number',
     schema: { type: 'number' },
-    parse: (parser) => normalizeNumber(parser.getText()),
+    parse: (parser) => normalizeNumber(parser.exactText()),
     is: (value) => typeof value === 'string' && isJsonNumber(value),
   });
 
@@ -205,7 +205,7 @@ export function date(options?: DateOptions): Format<Date> {
   const format = dateFormatOf(options);
   const expected = options ? `a date in ${format.description}` : 'an RFC 3339 date and time';
   const isWellFormed = (text: string): boolean => !!options || RFC_3339.test(text);
-  const isDate = (value: unknown): value is Date => tagOf(value) === 'Date' && !isNaN(Number(value));
+  const isValidDate = (value: unknown): value is Date => isDate(value) && !isNaN(Number(value));
   const textOf = (value: Date): string => {
     try {
       return format.format(value.getTime());
@@ -216,7 +216,7 @@ export function date(options?: DateOptions): Format<Date> {
   return define({
     read(parser): Date {
       const embedded = parser.getEmbeddedObject();
-      if (isDate(embedded)) return new Date(embedded);
+      if (isValidDate(embedded)) return new Date(embedded);
       if (!hasShape(parser, 'string')) throw mismatch(expected, parser);
       parser.trimText();
       const text = options ? parser.getText() : parser.getText().toUpperCase();
@@ -225,7 +225,7 @@ export function date(options?: DateOptions): Format<Date> {
       return new Date(time);
     },
     write(value, generator): void {
-      if (!isDate(value)) throw unwritable('a valid Date', value);
+      if (!isValidDate(value)) throw unwritable('a valid Date', value);
       const text = textOf(value);
       if (!isWellFormed(text)) throw unwritable('a Date in the years 0 to 9999', text);
       generator.writeString(text);

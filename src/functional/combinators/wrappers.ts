@@ -1,4 +1,7 @@
+import { type Choice, readBestFit } from '../../core/deser/choice/best-fit.js';
+import type { DeserializationContext } from '../../core/deser/context.js';
 import type { JsonSchema } from '../../core/introspect/self-description.js';
+import type { JsonParser } from '../../core/stream/json-parser.js';
 import { decode, type Decoder, FAILED } from '../decoder.js';
 import type { Encoder } from '../encoder.js';
 import { definitionOf, type Sides, sidesOf } from '../sides.js';
@@ -30,15 +33,26 @@ export const contramapped = (encoder: Encoder, take: Change): Encoder => ({
 });
 
 /** Reads a value twice. What the second reading needs is not known in advance, so the schema is that of the first. */
-export const chained = (first: Decoder, next: (value: unknown) => Decoder): Decoder => ({
-  read(parser, context): unknown {
+export function chained(first: Decoder, next: (value: unknown) => Decoder): Decoder {
+  function deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     const value = context.revisit(parser.bookmark(), (ahead) => decode(first, ahead, context));
     if (value !== FAILED) return next(value).read(parser, context);
     parser.skipChildren();
     return FAILED;
-  },
-  schema: first.schema,
-});
+  }
+  // The alternatives that `next` makes are new for each value, so inside an attempt the outcome is remembered here.
+  const remembered: Choice = {
+    candidates: [{ deserializer: { deserialize }, rank: 0 }],
+    refuse([{ error }]): never {
+      throw error;
+    },
+  };
+  return {
+    read: (parser, context) =>
+      context.attempts > 0 ? readBestFit(remembered, parser, context) : deserialize(parser, context),
+    schema: first.schema,
+  };
+}
 
 /** Lets the property be missing, which is `undefined`. */
 export function optional(sides: Sides): Sides {

@@ -1,5 +1,5 @@
+import { isPlainObject } from '../../core/values/kinds.js';
 import type { ObjectLayout } from '../../index.js';
-import { isPlainObject } from '../../core/values/plain-objects.js';
 
 /** A name and its value, as a query or form has them. A name may come more than once. */
 export type Field = readonly [name: string, value: unknown];

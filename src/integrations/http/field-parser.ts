@@ -1,7 +1,7 @@
 import { pointerOf } from '../../core/errors/index.js';
 import { isDecimal, isIntegerText } from '../../core/stream/numbers.js';
 import { type Simplify, ValueParser } from '../../core/stream/values/value-parser.js';
-import { isPlainObject } from '../../core/values/plain-objects.js';
+import { isPlainObject } from '../../core/values/kinds.js';
 import {
   type Children,
   InvalidFormatError,

@@ -1,6 +1,6 @@
 import { resolveType } from '../../core/introspect/resolved-type.js';
 import { DEFAULT_MAX_ERRORS } from '../../core/mapper/validation.js';
-import { tagOf } from '../../core/values/plain-objects.js';
+import { isBytes } from '../../core/values/kinds.js';
 import type { Class, Infer, ObjectWriter, TypeToken, ValidationResult } from '../../index.js';
 import { validateBody, validateParsedBody } from './body.js';
 import { InvalidRequestError, type RequestError, type RequestPart } from './invalid-request-error.js';
@@ -71,7 +71,7 @@ function validatePart(
     const contentType = headers['content-type'];
     // Parsers make `{}` or `''` of an empty body.
     const sent = headers['content-length'] === '0' ? new Uint8Array() : body;
-    if (tagOf(sent) !== 'Uint8Array') return validateParsedBody(sent, contentType, type, options);
+    if (!isBytes(sent)) return validateParsedBody(sent, contentType, type, options);
     const result = validateBody(sent as Uint8Array, contentType, type, options);
     return result instanceof Promise ? result.catch(asResult) : result;
   } catch (thrown) {

@@ -2,7 +2,7 @@ import { pointerOf } from '../../core/errors/index.js';
 import { nonNull, resolveType } from '../../core/introspect/resolved-type.js';
 import { bindValue, plainWriterOf, readDocument } from '../../core/mapper/read-root.js';
 import { DEFAULT_MAX_ERRORS, gatherErrors } from '../../core/mapper/validation.js';
-import { isPlainObject, tagOf } from '../../core/values/plain-objects.js';
+import { isPlainObject, typeNameOf } from '../../core/values/kinds.js';
 import type { ObjectReader, TypeToken, ValidationError, ValidationOptions, ValidationResult } from '../../index.js';
 import { type Field, nestFields } from './field-names.js';
 import { type FieldContext, FieldParser, isBlank } from './field-parser.js';
@@ -96,7 +96,7 @@ export const validateFields = (
  * `undefined` for a blank that the type cannot take.
  */
 export function validateText(value: unknown, type: TypeToken, options: RequestOptions = {}): ValidationResult<unknown> {
-  if (['URLSearchParams', 'FormData'].includes(tagOf(value)))
+  if (['URLSearchParams', 'FormData'].includes(typeNameOf(value)))
     return validateFields(fieldsIn(value as FormData), type, options);
   if (!isPlainObject(value)) return validateNested(value, [], type, options);
   // A record or map takes the names as the framework gave them.

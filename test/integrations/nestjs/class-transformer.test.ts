@@ -197,7 +197,7 @@ describe('getters and toJSON', () => {
     }
   }
   describe.each([
-    [undefined, '[{"id":1,"signature":"k"},{"id":1},{"key":"k"}]'],
+    [undefined, '[{"id":1,"signature":"k"},{"id":1},{}]'],
     [{}, '[{"id":1},{"id":1,"key":"k"},{"key":"k"}]'],
   ])('with serializeOptions %j', (serializeOptions, text) => {
     const send = serving(() => withModule({ serializeOptions }, { controllers: [Both] }));

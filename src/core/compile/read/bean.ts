@@ -1,7 +1,7 @@
 import { inject, isRequired } from '../../deser/bean/assembler.js';
 import type { BeanDeserializer } from '../../deser/bean/bean.js';
-import { creationFailed } from '../../deser/instantiate.js';
 import { assign, type Slot } from '../../deser/bean/property-reader.js';
+import { creationFailed } from '../../deser/instantiate.js';
 import { type Code, join, js, local, NOTHING } from '../code.js';
 import { readValue, type Source } from './source.js';
 
@@ -19,14 +19,16 @@ function memberLoop(source: Source, bean: BeanDeserializer, readSlot: (slot: Slo
     const end = runsOn ? js`if (!(${runsOn})) break; k = ${labelsOf(next)[0]};` : js`break;`;
     return js`${join(labelsOf(slot).map((index) => js`case ${index}:`))} ${readSlot(slot)} ${end}`;
   });
-  const otherwise = js`const use = ${bean}.useOf(k); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
+  const otherwise = js`const use = ${bean}.useOf(k, p, c); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
   return source.eachMember(bean, js`switch (k) { ${join(cases)} default: ${otherwise} }`);
 }
 
-/** A store that cannot run user code is done in place. A setter goes through `assign`, which reports what it throws. */
+/** A field is stored in place. Even that can throw, on a frozen instance or a proxy, and is then reported as `assign` does. */
 function store({ property }: Slot, value: Code): Code {
   const isField = property.key !== undefined && property.manages === undefined;
-  return isField ? js`o[${property.key}] = ${value};` : js`${assign}(${property}, o, ${value}, c);`;
+  return isField
+    ? js`try { o[${property.key}] = ${value}; } catch (thrown) { c.report(thrown); }`
+    : js`${assign}(${property}, o, ${value}, c);`;
 }
 
 function create(bean: BeanDeserializer, args: Code, onFailure: Code): Code {

@@ -1,13 +1,14 @@
 import type { DeserializationContext } from '../../deser/context.js';
-import { EnumDeserializer } from '../../deser/values/enums.js';
-import * as scalars from '../../deser/values/scalars.js';
-import { UntypedDeserializer } from '../../deser/values/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
+import { EnumDeserializer } from '../../deser/values/enums.js';
+import { UntypedDeserializer } from '../../deser/values/untyped.js';
+import type { StreamReadConstraints } from '../../stream/limits.js';
+import { Unconvertible, type ValueParser } from '../../stream/values/value-parser.js';
 import { isNoData } from '../../values/plain-objects.js';
-import type { ValueParser } from '../../stream/values/value-parser.js';
 import { js } from '../code.js';
 import { copyPlainData } from '../plain-data.js';
 import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
+import * as scalars from '../../deser/values/scalars.js';
 
 // Here `v` starts as the value in the input, and `key` is its name or index.
 
@@ -22,6 +23,15 @@ function readByTokens(
   parser.stopBefore(key, value);
   parser.nextToken();
   return reader.read(parser, context);
+}
+
+/** What a getter throws is left for the plain engine to meet, and to report at its place. */
+function copyIfPlain(value: unknown, levels: number, limits: StreamReadConstraints): unknown {
+  try {
+    return copyPlainData(value, levels, limits);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Reads plain objects and arrays by walking them. The parser is told only what an error's path would need. */
@@ -39,12 +49,12 @@ export const VALUES: Source = {
     }
     const isUntyped = deserializer instanceof UntypedDeserializer && deserializer.isLikeNative && !nullRule;
     return isUntyped
-      ? js`(copy = ${copyPlainData}(v, p.levelsLeft(), limits)) !== undefined && (v = copy, true)`
+      ? js`(copy = ${copyIfPlain}(v, p.levelsLeft(), limits)) !== undefined && (v = copy, true)`
       : undefined;
   },
 
   opens: (isArray) =>
-    js`${isArray ? js`Array.isArray(v)` : js`v?.constructor === Object && v.toJSON === undefined`} && p.enterChild(key, v, ${isArray})`,
+    js`${isArray ? js`Array.isArray(v) && v.constructor === Array` : js`v?.constructor === Object && Object.getPrototypeOf(v) === Object.prototype && v.toJSON === undefined && v.then === undefined`} && p.enterChild(key, v, ${isArray})`,
 
   byTokens: (reader) => js`${readByTokens}(${reader}, key, v, p, c)`,
 
@@ -53,7 +63,9 @@ export const VALUES: Source = {
     const input = p.enteredNode, { limits } = p.options;
     let k = -1, copy;
     for (const key in input) {
-      if (!Object.prototype.hasOwnProperty.call(input, key) || ${isNoData}((v = input[key]))) continue;
+      if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
+      try { v = input[key]; } catch (thrown) { v = new ${Unconvertible}(thrown); }
+      if (${isNoData}(v)) continue;
       k = ${names}.indexAfter(k, key);
       p.stopBefore(key, v);
       ${body}

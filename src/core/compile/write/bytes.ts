@@ -1,13 +1,23 @@
-import type { BeanSerializer } from '../../ser/bean/bean.js';
-import type { SerializationContext } from '../../ser/context.js';
-import type { DirectWrite } from '../../ser/generated.js';
+import { BeanSerializer } from '../../ser/bean/bean.js';
 import type { Row } from '../../ser/bean/property-writer.js';
-import type { CollectionSerializer } from '../../ser/values/sequences.js';
+import type { SerializationContext } from '../../ser/context.js';
+import type { WriteBytes } from '../../ser/generated.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
+import { MapSerializer } from '../../ser/values/maps.js';
+import type { CollectionSerializer } from '../../ser/values/sequences.js';
 import type { TextGenerator } from '../../stream/write/text-generator.js';
 import { type Code, evaluate, join, js, NOTHING } from '../code.js';
-import { isPlainData } from '../plain-data.js';
-import { checkKeys, isExotic, planFor, SCALAR_TESTS, type ScalarKind, withValueOf } from './plan.js';
+import {
+  type Compilable,
+  eachEntry,
+  isExotic,
+  nameFor,
+  planFor,
+  SCALAR_TESTS,
+  type ScalarKind,
+  unlessOrdinary,
+  withValueOf,
+} from './plan.js';
 
 // These templates write UTF-8 into the generator `g` at the offset `at`. It always has some slack after that.
 // When it is making a string, it keeps what is not ASCII apart, so `at` need not move for all that is put.
@@ -32,9 +42,9 @@ function putConstant(json: string): Code {
   return js`{ if (at + ${length} > g.limit) g.reserve(at, ${length}); const { view } = g; ${join(stores)} at += ${length}; }`;
 }
 
-/** Has the plain engine write a value. */
+/** Has the plain engine write a value that has `depth` containers around it. */
 function valueByTokens(
-  writer: ValueWriter,
+  writer: ValueWriter | BeanSerializer,
   value: unknown,
   at: number,
   depth: number,
@@ -42,15 +52,16 @@ function valueByTokens(
   context: SerializationContext,
 ): number {
   generator.length = at;
-  generator.resume(depth + 1, true, 0, true);
-  writer.write(value, generator, context);
+  generator.resume(depth, true, 0, true);
+  if (writer instanceof BeanSerializer) writer.serialize(value as object, generator, context);
+  else writer.write(value, generator, context);
   return generator.length;
 }
 
 /** Has the plain engine write some members of an open object. It puts a comma before each. */
 function membersByTokens(
   bean: BeanSerializer,
-  members: Row | 'all' | 'any',
+  members: Row | 'any',
   owner: object,
   at: number,
   depth: number,
@@ -59,87 +70,103 @@ function membersByTokens(
 ): number {
   generator.length = at;
   generator.resume(depth + 1, true, 1, false);
-  if (members === 'all') bean.writeMembers(owner, generator, context);
-  else if (members === 'any') bean.writeAnyEntries(owner, generator, context);
+  if (members === 'any') bean.writeAnyEntries(owner, generator, context);
   else bean.writeRow(members, owner, generator, context);
   return generator.length;
 }
 
-function putValue(writer: ValueWriter): Code {
-  const { scalars, isUntyped, container } = planFor(writer);
+/** Writes `v`, whose name or index is `key`. */
+function putValue(writer: ValueWriter, key: Code): Code {
+  const { scalars, containers } = planFor(writer);
   const branches = scalars.map((kind) => js`if (${SCALAR_TESTS[kind]}) ${PUT_SCALAR[kind]}`);
   if (!writer.nullSerializer) branches.push(js`if (v === null) at = g.putNull(at);`);
-  // Nothing writes objects of unknown shape as fast as the native serializer.
-  if (isUntyped)
+  for (const { serializer, test } of containers) {
+    const write = js`${serializer.generated}.bytes`;
+    const noteKey = serializer instanceof BeanSerializer && serializer.heedsToJSON ? js`c.key = ${key};` : NOTHING;
     branches.push(
-      js`if (v !== null && ${isPlainData}(v, g.directDepth - depth)) at = g.putJson(JSON.stringify(v), at);`,
-    );
-  if (container) {
-    const { serializer, test } = container;
-    branches.push(
-      js`if (${test} && depth < g.directDepth && ${serializer}.direct) at = (0, ${serializer}.direct)(v, at, depth + 1, g, c);`,
+      js`if (${test} && depth < g.directDepth && ${write}) { ${noteKey} at = (0, ${write})(v, at, depth + 1, g, c); }`,
     );
   }
-  return join([...branches, js`at = ${valueByTokens}(${writer}, v, at, depth, g, c);`], js` else `);
+  return join(
+    [...branches, js`{ c.key = ${key}; at = ${valueByTokens}(${writer}, v, at, depth + 1, g, c); }`],
+    js` else `,
+  );
 }
 
 /** Every element is followed by a comma, and the last comma becomes the bracket, so the loop has no test for it. */
-export const collectionToBytes = ({ element }: CollectionSerializer): DirectWrite =>
-  evaluate(
-    js`function writeArray(items, at, depth, g, c) {
-    ${KEEP_SLACK}
-    g.bytes[at++] = 0x5b;
-    let index = 0, v;
-    try {
-      for (; index < items.length; index++) {
-        v = items.at(index);
-        ${putValue(element)}
-        ${KEEP_SLACK}
-        g.bytes[at++] = 0x2c;
-      }
-    } catch (thrown) {
-      throw c.passing(thrown, index, v);
+const arrayToBytes = ({ element }: CollectionSerializer): Code => js`function writeArray(items, at, depth, g, c) {
+  ${KEEP_SLACK}
+  g.bytes[at++] = 0x5b;
+  let index = 0, v;
+  try {
+    for (; index < items.length; index++) {
+      v = items.at(index);
+      ${putValue(element, js`index`)}
+      ${KEEP_SLACK}
+      g.bytes[at++] = 0x2c;
     }
-    if (index === 0) at++;
-    g.bytes[at - 1] = 0x5d;
-    return at;
-  }`,
-    'write array',
-  );
+  } catch (thrown) {
+    throw c.passing(thrown, index, v);
+  }
+  if (index === 0) at++;
+  g.bytes[at - 1] = 0x5d;
+  return at;
+}`;
 
-/**
- * Each name is stored as a few constant words, with a comma before it. The first comma then becomes the brace, so no
- * row has to know whether another was written before it.
- */
-export function beanToBytes(bean: BeanSerializer): DirectWrite {
+/** Each member has a comma before it. The first comma becomes the brace, so no member has to know whether it is the first. */
+const CLOSE_OBJECT = js`${KEEP_SLACK}
+  if (at === start) at++;
+  g.bytes[start] = 0x7b;
+  g.bytes[at] = 0x7d;
+  return at + 1;`;
+
+function recordToBytes(record: MapSerializer): Code {
+  const putEntry = js`${KEEP_SLACK} g.bytes[at++] = 0x2c;
+    at = g.putString(key, at);
+    ${KEEP_SLACK} g.bytes[at++] = 0x3a;
+    ${putValue(record.values, js`key`)}`;
+  return js`function writeRecord(o, at, depth, g, c) {
+    const start = at;
+    ${eachEntry(record, putEntry)}
+    ${CLOSE_OBJECT}
+  }`;
+}
+
+/** Each name is stored as a few constant words. */
+function beanToBytes(bean: BeanSerializer): Code {
   const { rows, site, hasAnyGetter } = bean;
   const putName = (name: string, value = ''): Code => {
     const json = `${JSON.stringify(name)}:${value}`;
     return /^[ -~]*$/.test(json) ? putConstant(`,${json}`) : js`${putConstant(',')} at = g.putJson(${json}, at);`;
   };
-  const byTokens = (members: Row | 'all' | 'any'): Code =>
+  const byTokens = (members: Row | 'any'): Code =>
     js`{ k = -1; at = ${membersByTokens}(${bean}, ${members}, o, at, depth, g, c); }`;
   const putRow = (row: Row, index: number): Code =>
-    isExotic(row) ? byTokens(row) : withValueOf(row, index, js`${putName(row.name)} ${putValue(row.writer)}`);
-  return evaluate(
-    js`function writeObject(o, at, depth, g, c) {
+    isExotic(row)
+      ? byTokens(row)
+      : withValueOf(row, index, js`${putName(row.name)} ${putValue(row.writer, js`${row.name}`)}`);
+  return js`function writeObject(o, at, depth, g, c) {
+    ${unlessOrdinary(bean, js`return ${valueByTokens}(${bean}, o, at, depth, g, c);`)}
     const start = at;
     let k = -1, v;
     ${site.typeId ? putName(site.typeId.name, JSON.stringify(site.typeId.id)) : NOTHING}
-    ${checkKeys(bean)}
-    if (isUnlisted) ${byTokens('all')}
-    else try {
+    try {
       ${join(rows.map(putRow))}
       ${hasAnyGetter ? byTokens('any') : NOTHING}
     } catch (thrown) {
       throw k < 0 ? thrown : c.passing(thrown, ${rows}[k].name, v);
     }
-    ${KEEP_SLACK}
-    if (at === start) at++;
-    g.bytes[start] = 0x7b;
-    g.bytes[at] = 0x7d;
-    return at + 1;
-  }`,
-    `write ${bean.writeModel.model.raw.name}`,
-  );
+    ${CLOSE_OBJECT}
+  }`;
+}
+
+/** The function that writes a serializer's values as bytes. */
+export function toBytes(serializer: Compilable): WriteBytes {
+  const code =
+    serializer instanceof BeanSerializer
+      ? beanToBytes(serializer)
+      : serializer instanceof MapSerializer
+        ? recordToBytes(serializer)
+        : arrayToBytes(serializer);
+  return evaluate(code, nameFor('write', serializer));
 }

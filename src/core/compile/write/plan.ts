@@ -1,11 +1,15 @@
-import { classType, isModelClass, isUntyped, typeOfKind, UNKNOWN } from '../../introspect/resolved-type.js';
+import { rethrowOverflow } from '../../errors/index.js';
+import { isModelClass, isUntyped, type ResolvedType } from '../../introspect/resolved-type.js';
 import { BeanSerializer } from '../../ser/bean/bean.js';
-import { OMITS_NULL } from '../../ser/inclusion.js';
-import { MapSerializer } from '../../ser/values/maps.js';
 import type { Row } from '../../ser/bean/property-writer.js';
+import { OMITS_NULL } from '../../ser/inclusion.js';
+import type { JsonSerializer } from '../../ser/serializer.js';
+import type { ValueWriter } from '../../ser/value-writer.js';
+import { MapSerializer } from '../../ser/values/maps.js';
 import { NATURAL } from '../../ser/values/scalars.js';
 import { CollectionSerializer } from '../../ser/values/sequences.js';
-import type { ValueWriter } from '../../ser/value-writer.js';
+import { kindOfPrototype } from '../../values/kinds.js';
+import { isOrdinaryObject } from '../../values/to-json.js';
 import { type Code, js, NOTHING } from '../code.js';
 
 // In generated code, `c` is the context, `o` the object being written and `v` a value in it. `depth` counts the
@@ -13,14 +17,15 @@ import { type Code, js, NOTHING } from '../code.js';
 
 export type ScalarKind = 'string' | 'number' | 'boolean' | 'bigint';
 
+/** A serializer that can have generated code. */
+export type Compilable = BeanSerializer | CollectionSerializer | MapSerializer;
+
 /** What generated code can expect of the values at one site. It still tests each, so a wrong one is written right. */
 export interface Plan {
   /** The kinds of scalar that are written as they are. */
   readonly scalars: readonly ScalarKind[];
-  /** Whether plain data of any shape is written as it is. */
-  readonly isUntyped?: boolean;
-  /** The serializer for the declared class or array, and the test that `v` is exactly that. */
-  readonly container?: { readonly serializer: BeanSerializer | CollectionSerializer; readonly test: Code };
+  /** The serializers for the expected arrays and objects, each with the test that `v` is exactly of its kind. */
+  readonly containers: readonly { readonly serializer: Compilable; readonly test: Code }[];
 }
 
 export const SCALAR_TESTS: Record<ScalarKind, Code> = {
@@ -30,48 +35,54 @@ export const SCALAR_TESTS: Record<ScalarKind, Code> = {
   bigint: js`typeof v === 'bigint'`,
 };
 
-/** Whether the serializers for plain data at this site are the built-in ones, with nothing switched on. */
-function leavesPlainDataAlone(writer: ValueWriter): boolean {
-  const record = writer.serializerOf(typeOfKind('record', [UNKNOWN]));
-  const array = writer.serializerOf(typeOfKind('array', [UNKNOWN]));
-  if (!(
-    record instanceof MapSerializer &&
-    record.isLikeNative &&
-    array instanceof CollectionSerializer &&
-    array.isCompilable
-  ))
-    return false;
-  return [writer, array.element].every((it) =>
-    [String, Number, Boolean].every((raw) => it.serializerOf(classType(raw)) === NATURAL),
-  );
+const SAMPLES: Record<ScalarKind, unknown> = { string: '', number: 0, boolean: false, bigint: 0n };
+
+const isCompilable = (serializer: unknown): serializer is Compilable =>
+  (serializer instanceof BeanSerializer ||
+    serializer instanceof CollectionSerializer ||
+    serializer instanceof MapSerializer) &&
+  serializer.isCompilable;
+
+/** The plain engine chooses by `typeof` and prototype alone, so its choice for a sample holds for all that are like it. */
+function serializerLike(sample: unknown, writer: ValueWriter): JsonSerializer | undefined {
+  try {
+    return writer.serializerFor(sample);
+  } catch (thrown) {
+    // No such value may ever come. If one does, the plain engine fails for it.
+    rethrowOverflow(thrown);
+    return undefined;
+  }
+}
+
+function expectedScalars(type: ResolvedType): string[] {
+  if (isUntyped(type)) return Object.keys(SAMPLES);
+  return type.values?.map((value) => typeof value) ?? [type.kind === 'int' ? 'number' : String(type.scalar)];
+}
+
+/** For each kind of array or object that a type leads one to expect: a sample, and the test that `v` is like it. */
+function expectedContainers(type: ResolvedType): [sample: object, test: Code][] {
+  const array: [object, Code] = [
+    [],
+    js`Array.isArray(v) && v.constructor === Array && Object.getPrototypeOf(v) === Array.prototype`,
+  ];
+  const record: [object, Code] = [{}, js`${isOrdinaryObject}(v)`];
+  if (isUntyped(type)) return [array, record];
+  if (!isModelClass(type)) return type.kind === 'array' ? [array] : type.kind === 'record' ? [record] : [];
+  const prototype = type.raw.prototype as object;
+  // Loading `constructor` tells V8 the layout, which makes asking for the prototype free.
+  const test = js`v?.constructor === ${type.raw} && Object.getPrototypeOf(v) === ${prototype}`;
+  return kindOfPrototype(prototype) === 'instance' ? [[Object.create(prototype) as object, test]] : [];
 }
 
 export function planFor(writer: ValueWriter): Plan {
-  const { type } = writer;
-  if (isUntyped(type))
-    return leavesPlainDataAlone(writer)
-      ? { scalars: ['string', 'number', 'boolean'], isUntyped: true }
-      : { scalars: [] };
-  const serializer = writer.serializerOf(type);
-  if (serializer === NATURAL) {
-    const kinds = type.values?.map((value) => typeof value) ?? [
-      type.kind === 'int' ? 'number' : type.raw.name.toLowerCase(),
-    ];
-    return { scalars: [...new Set(kinds)].filter((kind): kind is ScalarKind => kind in SCALAR_TESTS) };
-  }
-  if (!(serializer instanceof BeanSerializer || serializer instanceof CollectionSerializer) || !serializer.isCompilable)
-    return { scalars: [] };
-  return {
-    scalars: [],
-    container: { serializer, test: js`v?.constructor === ${isModelClass(type) ? type.raw : Array}` },
-  };
-}
-
-/** Whether a writer's values are numbers that are written as they are, or arrays of those, however nested. */
-export function areNumbers(writer: ValueWriter): boolean {
-  const { scalars, container } = planFor(writer);
-  if (container?.serializer instanceof CollectionSerializer) return areNumbers(container.serializer.element);
-  return scalars.length === 1 && writer.type.raw === Number;
+  const scalars = [...new Set(expectedScalars(writer.type))]
+    .filter((kind): kind is ScalarKind => kind in SAMPLES)
+    .filter((kind) => serializerLike(SAMPLES[kind], writer) === NATURAL);
+  const containers = expectedContainers(writer.type).flatMap(([sample, test]) => {
+    const serializer = serializerLike(sample, writer);
+    return isCompilable(serializer) ? [{ serializer, test }] : [];
+  });
+  return { scalars, containers };
 }
 
 /** Whether generated code leaves a row to the plain engine. */
@@ -79,24 +90,45 @@ export const isExotic = ({ via, property, externalId }: Row): boolean =>
   via.length > 0 || !!property.unwrapping || !!externalId;
 
 /**
- * Sets `isUnlisted` if `o` has fields that its class does not list. A loop of its own sees the layouts of one class, so
- * that V8 takes the keys straight from them.
+ * Runs `otherwise` unless `o` is what `isOrdinary` of its serializer asks for. A loop of its own sees the layouts of one
+ * class, so that V8 takes the keys straight from them.
  */
-export const checkKeys = (bean: BeanSerializer): Code => js`
-  let isUnlisted = false, position = 0;
+export const unlessOrdinary = (bean: BeanSerializer, otherwise: Code): Code => js`
+  let position = 0;
   const { usualKeys } = ${bean.unlisted};
   for (const key in o) {
     if (position < usualKeys.length && key === usualKeys[position++]) continue;
-    isUnlisted = ${bean}.hasUnlistedKeys(o);
-    break;
-  }`;
+    if (${bean}.isOrdinary(o)) break;
+    ${otherwise}
+  }
+  ${bean.heedsToJSON ? js`if (typeof o.toJSON === 'function') ${otherwise}` : NOTHING}`;
+
+const isWritten = (writer: ValueWriter): Code =>
+  writer.fixed ? js`!${writer}.passesOver(v)` : js`v !== undefined && typeof v !== 'function' && typeof v !== 'symbol'`;
 
 /** Takes a row's value into `v`, and runs `write` unless it is left out. `k` is the row at work, for an error's path. */
-export function withValueOf({ property, omits }: Row, index: number, write: Code): Code {
+export function withValueOf({ property, omits, writer }: Row, index: number, write: Code): Code {
   const get = js`${property.get}(o, c)`;
   const presumed = property.isPresumed ? js`if (v === undefined) v = ${get};` : NOTHING;
   const isKept = omits === OMITS_NULL ? js` && v !== null` : omits ? js` && !${omits}(v, o, c)` : NOTHING;
   return js`k = ${index}; v = undefined;
     ${property.key === undefined ? js`v = ${get};` : js`v = o[${property.key}]; ${presumed}`}
-    if (v !== undefined && typeof v !== 'function' && typeof v !== 'symbol' ${isKept}) { ${write} }`;
+    if (${isWritten(writer)} ${isKept}) { ${write} }`;
 }
+
+/** Runs `write` for each entry of the record `o` that is data, with its name in `key` and its value in `v`. */
+export const eachEntry = (record: MapSerializer, write: Code): Code => js`
+  for (const key in o) {
+    if (!Object.prototype.hasOwnProperty.call(o, key)) continue;
+    let v;
+    try {
+      v = o[key];
+      if (${isWritten(record.values)}) { ${write} }
+    } catch (thrown) {
+      throw c.passing(thrown, key, v);
+    }
+  }`;
+
+/** The name that a generated function has in stack traces. */
+export const nameFor = (verb: string, serializer: Compilable): string =>
+  `${verb} ${serializer instanceof BeanSerializer ? serializer.writeModel.model.raw.name : serializer instanceof MapSerializer ? 'record' : 'array'}`;

@@ -2,21 +2,22 @@ import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedProper
 import { attempt, attemptEach, reportProblems } from '../../introspect/problems.js';
 import { memberOf } from '../../introspect/properties/property.js';
 import type { ReadModel } from '../../introspect/properties/read-model.js';
+import { writeModelOf } from '../../introspect/properties/write-model.js';
 import { nameOf } from '../../introspect/resolved-type.js';
 import { formatFeature, leavesOut, type Site } from '../../introspect/site.js';
-import { writeModelOf } from '../../introspect/properties/write-model.js';
+import { END_OF_OBJECT, NameTable } from '../../stream/fast/name-table.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { ObjectLayout } from '../../stream/layout.js';
-import { END_OF_OBJECT, NameTable } from '../../stream/fast/name-table.js';
-import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
+import { isStart } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import { GeneratedReads } from '../generated.js';
 import { instantiate } from '../instantiate.js';
 import type { DeserializerLookup } from '../lookup.js';
+import { ShapedDeserializer } from '../values/shaped.js';
+import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import { readLayoutOf } from './layout.js';
 import { type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
-import { ShapedDeserializer } from '../values/shaped.js';
-import { assign, type Slot } from './property-reader.js';
+import { assign, type Slot, slotOf } from './property-reader.js';
 import { type Postponed, UnknownProperties } from './unknown-properties.js';
 
 /** Reads a class from its properties, whether they stand in an object or, by position, in an array. */
@@ -90,8 +91,10 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   /** What the name with this index does. `undefined` for an unknown one that cannot just be skipped. */
-  useOf(index: number): NameUse | undefined {
-    return index >= 0 ? this.uses[index] : this.unknown.areSkipped ? 'skip' : undefined;
+  useOf(index: number, parser: JsonParser, context: DeserializationContext): NameUse | undefined {
+    if (index >= 0) return this.uses[index];
+    if (context.attempts > 0 && this.unknown.areLost) context.trial!.noteLoss(parser.depth);
+    return this.unknown.areSkipped ? 'skip' : undefined;
   }
 
   /** Deals with a name that fills no slot. The parser is on the name. */
@@ -117,6 +120,14 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     fillAbsent(this.slots, seen, instance, context);
   }
 
+  /** A class that writes itself as a string cannot be read from one without being told how. */
+  protected override mismatch(parser: JsonParser, context: DeserializationContext): unknown {
+    const { target, type } = this.model;
+    const isValueClass = !isStart(parser.currentToken) && (target.usesToJSON || !!target.members.value);
+    const remedy = `To read what ${nameOf(type.raw)} is written as, give it a deserializer or a delegating @JsonCreator.`;
+    return super.mismatch(parser, context, isValueClass ? remedy : undefined);
+  }
+
   private fill(parser: JsonParser, context: DeserializationContext, existing: object | undefined): unknown {
     parser.describeObject(this.layout);
     const { names, model } = this;
@@ -129,7 +140,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     if (model.injections.length > 0) inject(model, instance, context);
     const seen: boolean[] | undefined = this.tracksPresence && !existing ? [] : undefined;
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
-      const use = this.useOf(index);
+      const use = this.useOf(index, parser, context);
       if (typeof use !== 'object') {
         this.pass(use, parser, context, instance);
         continue;
@@ -139,7 +150,11 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       assign(
         property,
         instance,
-        use.reader.read(parser, context, property.merges ? property.get!(instance) : undefined),
+        (existing ? use.updater : use.reader).read(
+          parser,
+          context,
+          property.merges ? property.get!(instance) : undefined,
+        ),
         context,
       );
       if (seen) seen[use.index] = true;
@@ -160,7 +175,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const idSlot = this.site.wrappedIdProperty && this.slots.find(({ name }) => name === this.site.wrappedIdProperty);
     if (idSlot) [gathered.values[idSlot.index], gathered.seen[idSlot.index]] = [context.scoped.wrappedId, true];
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
-      const use = this.useOf(index);
+      const use = this.useOf(index, parser, context);
       if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);
       else if (typeof use === 'string') this.pass(use, parser, context);
       else {
@@ -196,13 +211,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const { model, site, lookup, features } = this;
     const problems: string[] = [];
     const { read, passed } = partitionEntries(model, site, lookup);
-    const slots = attemptEach(read, problems, memberOf, ({ name, property, via }, index): Slot => ({
-      name,
-      property,
-      via,
-      index,
-      reader: lookup.propertyReader(property),
-    }));
+    const slots = attemptEach(read, problems, memberOf, (entry, index) => slotOf(entry, index, lookup));
     model.entries.forEach(({ via }) =>
       via.forEach(({ inner }) => inner!.creator ?? problems.push(this.cannotMake(false, inner).problem)),
     );
@@ -262,7 +271,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
 }
 
 function gatherSlot(
-  { index, property, reader }: Slot,
+  { index, property, reader, updater }: Slot,
   parser: JsonParser,
   context: DeserializationContext,
   { values, seen }: Gathered,
@@ -273,7 +282,7 @@ function gatherSlot(
     values[index] = parser.bookmark();
     parser.skipUnchecked();
   } else {
-    const value = reader.read(parser, context);
+    const value = (isUpdate ? updater : reader).read(parser, context);
     if (value !== undefined) values[index] = value;
   }
 }

@@ -1,10 +1,12 @@
 import { lineageOf } from '../../../../annotations/metadata.js';
 import type { Setter } from '../../introspect/classes/accessors.js';
+import { initialValueOf } from '../../introspect/classes/member-type.js';
 import type { Entry } from '../../introspect/properties/property.js';
 import { backReferenceOf, type ReadProperty } from '../../introspect/properties/read-model.js';
 import { classType } from '../../introspect/resolved-type.js';
-import { isPlainObject } from '../../values/plain-objects.js';
+import { isMap, isPlainObject, isSet } from '../../values/kinds.js';
 import type { DeserializationContext } from '../context.js';
+import type { DeserializerLookup } from '../lookup.js';
 import type { ValueReader } from '../value-reader.js';
 
 /** A row of the read model, with its reader. */
@@ -12,6 +14,17 @@ export interface Slot extends Entry<ReadProperty> {
   /** Its place among the values that are gathered for one object. */
   readonly index: number;
   readonly reader: ValueReader;
+  /** The reader for an instance that is being updated, and so has a value already. */
+  readonly updater: ValueReader;
+}
+
+/** The slot for a row. A null that is skipped gives no value, so it cannot fill a required member that has no other. */
+export function slotOf({ name, property, via }: Entry<ReadProperty>, index: number, lookup: DeserializerLookup): Slot {
+  const { options, site, member } = property;
+  const updater = lookup.propertyReader(property);
+  const needsValue = options.required && site.nulls === 'SKIP' && initialValueOf(member) === undefined;
+  const reader = needsValue ? lookup.propertyReader({ ...property, site: { ...site, nulls: 'FAIL' } }) : updater;
+  return { name, property, via, index, reader, updater };
 }
 
 /** Sets a property, once its value is there. Returns what its setter returned, if that could be called at once. */
@@ -36,7 +49,7 @@ function set(property: ReadProperty, target: object, value: unknown, context: De
 
 /** Points the back reference of each child in a managed value at their parent. */
 export function linkChildren(name: string, parent: object, value: unknown, context: DeserializationContext): void {
-  const isCollection = Array.isArray(value) || value instanceof Set || value instanceof Map;
+  const isCollection = Array.isArray(value) || isSet(value) || isMap(value);
   const children: Iterable<unknown> = isCollection
     ? value.values()
     : isPlainObject(value)

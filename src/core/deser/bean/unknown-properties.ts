@@ -9,9 +9,9 @@ import type { InputNames } from '../../stream/layout.js';
 import { isStart } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
-import { assign } from './property-reader.js';
 import { takesStrings } from '../value-layout.js';
 import type { ValueReader } from '../value-reader.js';
+import { assign } from './property-reader.js';
 
 /** An unknown property that cannot be dealt with until there is an instance. */
 export interface Postponed {
@@ -38,6 +38,8 @@ const MOST_UNLISTED = 256;
 export class UnknownProperties {
   /** Whether every one is just passed over. */
   readonly areSkipped: boolean;
+  /** Whether one that fits no field is dropped without an error. */
+  readonly areLost: boolean;
   private readonly fails: boolean;
   private readonly anySlots: readonly AnySlot[];
   /** Whether an instance may have fields that the model does not list, because none could be made to look at. */
@@ -61,6 +63,7 @@ export class UnknownProperties {
       });
     this.mayHaveUnlisted = !model.target.members.initialValues && !model.build;
     const isWatched = extensions.problemHandlers.length > 0 && !ignores;
+    this.areLost = !this.fails && this.anySlots.length === 0;
     this.areSkipped = !this.fails && !isWatched && this.anySlots.length === 0 && !this.mayHaveUnlisted;
   }
 

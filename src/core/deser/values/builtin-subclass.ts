@@ -28,7 +28,7 @@ function checkElements(
 }
 
 /** Reads a class such as `Buffer` as the built-in type that it extends, and copies that into an instance. */
-export function builtOnDeserializer(
+export function builtInSubclassDeserializer(
   raw: Class,
   base: ResolvedType,
   site: Site,

@@ -7,10 +7,10 @@ import { isDecimal, isIntegerText, wholePartOf } from '../../stream/numbers.js';
 import { isNumber } from '../../stream/token.js';
 import { MAX_TIME } from '../../time/calendar.js';
 import { mayBeCompactDate } from '../../time/compact-date.js';
+import { isDate } from '../../values/kinds.js';
 import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { ShapedDeserializer } from './shaped.js';
-import { embeddedTag } from './textual.js';
 
 const COMPACT_DATE_REMEDY =
   'These digits could be a date or a timestamp. Say which with @JsonFormat: a pattern such as "yyyyMMdd", or the shape NUMBER.';
@@ -49,7 +49,8 @@ export class DateDeserializer extends ShapedDeserializer<Date> {
 
   deserialize(parser: JsonParser, context: DeserializationContext): Date | null | undefined {
     if (isNumber(parser.currentToken)) return this.fromNumber(parser, context);
-    if (embeddedTag(parser) === 'Date') return new Date(parser.getEmbeddedObject() as Date);
+    const embedded = parser.getEmbeddedObject();
+    if (isDate(embedded)) return this.at(embedded.getTime(), parser, context);
     const text = parser.currentToken === 'VALUE_STRING' ? parser.getText() : '';
     if (this.form.isTimestamp && isDecimal(text)) return this.fromDigits(text, parser, context);
     const time = text ? this.timeOfText(text, context) : undefined;

@@ -47,6 +47,11 @@ export class EnumDeserializer extends ShapedDeserializer<unknown> {
     if (ignoresCase) this.byLowerCase = new Map([...this.byString].map(([code, value]) => [code.toLowerCase(), value]));
   }
 
+  /** The text of each of its codes. */
+  get texts(): string[] {
+    return [...this.byString.keys(), ...this.byText.keys()];
+  }
+
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
     const shape = shapeOf(parser.currentToken);
     const exact = this.match(parser);

@@ -1,13 +1,15 @@
 import { contentOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import { contentSite, leavesOut, type Site } from '../../introspect/site.js';
 import type { JsonParser } from '../../stream/json-parser.js';
+import { isMap } from '../../values/kinds.js';
 import { setOwn } from '../../values/plain-objects.js';
 import type { DeserializationContext } from '../context.js';
 import type { KeyDeserializer } from '../deserializer.js';
-import { keyDeserializerOf } from './keys.js';
 import type { DeserializerLookup } from '../lookup.js';
-import { ShapedDeserializer } from './shaped.js';
 import type { ValueReader } from '../value-reader.js';
+import { refuseCollidingKeys } from './hash-guard.js';
+import { keyDeserializerOf } from './keys.js';
+import { ShapedDeserializer } from './shaped.js';
 
 /** Reads a `Map` or a record. */
 export class MapDeserializer extends ShapedDeserializer<unknown> {
@@ -48,10 +50,11 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
     if (context.failures !== failures) return undefined;
     return context.whenResolved(values, () => {
       const result = (target ?? this.getEmptyValue()) as object;
-      const isMap = result instanceof Map;
+      const map = isMap(result) ? result : undefined;
+      if (map) refuseCollidingKeys(keys);
       for (let index = 0; index < keys.length; index++) {
         if (values[index] === undefined) continue;
-        if (isMap) result.set(keys[index], values[index]);
+        if (map) map.set(keys[index], values[index]);
         else setOwn(result, String(keys[index]), values[index]);
       }
       return result;
@@ -73,6 +76,6 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
 }
 
 function entryOf(target: object, key: unknown): unknown {
-  if (target instanceof Map) return target.get(key);
+  if (isMap(target)) return target.get(key);
   return Object.hasOwn(target, key as string) ? (target as Record<string, unknown>)[key as string] : undefined;
 }

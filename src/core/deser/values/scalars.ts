@@ -27,7 +27,7 @@ export class StringDeserializer extends ShapedDeserializer<string> {
   }
 
   protected override convert(parser: JsonParser): string {
-    return parser.getText();
+    return parser.exactText();
   }
 }
 

@@ -3,13 +3,15 @@ import { contentOf, type ResolvedType } from '../../introspect/resolved-type.js'
 import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { ValueLayout } from '../../stream/layout.js';
+import { isSet } from '../../values/kinds.js';
 import { trimmed } from '../../values/plain-objects.js';
 import type { DeserializationContext } from '../context.js';
 import { GeneratedReads } from '../generated.js';
 import type { DeserializerLookup } from '../lookup.js';
-import { ShapedDeserializer } from './shaped.js';
 import { valueLayoutOf } from '../value-layout.js';
 import type { ValueReader } from '../value-reader.js';
+import { refuseCollidingKeys } from './hash-guard.js';
+import { ShapedDeserializer } from './shaped.js';
 
 /** Reads arrays and sets. */
 export class CollectionDeserializer extends ShapedDeserializer<unknown> {
@@ -55,7 +57,8 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
     if (context.failures !== failures) return undefined;
     return context.whenResolved(items, () => {
       const present = items.includes(undefined) ? items.filter((item) => item !== undefined) : items;
-      if (target instanceof Set) for (const item of present) target.add(item);
+      if (this.type.kind === 'set' || isSet(target)) refuseCollidingKeys(present);
+      if (isSet(target)) for (const item of present) target.add(item);
       else if (Array.isArray(target)) for (const item of present) target.push(item);
       else return this.type.kind === 'set' ? new Set(present) : present;
       return target;

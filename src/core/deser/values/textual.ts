@@ -2,15 +2,11 @@ import { type ResolvedType, typeOfKind } from '../../introspect/resolved-type.js
 import { ROOT_SITE, type Site } from '../../introspect/site.js';
 import { decodeBase64 } from '../../stream/base64.js';
 import type { JsonParser } from '../../stream/json-parser.js';
-import { tagOf } from '../../values/plain-objects.js';
+import { isBytes, kindOf } from '../../values/kinds.js';
 import type { DeserializationContext } from '../context.js';
 import type { JsonDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { ShapedDeserializer } from './shaped.js';
-
-/** The built-in class of an embedded object, if the parser is on one. */
-export const embeddedTag = (parser: JsonParser): string | false =>
-  parser.currentToken === 'VALUE_EMBEDDED_OBJECT' && tagOf(parser.getEmbeddedObject());
 
 export class UrlDeserializer extends ShapedDeserializer<URL> {
   protected readonly expected = 'an absolute URL';
@@ -20,7 +16,8 @@ export class UrlDeserializer extends ShapedDeserializer<URL> {
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): URL | null | undefined {
-    const text = parser.currentToken === 'VALUE_STRING' || embeddedTag(parser) === 'URL' ? parser.getText() : '';
+    const text =
+      parser.currentToken === 'VALUE_STRING' || kindOf(parser.getEmbeddedObject()) === 'url' ? parser.getText() : '';
     if (!text) return this.coerce(parser, context);
     try {
       return new URL(text);
@@ -42,7 +39,7 @@ export class BytesDeserializer extends ShapedDeserializer<Uint8Array> {
   deserialize(parser: JsonParser, context: DeserializationContext): Uint8Array | null | undefined {
     if (parser.currentToken === 'VALUE_STRING')
       return decodeBase64(parser.getText()) ?? this.malformed(parser, context);
-    if (embeddedTag(parser) === 'Uint8Array') return new Uint8Array(parser.getEmbeddedObject() as Uint8Array);
+    if (isBytes(parser.getEmbeddedObject())) return new Uint8Array(parser.getEmbeddedObject() as Uint8Array);
     if (parser.currentToken !== 'START_ARRAY') return this.coerce(parser, context);
     const numbers = this.numbers.deserialize(parser, context) as (number | null)[] | undefined;
     // Java's bytes are signed.

@@ -1,13 +1,33 @@
 import { MismatchedInputError } from '../../errors/index.js';
+import { howToDeclare } from '../../introspect/classes/member-type.js';
+import { type ResolvedType, scalarType, typeOfInstance, typeOfKind, UNKNOWN } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
+import { UntypedShortcut } from '../../stream/fast/untyped-shortcut.js';
 import type { JsonParser } from '../../stream/json-parser.js';
-import { isPlainObject, setOwn, trimmed } from '../../values/plain-objects.js';
 import type { TextParser } from '../../stream/read/text-parser.js';
 import { isStart } from '../../stream/token.js';
-import { UntypedShortcut } from '../../stream/fast/untyped-shortcut.js';
+import { JsonNode } from '../../tree/index.js';
+import { isPlainObject, kindOf, type ValueKind } from '../../values/kinds.js';
+import { setOwn, trimmed } from '../../values/plain-objects.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
+
+/** The type of a value that is being updated, if the input is a form of that type, so that the value keeps its type. */
+function typeToKeep(target: unknown, parser: JsonParser): ResolvedType | undefined {
+  const token = parser.currentToken;
+  const kind = kindOf(target);
+  if (kind === 'set') return token === 'START_ARRAY' ? typeOfKind('set', [UNKNOWN]) : undefined;
+  if (kind === 'map') return token === 'START_OBJECT' ? typeOfKind('map', [UNKNOWN, UNKNOWN]) : undefined;
+  const fits: Partial<Record<ValueKind, boolean>> = {
+    bigint: token === 'VALUE_NUMBER_INT',
+    date: token === 'VALUE_STRING' || token === 'VALUE_NUMBER_INT',
+    url: token === 'VALUE_STRING',
+    bytes: token === 'VALUE_STRING',
+    instance: token === 'START_OBJECT',
+  };
+  return fits[kind] ? (typeOfInstance(target) ?? scalarType(kind)) : undefined;
+}
 
 /** Reads plain values: any JSON for `Types.unknown`, and all but objects for a member that states no type. */
 export class UntypedDeserializer extends JsonDeserializer {
@@ -46,6 +66,10 @@ export class UntypedDeserializer extends JsonDeserializer {
   }
 
   private byTokens(parser: JsonParser, context: DeserializationContext): unknown {
+    // Where nothing asks for plain JSON, a value from memory such as a `Date` stays what it is.
+    const source = !this.isDeclared || context.isUpdate ? parser.sourceValue() : undefined;
+    const kept = source === undefined ? undefined : this.keep(source, parser, context);
+    if (kept !== undefined) return kept;
     switch (parser.currentToken) {
       case 'VALUE_STRING':
         return parser.getText();
@@ -69,10 +93,40 @@ export class UntypedDeserializer extends JsonDeserializer {
   }
 
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
-    if (parser.currentToken === 'START_ARRAY' && Array.isArray(target)) return this.readArray(parser, context, target);
-    if (parser.currentToken === 'START_OBJECT' && isPlainObject(target))
-      return this.readObject(parser, context, target, true);
-    return this.deserialize(parser, context);
+    const token = parser.currentToken;
+    if (token === 'START_ARRAY' && Array.isArray(target)) return this.readArray(parser, context, target);
+    if (token === 'START_OBJECT' && isPlainObject(target)) return this.readObject(parser, context, target, true);
+    const type = typeToKeep(target, parser);
+    return type ? context.lookup.rootReader(type).read(parser, context, target) : this.deserialize(parser, context);
+  }
+
+  /** A copy of a value from memory that JSON has no form for, or `undefined` for any other value. */
+  private keep(source: unknown, parser: JsonParser, context: DeserializationContext): unknown {
+    switch (kindOf(source)) {
+      case 'bigint':
+        return source;
+      case 'date':
+      case 'url':
+        return context.readValue(parser, scalarType(kindOf(source)));
+      case 'bytes':
+        return Uint8Array.prototype.slice.call(source);
+      case 'set':
+        return context.mapValue(this.readArray(parser, context, []), (items) => new Set(items as unknown[]));
+      case 'map': {
+        const keys = new Map([...(source as Map<unknown, unknown>).keys()].map((key) => [String(key), key]));
+        const entries = new Map<unknown, unknown>();
+        while (parser.nextToken() === 'FIELD_NAME') {
+          const key = keys.get(parser.currentName());
+          entries.set(key, parser.nextToken() === 'VALUE_NULL' ? null : this.nested.deserialize(parser, context));
+        }
+        return entries;
+      }
+      case 'instance':
+        // An instance that is written as one scalar, as a decimal is, has nothing in it to merge or to hide.
+        return source instanceof JsonNode ? undefined : parser.getEmbeddedObject();
+      default:
+        return undefined;
+    }
   }
 
   private readArray(parser: JsonParser, context: DeserializationContext, target?: unknown[]): unknown {
@@ -94,7 +148,7 @@ export class UntypedDeserializer extends JsonDeserializer {
       const subject = this.site.property ? String(this.site.property.member) : 'The value';
       throw context.error(MismatchedInputError, `${subject} has no declared type, but the input has an object`, {
         code: 'undeclared_type',
-        remedy: 'Declare it with @JsonType(() => TheClass), or with @JsonType(() => Types.unknown) to accept any JSON.',
+        remedy: howToDeclare(this.site.property?.member),
       });
     }
     while (parser.nextToken() === 'FIELD_NAME') {

@@ -1,8 +1,8 @@
 import { MismatchedInputError, quote } from '../../errors/index.js';
+import { typeIdPropertyOf } from '../../introspect/classes/type-ids.js';
 import { affixedAll } from '../../introspect/properties/property.js';
 import type { ReadModel } from '../../introspect/properties/read-model.js';
 import { isContainer, nonNull } from '../../introspect/resolved-type.js';
-import { typeIdPropertyOf } from '../../introspect/classes/type-ids.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
@@ -46,14 +46,14 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
   readonly shape = 'object';
 
   constructor(
-    private readonly owner: JsonDeserializer,
+    readonly inner: JsonDeserializer,
     private readonly externals: readonly ExternalId[],
   ) {
     super();
   }
 
   get candidateDeserializers(): readonly JsonDeserializer[] {
-    return [this.owner];
+    return [this.inner];
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
@@ -61,7 +61,7 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
   }
 
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
-    if (parser.currentToken !== 'START_OBJECT') return this.owner.deserialize(parser, context);
+    if (parser.currentToken !== 'START_OBJECT') return this.inner.deserialize(parser, context);
     const { scoped } = context;
     const outer = scoped.externalIds;
     const ids = new Map(
@@ -69,7 +69,7 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
     );
     scoped.externalIds = ids;
     try {
-      const value = target ? this.owner.update!(parser, context, target) : this.owner.deserialize(parser, context);
+      const value = target ? this.inner.update!(parser, context, target) : this.inner.deserialize(parser, context);
       for (const { property, valueName } of target ? [] : this.externals) {
         const { id, isUsed } = ids.get(property)!;
         if (id === undefined || isUsed || !context.isEnabled('FAIL_ON_MISSING_EXTERNAL_TYPE_ID_PROPERTY')) continue;

@@ -3,8 +3,8 @@ import { JsonMappingError, MismatchedInputError, quote, UnresolvedForwardReferen
 import { nameOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { Bookmark, JsonParser } from '../../stream/json-parser.js';
 import { isNumber, type JsonShape } from '../../stream/token.js';
-import type { DeserializationContext } from '../context.js';
 import { shapeRead } from '../bean/delegating.js';
+import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
 import type { Pending } from '../pending.js';
 
@@ -80,7 +80,7 @@ export class ObjectIdDeserializer extends JsonDeserializer {
   constructor(
     private readonly type: ResolvedType,
     private readonly info: JsonIdentityInfoOptions,
-    private readonly inner: JsonDeserializer,
+    readonly inner: JsonDeserializer,
     /** Whether a type id's wrapper stands around the object that has the id. */
     private readonly isWrapped: boolean,
   ) {
@@ -104,9 +104,11 @@ export class ObjectIdDeserializer extends JsonDeserializer {
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
     const { scope, inner } = this;
     const { generator } = this.info;
-    const ids = (context.objectIds ??= new ObjectIds(context));
+    const definite = (context.objectIds ??= new ObjectIds(context));
+    const ids = context.attempts > 0 ? context.trial!.scratch(ObjectIds, () => new ObjectIds(context)) : definite;
     if (parser.currentToken === 'VALUE_STRING' || isNumber(parser.currentToken)) {
-      const identified = ids.find(scope, generator, parser.getText());
+      const known = definite.find(scope, generator, parser.exactText());
+      const identified = known.object.isSettled ? known : ids.find(scope, generator, known.id);
       if (identified.object.isSettled) return this.checked(identified.object.value, identified.id, context);
       ids.await(identified, parser);
       const bookmark = parser.bookmark();

@@ -1,15 +1,15 @@
 import type { Class } from '../../../../annotations/index.js';
 import { InvalidTypeIdError, quote, suggest } from '../../errors/index.js';
 import { typeOfJavaId } from '../../introspect/classes/java-types.js';
+import type { TypeIds } from '../../introspect/classes/type-ids.js';
 import { classType, isSubclass, nameOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
-import type { TypeIds } from '../../introspect/classes/type-ids.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
-import { JsonDeserializer } from '../deserializer.js';
+import type { JsonDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
-import { TypeIdDeserializer } from './type-id-placement.js';
 import { UntypedDeserializer } from '../values/untyped.js';
+import { TypeIdDeserializer } from './type-id-placement.js';
 
 /** Reads whichever class the type id names. */
 export class PolymorphicDeserializer extends TypeIdDeserializer {
@@ -70,7 +70,8 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
     const type = id === undefined ? typeIds.implied : typeIds.classOf(id);
     if (type) {
       const deserializer = this.classDeserializer(type);
-      if (id !== undefined && typeIds.isDeclared(id, type)) this.byId.set(id, deserializer);
+      const declared = id && typeIds.declaredId(id, type);
+      if (declared) this.byId.set(declared, deserializer);
       return deserializer;
     }
     const builtIn = id !== undefined && natural && typeIds.isDefault ? typeOfJavaId(id) : undefined;

@@ -1,18 +1,20 @@
 import * as A from '../../../../annotations/index.js';
-import type { AnnotatedClass, AnnotatedMember } from '../source/annotated.js';
-import { type AnnotationIntrospector, DEFAULT_INTROSPECTOR } from '../source/annotation-introspector.js';
-import { ClassSource } from '../source/class-source.js';
-import { type Creator, findCreators } from './creators.js';
+import { kindOfPrototype, type ValueKind } from '../../values/kinds.js';
+import { hasToJSON } from '../../values/to-json.js';
 import { firstStated } from '../handlers.js';
-import { groupProperties, LogicalProperty, type PropertyRules } from './logical-property.js';
-import { typeOfMembers } from './member-type.js';
-import { checkConstants } from '../source/option-checks.js';
 import { attemptEach } from '../problems.js';
-import { probeFields } from '../source/probe.js';
 import { classType, type ResolvedType, resolveType } from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
 import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from '../site.js';
+import type { AnnotatedClass, AnnotatedMember } from '../source/annotated.js';
+import { type AnnotationIntrospector, DEFAULT_INTROSPECTOR } from '../source/annotation-introspector.js';
+import { ClassSource } from '../source/class-source.js';
+import { checkOptions } from '../source/option-checks.js';
+import { probeFields } from '../source/probe.js';
 import type { Traits } from '../source/traits.js';
+import { type Creator, findCreators } from './creators.js';
+import { groupProperties, LogicalProperty, type PropertyRules } from './logical-property.js';
+import { typeOfMembers } from './member-type.js';
 
 /** What a class without annotations of its own says. */
 const SILENT: Site = { ignored: [], ignoreUnknown: false };
@@ -44,6 +46,8 @@ export interface ClassMembers extends SpecialMembers {
  */
 export class ClassModel {
   readonly raw: A.Class;
+  /** What its instances are, which for a subclass of a built-in class is more than an `instance`. */
+  readonly kind: ValueKind;
   readonly annotated: AnnotatedClass;
   readonly override: TypeOverride;
   readonly introspector: AnnotationIntrospector;
@@ -60,6 +64,7 @@ export class ClassModel {
     private readonly builderPrefix?: string,
   ) {
     this.raw = type.raw;
+    this.kind = kindOfPrototype(type.raw.prototype as object);
     this.introspector = settings.introspector;
     this.source = new ClassSource(type.raw, settings);
     this.annotated = this.source.annotated;
@@ -76,10 +81,14 @@ export class ClassModel {
     return (this.classViews ??= { value: this.introspector.findViews(this.annotated) }).value;
   }
 
-  /** Whether instances are written through their `toJSON`. */
+  /** Whether the introspector finds any annotation on it or on its members. */
+  get isAnnotated(): boolean {
+    return this.introspector.hasAnnotations(this.annotated);
+  }
+
+  /** Whether instances are written as what their `toJSON` gives. */
   get usesToJSON(): boolean {
-    const { toJSON } = this.raw.prototype as { toJSON?: unknown };
-    return typeof toJSON === 'function' && !this.introspector.hasAnnotations(this.annotated);
+    return hasToJSON(this.raw.prototype as object) && !this.isAnnotated;
   }
 
   get members(): ClassMembers {
@@ -154,8 +163,8 @@ export class ClassModel {
     const all = attemptEach(source.members(initialValues), problems, String, (member) => member.traits && member);
 
     const parameters = creators.find(({ delegateIndex }) => delegateIndex < 0)?.parameters ?? [];
-    const check = (member: AnnotatedMember): void => checkConstants(member, member, problems);
-    checkConstants(this.annotated, 'the class', problems);
+    const check = (member: AnnotatedMember): void => checkOptions(member, member, problems);
+    checkOptions(this.annotated, 'the class', problems);
     all.forEach(check);
     source.statics().forEach(check);
     parameters.forEach(({ annotated }) => check(annotated));
@@ -182,9 +191,17 @@ export class ClassModel {
   }
 }
 
+/** Whether a member's own annotations hide it from output. */
+export const isNeverWritten = ({ traits }: AnnotatedMember): boolean =>
+  !!traits.isIgnored || traits.options?.access === 'WRITE_ONLY';
+
 function findSpecialMembers(all: readonly AnnotatedMember[], problems: string[]): SpecialMembers {
   const candidates = all.filter(({ traits }) => traits.maySayMore);
   if (candidates.length === 0) return {};
+  for (const member of candidates) {
+    if (member.traits.isValue && isNeverWritten(member))
+      problems.push(`${String(member)} is both hidden and marked as @JsonValue: keep one of the two`);
+  }
   const only = (role: string, trait: keyof Traits): AnnotatedMember | undefined => {
     const found = candidates.filter(({ traits }) => traits[trait]);
     if (found.length > 1)

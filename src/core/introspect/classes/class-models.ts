@@ -1,9 +1,9 @@
 import * as A from '../../../../annotations/index.js';
 import { lineageOf } from '../../../../annotations/metadata.js';
-import { ClassModel } from './class-model.js';
-import { classType, isModelClass, type ResolvedType, UNDECLARED } from '../resolved-type.js';
+import { classType, isModelClass, type ResolvedType, typeOfInstance, UNDECLARED } from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
 import { askInTurn, type Direction, ROOT_SITE, type Site } from '../site.js';
+import { ClassModel } from './class-model.js';
 
 const SIMPLE_KINDS = new Set(['int', 'enum', 'literal', 'nullable', 'array', 'set']);
 const NO_FORMAT: A.JsonFormatOptions = {};
@@ -23,12 +23,10 @@ export class ClassModels {
     return model;
   }
 
-  /** Whether an object's class has no annotations, so that it is written by what it is built on. */
-  isBare(value: object): boolean {
-    const raw = (Object.getPrototypeOf(value) as object | null)?.constructor;
-    if (typeof raw !== 'function') return true;
-    const type = classType(raw);
-    return !isModelClass(type) || !this.settings.introspector.hasAnnotations(this.of(type).annotated);
+  /** The model of an object's own class, unless it has none or that is a built-in one. */
+  ofInstance(value: unknown): ClassModel | undefined {
+    const type = typeOfInstance(value);
+    return type && isModelClass(type) ? this.of(type) : undefined;
   }
 
   /** What `configOverride` says about a type. A bare container class stands for all its kinds. */

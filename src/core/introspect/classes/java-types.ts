@@ -1,5 +1,5 @@
-import type { Class } from '../../../../annotations/types.js';
-import { classType, type ResolvedType, typeOfKind, UNKNOWN } from '../resolved-type.js';
+import type { ValueKind } from '../../values/kinds.js';
+import { type ResolvedType, scalarType, typeOfKind, UNKNOWN } from '../resolved-type.js';
 import type { ModelSettings } from '../settings.js';
 
 // Under default typing Jackson gives ids to collections and to some scalars too. These are the ones that it uses.
@@ -11,20 +11,20 @@ const CONTAINER_IDS: Partial<Record<ResolvedType['kind'], string>> = {
   record: 'java.util.LinkedHashMap',
 };
 
-const SCALAR_IDS = new Map<Class, string>([
-  [Date, 'java.util.Date'],
-  [BigInt, 'java.math.BigInteger'],
-  [URL, 'java.net.URL'],
-  [Uint8Array, '[B'],
+const SCALAR_IDS = new Map<ValueKind | undefined, string>([
+  ['date', 'java.util.Date'],
+  ['bigint', 'java.math.BigInteger'],
+  ['url', 'java.net.URL'],
+  ['bytes', '[B'],
 ]);
 
 /** The id that Java would give a value of this built-in type, where it gives one. */
 export const javaIdOf = (type: ResolvedType): string | undefined =>
-  CONTAINER_IDS[type.kind] ?? SCALAR_IDS.get(type.raw);
+  CONTAINER_IDS[type.kind] ?? SCALAR_IDS.get(type.scalar);
 
 /** The built-in type that a Java class name stands for. */
 export function typeOfJavaId(id: string): ResolvedType | undefined {
-  for (const [raw, known] of SCALAR_IDS) if (id === known) return classType(raw);
+  for (const [scalar, known] of SCALAR_IDS) if (id === known) return scalarType(scalar!);
   if (/^java\.(lang\.(Long|Short|Byte|Float)|math\.BigDecimal)$/.test(id)) return UNKNOWN;
   const kind = /^java\.util\.[\w.$]*(List|Set|Map)\w*$/.exec(id)?.[1];
   return kind ? typeOfKind(kind === 'Map' ? 'record' : kind === 'Set' ? 'set' : 'array', [UNKNOWN]) : undefined;

@@ -1,11 +1,11 @@
 import { isClass } from '../../../../annotations/decorator.js';
 import { type Class, JsonProperty, JsonType, type TypeToken } from '../../../../annotations/index.js';
+import { classType, type ResolvedType, resolveType, scalarType, UNDECLARED } from '../resolved-type.js';
+import { askInTurn } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import type { AnnotationIntrospector } from '../source/annotation-introspector.js';
-import { classType, type ResolvedType, resolveType, UNDECLARED } from '../resolved-type.js';
-import { askInTurn } from '../site.js';
+import { probeAccessor } from '../source/probe.js';
 
-const BY_NAME: Record<string, Class> = { Array, Set, Map, Date, Uint8Array };
 const SAYS_NOTHING = new Set(['Object', 'Function', 'Symbol', 'Promise']);
 
 /** Whether what the compiler recorded for a member says anything about its values. */
@@ -15,11 +15,23 @@ export const isTelling = (hint: unknown): hint is Class => typeof hint === 'func
 export const hasOwnType = (member: AnnotatedMember): boolean =>
   member.hasAnnotation(JsonType) || !!member.getAnnotation(JsonProperty)?.type;
 
-/** A hint's class may come from another realm, so built-in ones are known by name. */
-function hintedType(hint: unknown): ResolvedType | undefined {
-  if (!isTelling(hint)) return undefined;
-  const isBuiltIn = Object.hasOwn(BY_NAME, hint.name) && !(hint instanceof Function);
-  return classType(isBuiltIn ? BY_NAME[(hint as Class).name] : hint);
+const hintedType = (hint: unknown): ResolvedType | undefined => (isTelling(hint) ? classType(hint) : undefined);
+
+/** What to do about a member whose type, or a part of it, is not known. */
+export function howToDeclare(member: AnnotatedMember | undefined): string {
+  const advice = 'Declare it with @JsonType(() => T), or with @JsonType(() => Types.unknown) to accept any JSON.';
+  if (!member || !hasOwnType(member)) return advice;
+  const { name } = member.owner;
+  return `If ${name} is generic, give its type arguments as tokens, as in Types.generic(${name}<User>, User). Otherwise complete the token, as in [T] for Array.`;
+}
+
+/** Whether the type of these members is only that of an initial value, which may be one of several that they take. */
+export const isTypeGuessed = (members: readonly AnnotatedMember[], model: TypeContext): boolean =>
+  !members.some((member) => statedTokenOf(member, model) ?? isTelling(member.designType));
+
+/** The value that a member has in a new instance, as far as that is known. */
+export function initialValueOf({ facts, owner, name, kind }: AnnotatedMember): unknown {
+  return kind === 'accessor' && facts.canSet ? probeAccessor(owner, name) : facts.initialValue;
 }
 
 /** What a member's type depends on besides the member. */
@@ -35,10 +47,11 @@ export function typeOfMembers(members: readonly AnnotatedMember[], model: TypeCo
     if (token) return resolveType(token.value, model.typeArgumentsFor(members[index]));
   }
   const ask = askInTurn(members);
-  const initial = ask(({ facts }) => hintedType((facts.initialValue as object | undefined)?.constructor));
+  const hinted = ask((member) => hintedType(member.designType));
   // Babel records a bigint as Number.
-  if (initial?.raw === BigInt) return initial;
-  return ask((member) => hintedType(member.designType)) ?? initial ?? UNDECLARED;
+  if (hinted)
+    return members.some(({ facts }) => typeof facts.initialValue === 'bigint') ? scalarType('bigint') : hinted;
+  return ask((member) => hintedType((initialValueOf(member) as object | undefined)?.constructor)) ?? UNDECLARED;
 }
 
 /** The token is boxed, as a thunk that gives `undefined` has still stated something, and is a mistake. */

@@ -1,8 +1,6 @@
 import type * as A from '../../../../annotations/index.js';
 import { lineageOf } from '../../../../annotations/metadata.js';
 import { InvalidDefinitionError } from '../../errors/index.js';
-import { getterOf } from './accessors.js';
-import type { ClassModels } from './class-models.js';
 import { handlerOf, many } from '../handlers.js';
 import { reportProblems } from '../problems.js';
 import {
@@ -17,6 +15,8 @@ import {
 } from '../resolved-type.js';
 import type { ModelSettings } from '../settings.js';
 import { askInTurn, type Site } from '../site.js';
+import { getterOf } from './accessors.js';
+import type { ClassModels } from './class-models.js';
 
 /** A class that input may select, with the names declared for it. */
 interface Subtype {
@@ -131,9 +131,9 @@ export class TypeIds {
     return subtype ? this.idsOf(subtype) : [];
   }
 
-  /** Whether the id stands for the class for good, whatever a resolver may come to say. */
-  isDeclared(id: string, type: A.Class): boolean {
-    return !this.resolver && this.idsFor(type).includes(id);
+  /** The model's own copy of an id that stands for the class for good. A cache may keep it, unlike a slice of the input. */
+  declaredId(id: string, type: A.Class): string | undefined {
+    return this.resolver ? undefined : this.idsFor(type).find((declared) => declared === id);
   }
 
   classOf(id: string): A.Class | undefined {
@@ -267,7 +267,11 @@ export class TypeIds {
     return ids.flatMap((id) => {
       const other = this.byId.get(this.keyOf(id));
       this.byId.set(this.keyOf(id), type);
-      return other && other !== type ? [`${nameOf(other)} and ${nameOf(type)} have the same type id "${id}"`] : [];
+      // Hot reloading runs a module again, which defines a second class of the same name. The later one replaces it.
+      const isReloaded = !!type.name && other?.name === type.name && !isListed;
+      return other && other !== type && !isReloaded
+        ? [`${nameOf(other)} and ${nameOf(type)} have the same type id "${id}"`]
+        : [];
     });
   }
 }

@@ -1,10 +1,11 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
+import { isMap } from '../../values/kinds.js';
 import { callerOf, defineField, getterOf, setterOf } from '../classes/accessors.js';
+import type { ClassModel } from '../classes/class-model.js';
+import { contentOf, isContainer, isUntyped, nonNull } from '../resolved-type.js';
 import type { AnnotatedMember } from '../source/annotated.js';
-import { ClassModel } from '../classes/class-model.js';
 import { type Property, resolveProperty } from './property.js';
 import type { ReadProperty } from './read-model.js';
-import { contentOf, isContainer, isUntyped, nonNull } from '../resolved-type.js';
 
 /** Where unknown properties go. */
 export interface AnySetter {
@@ -29,7 +30,7 @@ export function anySetterOf(member: AnnotatedMember, model: ClassModel): AnySett
   const put: AnySetter['put'] = (target, name, value) => {
     if (!get(target)) set(target, container.kind === 'map' ? new Map() : {});
     const entries = get(target) as object;
-    if (entries instanceof Map) entries.set(name, value);
+    if (isMap(entries)) entries.set(name, value);
     else defineField(entries, name, value);
   };
   const { contentUsing, contentConverter, contentAs } = declared.site.handlers ?? {};

@@ -1,27 +1,30 @@
 import type * as A from '../../../../annotations/index.js';
 import { InvalidDefinitionError } from '../../errors/index.js';
 import { fieldGetter, type Getter, getterOf, keyOf } from '../classes/accessors.js';
-import type { AnnotatedMember } from '../source/annotated.js';
-import type { ClassModel } from '../classes/class-model.js';
+import { lostContentOf } from '../classes/builtin-subclass.js';
+import { type ClassModel, isNeverWritten } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
-import { handlerOf, many } from '../handlers.js';
-import { classInclusionsOf, inclusionsOf } from './inclusions.js';
 import { type LogicalProperty, subjectOf } from '../classes/logical-property.js';
+import { isTypeGuessed } from '../classes/member-type.js';
+import { handlerOf, many } from '../handlers.js';
 import { attempt, attemptEach, reportProblems } from '../problems.js';
+import { isModelClass, isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from '../resolved-type.js';
+import { type Inclusion, inclusionOf, leavesOut } from '../site.js';
+import type { AnnotatedMember } from '../source/annotated.js';
+import { guardedGetterOf, mayHoldHidden } from './hidden-members.js';
+import { classInclusionsOf, inclusionsOf } from './inclusions.js';
 import { orderEntries, rankFirst, sortProperties } from './property-order.js';
 import {
   affixed,
-  type Entry,
-  isLeftOut,
   checkNames,
   DIRECTLY,
+  type Entry,
+  isLeftOut,
   type Property,
   resolveProperty,
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
-import { isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from '../resolved-type.js';
-import { type Inclusion, inclusionOf, leavesOut } from '../site.js';
 
 /** What an appended property is computed from besides its owner. */
 export interface Attributes {
@@ -39,6 +42,8 @@ export interface WriteProperty extends Property {
   readonly isPresumed: boolean;
   readonly inclusion: Inclusion;
   readonly isRaw: boolean;
+  /** Whether it comes from `@JsonAppend`, and not from a member. */
+  readonly isAppended?: boolean;
   /** Its position among the creator's arguments, or -1. */
   readonly argument: number;
 }
@@ -55,7 +60,7 @@ export interface WriteModel {
 export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing: readonly A.Class[] = []): WriteModel {
   const model = models.of(type);
   const { members, introspector } = model;
-  const problems = [...members.problems];
+  const problems = [...members.problems, ...lostContentOf(model)];
   const own = attemptEach(members.properties, problems, subjectOf, (logical) => writable(logical, model, models));
   const append = introspector.findAppendedProperties(model.annotated);
   const appended = (append && attempt('@JsonAppend', problems, () => appendedProperties(append, model))) ?? [];
@@ -68,11 +73,7 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
     if (property.unwrapping) entries.push(...unwrap(property));
     else entries.push({ name: property.name, property, via: DIRECTLY });
   }
-  const anyGetter =
-    members.anyGetter && attempt(members.anyGetter, problems, () => specialProperty(members.anyGetter!, model, models));
-  if (anyGetter && !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(anyGetter.type).kind)) {
-    problems.push(`${String(anyGetter.member)} is an any-getter, so it must give a record or a Map`);
-  }
+  const anyGetter = anyGetterOf(model, models, problems);
   checkNames(
     entries.filter(({ property }) => !property.unwrapping),
     problems,
@@ -84,9 +85,28 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
   return { model, entries: append?.prepend ? rankFirst(ordered, rankIfAppended) : ordered, anyGetter };
 }
 
+function anyGetterOf(model: ClassModel, models: ClassModels, problems: string[]): WriteProperty | undefined {
+  const member = model.members.anyGetter;
+  if (!member || isNeverWritten(member)) return undefined;
+  const property = attempt(member, problems, () => specialProperty(member, model, models));
+  const { using, converter } = property?.site.handlers ?? {};
+  if (
+    property &&
+    !using &&
+    !converter &&
+    !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(property.type).kind)
+  )
+    problems.push(`${String(member)} is an any-getter, so it must give a record or a Map`);
+  return property;
+}
+
 /** The property for an own field that only an instance reveals, unless it is hidden. */
-export const unlistedWriteProperty = (model: ClassModel, models: ClassModels, key: string): WriteProperty | undefined =>
-  writable(model.unlistedProperty(key), model, models);
+export const unlistedWriteProperty = (
+  model: ClassModel,
+  models: ClassModels,
+  key: string,
+): WriteProperty | undefined =>
+  mayHoldHidden(key, model) ? undefined : writable(model.unlistedProperty(key), model, models);
 
 /** A member such as `@JsonValue`, as a property, so that its type and annotations apply. */
 export function specialProperty(member: AnnotatedMember, model: ClassModel, models: ClassModels): WriteProperty {
@@ -134,12 +154,14 @@ function describe(
         default: { value: initialValues[getter.kind === 'field' ? getter.name : `_${logical.implicitName}`] },
       }
     : value;
-  const key = keyOf(getter);
-  const get = getterOf(getter);
+  const guarded = guardedGetterOf(getter, property.type, model);
+  const key = guarded ? undefined : keyOf(getter);
+  const get = guarded ?? getterOf(getter);
+  const isGuessed = isModelClass(property.type) && isTypeGuessed(logical.partsFor('write'), model);
   return Object.assign(property, {
-    site: Object.assign(property.site, { contentInclusion: content }),
+    site: Object.assign(property.site, { contentInclusion: content, isTypeGuessed: isGuessed }),
     get: logical.isPresumed ? presumedGetter(logical, property, model) : get,
-    getFromPlain: key === undefined ? fieldGetter(logical.implicitName) : get,
+    getFromPlain: key === undefined && !guarded ? fieldGetter(logical.implicitName) : get,
     key,
     isPresumed: logical.isPresumed,
     inclusion,
@@ -167,7 +189,7 @@ function appendedProperties({ attrs, props }: A.JsonAppendOptions, model: ClassM
   const virtual = (name: string, include: A.Include, type: ResolvedType, get: WriteProperty['get']): WriteProperty => ({
     ...resolveProperty(model.unlistedProperty(name), model, 'write'),
     ...{ name, type, site: {}, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
-    ...{ inclusion: { include }, isRaw: false, argument: -1, unwrapping: undefined },
+    ...{ inclusion: { include }, isRaw: false, isAppended: true, argument: -1, unwrapping: undefined },
   });
   const fromAttribute = ({ value: key, propName, include, required }: A.AppendedAttribute): WriteProperty =>
     virtual(propName ?? key, include ?? 'NON_EMPTY', UNKNOWN, (_owner, attributes) => {

@@ -6,10 +6,11 @@ import {
   type TargetRecord,
 } from '../../../../annotations/metadata.js';
 import type { Class } from '../../../../annotations/types.js';
+import type { ModelSettings } from '../settings.js';
 import { AnnotatedClass, AnnotatedMember, type MemberFacts } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
 import { probeFields } from './probe.js';
-import type { ModelSettings } from '../settings.js';
+import { mergeRepeats } from './repeats.js';
 
 /** The records of one class or mix-in, and the class in the lineage that they count for. */
 interface Layer {
@@ -48,6 +49,8 @@ export class ClassSource {
   readonly introspector: AnnotationIntrospector;
   /** In order of precedence: each class after its mix-in, and before its base's. */
   private readonly layers: Layer[] = [];
+  /** The classes of its lineage and their mix-ins, in the same order. */
+  private readonly sources: Class[] = [];
   private staticMembers: AnnotatedMember[] | undefined;
 
   constructor(
@@ -61,6 +64,7 @@ export class ClassSource {
     for (const level of [...this.lineage, Object]) {
       const mixIn = settings.mixIns.get(level);
       for (const source of mixIn ? [...lineageOf(mixIn), level] : [level]) {
+        this.sources.push(source);
         for (const record of recordsOf(source)) {
           this.layers.push({ level, source, record });
           records.push(...this.accepted(record).filter(({ name }) => level === type || !NOT_INHERITED.has(name)));
@@ -176,12 +180,15 @@ export class ClassSource {
   designTypeOf(member: AnnotatedMember): unknown {
     const { name, facts } = member;
     const design = (key: string): unknown =>
-      this.layers
-        .map(({ source, record }) => record.members.has(name) && designMetadata(key, source.prototype, name))
-        .find((hint) => hint && hint !== Object);
+      this.sources.map((source) => designMetadata(key, source.prototype, name)).find((hint) => hint && hint !== Object);
     return facts.arity === undefined
       ? design('type')
       : ((design('paramtypes') as unknown[] | undefined)?.at(-1) ?? design('returntype'));
+  }
+
+  /** Whether the compiler recorded a member of this name, as it does for one with any library's decorator. */
+  hasDecorated(name: string): boolean {
+    return this.sources.some((source) => Reflect.hasOwnMetadata('design:type', source.prototype as object, name));
   }
 
   /** The `#private` names that more than one class of the lineage decorates. They are different members. */
@@ -200,10 +207,13 @@ export class ClassSource {
 
   /** The furthest class of the lineage that has this member. */
   declaringClassOf(name: string): Class {
+    const isOnPrototype = (level: Class): boolean => Object.hasOwn(level.prototype as object, name);
+    // A library's base class may not bear being constructed, so that is done only to find a field.
+    const isField = !this.lineage.some(isOnPrototype);
     const declares = (level: Class): boolean =>
-      Object.hasOwn(level.prototype as object, name) ||
+      isOnPrototype(level) ||
       this.layers.some((layer) => layer.source === level && layer.record.members.has(name)) ||
-      (level !== this.type && name in (probeFields(level) ?? { __proto__: null }));
+      (isField && level !== this.type && name in (probeFields(level) ?? { __proto__: null }));
     return [...this.lineage].reverse().find(declares) ?? this.type;
   }
 
@@ -216,11 +226,14 @@ export class ClassSource {
     return names;
   }
 
-  /** The annotations that count, those applied directly before those from bundles. */
+  /** The annotations that count, those applied directly before those from bundles, and each of them once. */
   private accepted(target: TargetRecord | undefined): readonly AnnotationRecord[] {
-    if (!target?.annotations.some(isBundled)) return target?.annotations.slice() ?? NO_RECORDS;
-    return target.annotations
-      .filter(({ bundles }) => bundles.every((bundle) => this.introspector.isAnnotationBundle(bundle)))
-      .sort((a, b) => a.bundles.length - b.bundles.length);
+    if (!target) return NO_RECORDS;
+    if (!target.annotations.some(isBundled)) return mergeRepeats(target.annotations);
+    return mergeRepeats(
+      target.annotations
+        .filter(({ bundles }) => bundles.every((bundle) => this.introspector.isAnnotationBundle(bundle)))
+        .sort((a, b) => a.bundles.length - b.bundles.length),
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { Access, As, Id, Include, Mode, Nulls, Shape, Typing, Visibility } from '../../../../annotations/constants.js';
 import { quote, suggest } from '../../errors/index.js';
 import type { Annotated } from './annotated.js';
+import type { MergedRecord } from './repeats.js';
 
 const CHOICES: Partial<Record<string, Record<string, object>>> = {
   JsonProperty: { access: Access },
@@ -13,10 +14,17 @@ const CHOICES: Partial<Record<string, Record<string, object>>> = {
   JsonAutoDetect: { fieldVisibility: Visibility, getterVisibility: Visibility, setterVisibility: Visibility },
 };
 
-/** Adds a problem for each constant that does not exist. Where no compiler checks, `'WRITEONLY'` would hide nothing. */
-export function checkConstants({ records }: Annotated, subject: unknown, problems: string[]): void {
+/**
+ * Adds a problem for each option on which repeated decorators disagree, and for each constant that does not exist:
+ * where no compiler checks, `'WRITEONLY'` would hide nothing.
+ */
+export function checkOptions({ records }: Annotated, subject: unknown, problems: string[]): void {
   for (let index = 0; index < records.length; index++) {
-    const { name, options } = records[index];
+    const { name, options, conflicts } = records[index] as MergedRecord;
+    if (conflicts?.length)
+      problems.push(
+        `${String(subject)} has @${name} more than once, with a different ${conflicts.join(' and ')}: keep one`,
+      );
     const choicesByOption = CHOICES[name];
     for (const option in choicesByOption) {
       if (!Object.hasOwn(choicesByOption, option)) continue;

@@ -1,5 +1,5 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
-import { tagOf } from '../../values/plain-objects.js';
+import { typeNameOf } from '../../values/kinds.js';
 import type { Signal } from './options.js';
 
 /** Lets a signal, or a failure elsewhere, end whatever one stream is waiting for. */
@@ -14,7 +14,8 @@ export class Interruption {
   constructor(private readonly signal: Signal | undefined) {
     if (signal?.aborted) this.onAbort();
     else if (typeof signal?.addEventListener === 'function') signal.addEventListener('abort', this.onAbort);
-    else if (signal) this.interrupt(new InvalidDefinitionError(`signal must be an AbortSignal, not ${tagOf(signal)}`));
+    else if (signal)
+      this.interrupt(new InvalidDefinitionError(`signal must be an AbortSignal, not ${typeNameOf(signal)}`));
   }
 
   readonly interrupt = (reason: unknown): void => {

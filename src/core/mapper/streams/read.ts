@@ -1,9 +1,9 @@
 import type { ResolvedType } from '../../introspect/resolved-type.js';
-import { type Chunk, Decoder, piecesOf } from '../../stream/read/encoding.js';
 import { JsonParser } from '../../stream/json-parser.js';
 import { limitError } from '../../stream/limits.js';
-import { tagOf } from '../../values/plain-objects.js';
+import { type Chunk, Decoder, piecesOf } from '../../stream/read/encoding.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
+import { typeNameOf } from '../../values/kinds.js';
 import { type Input, JSON_FORMAT } from '../format.js';
 import { parserOf, type ReadConfig } from '../read-root.js';
 import { charsetOf, encodingOf, FormatDecoder } from './format-encoding.js';
@@ -87,7 +87,9 @@ class Intake {
       }
       const { done, value } = await this.chunks.next();
       if (done) return undefined;
-      this.pieces = piecesOf(tagOf(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : (value as Chunk));
+      this.pieces = piecesOf(
+        typeNameOf(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : (value as Chunk),
+      );
     }
   }
 

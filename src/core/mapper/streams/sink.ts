@@ -1,5 +1,5 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
-import { tagOf } from '../../values/plain-objects.js';
+import { typeNameOf } from '../../values/kinds.js';
 
 interface WebWritable {
   getWriter(): {
@@ -57,7 +57,7 @@ export function openSink(sink: Sink, onFailure: (error: unknown) => void): Outle
   }
   const stream = sink as NodeWritable & NodeState;
   if (typeof stream?.on !== 'function' || typeof stream.write !== 'function') {
-    throw new InvalidDefinitionError(`Expected a writable stream but got ${tagOf(sink)}`);
+    throw new InvalidDefinitionError(`Expected a writable stream but got ${typeNameOf(sink)}`);
   }
   /** Whether the stream may yet emit an error for what was done to it, which would end the process if nothing listened. */
   let mayFail = false;

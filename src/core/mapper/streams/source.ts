@@ -1,6 +1,6 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
 import type { Chunk } from '../../stream/read/encoding.js';
-import { tagOf } from '../../values/plain-objects.js';
+import { isBytes, typeNameOf } from '../../values/kinds.js';
 import type { Interruption } from './interruption.js';
 
 interface WebReadable {
@@ -47,14 +47,14 @@ const refused = (problem: string): Iterable<never> => ({
 
 /** The stream that holds the chunks of a source. */
 export function streamOf(source: unknown): unknown {
-  if (typeof source === 'string' || tagOf(source) === 'Uint8Array') return [source];
+  if (typeof source === 'string' || isBytes(source)) return [source];
   if (isStream(source)) return source;
   const it = Object(source) as { stream?: unknown; body?: unknown; bodyUsed?: boolean };
   if (typeof it.stream === 'function') return streamOf(it.stream());
   // A body that was cancelled would look like an empty one.
   if (it.bodyUsed) return refused('The body has been read already');
   if ('body' in it) return streamOf(it.body ?? []);
-  return refused(`Expected a stream, an iterable, a Response or a Blob but got ${tagOf(source)}`);
+  return refused(`Expected a stream, an iterable, a Response or a Blob but got ${typeNameOf(source)}`);
 }
 
 function iteratorOf(stream: AnyStream): AnyIterator {

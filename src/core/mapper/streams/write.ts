@@ -2,8 +2,8 @@ import { InvalidDefinitionError } from '../../errors/index.js';
 import { SerializationContext } from '../../ser/context.js';
 import { CollectionSerializer } from '../../ser/values/sequences.js';
 import type { DocumentGenerator } from '../../stream/json-generator.js';
-import { tagOf } from '../../values/plain-objects.js';
 import { TextGenerator } from '../../stream/write/text-generator.js';
+import { typeNameOf } from '../../values/kinds.js';
 import { JSON_FORMAT } from '../format.js';
 import { layoutOfRoot, type WriteConfig, writeRoot } from '../write-root.js';
 import { Interruption } from './interruption.js';
@@ -47,7 +47,7 @@ async function pump(
     outlet = openSink(sink, interruption.interrupt);
     checkOptions(options);
     if (typeof values === 'string' || !isStream(values)) {
-      throw new InvalidDefinitionError(`Expected an iterable of values to write but got ${tagOf(values)}`);
+      throw new InvalidDefinitionError(`Expected an iterable of values to write but got ${typeNameOf(values)}`);
     }
     const { profile } = config;
     let root: unknown = [];

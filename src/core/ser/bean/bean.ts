@@ -1,30 +1,25 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
-import { CodeBudget } from '../../introspect/code-budget.js';
 import { attemptEach, reportProblems } from '../../introspect/problems.js';
-import { affixedAll, type Entry, isInView, memberOf } from '../../introspect/properties/property.js';
 import { rankFirst } from '../../introspect/properties/property-order.js';
-import {
-  contentOf,
-  isContainer,
-  isModelClass,
-  nameOf,
-  nonNull,
-  type ResolvedType,
-  typeOfKind,
-  UNKNOWN,
-} from '../../introspect/resolved-type.js';
-import { leavesOut, type Site } from '../../introspect/site.js';
+import { affixedAll, type Entry, isInView, memberOf } from '../../introspect/properties/property.js';
 import { unlistedWriteProperty, type WriteModel, type WriteProperty } from '../../introspect/properties/write-model.js';
+import { isModelClass, nameOf } from '../../introspect/resolved-type.js';
+import { leavesOut, type Site } from '../../introspect/site.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import type { ObjectLayout } from '../../stream/layout.js';
-import { isNoData, isPlainObject, tagOf } from '../../values/plain-objects.js';
+import { hasToJSON, isThenable } from '../../values/to-json.js';
+import { unwritable } from '../actual-type.js';
 import type { SerializationContext } from '../context.js';
-import { type DirectWrite, writeDirectly } from '../generated.js';
-import { layoutOf } from './layout.js';
+import type { LibraryJson } from '../foreign/library-json.js';
+import { Snapshot } from '../foreign/reconcile.js';
+import { GeneratedWrites } from '../generated.js';
 import type { SerializerLookup } from '../lookup.js';
-import { MapSerializer, type Renamer, repeatedName } from '../values/maps.js';
-import { type Row, rowOf } from './property-writer.js';
 import { JsonSerializer } from '../serializer.js';
+import { type Renamer, repeatedName } from '../values/maps.js';
+import { type AnyEntries, anyEntriesOf } from './any-getter.js';
+import { layoutOf } from './layout.js';
+import { isGovernedBy, rowsOfManaged } from './library-rows.js';
+import { type Row, rowOf } from './property-writer.js';
 import { UnlistedFields } from './unlisted-fields.js';
 
 const hides = ({ ignored, included }: Site, name: string, holder: string): boolean =>
@@ -37,17 +32,15 @@ export class BeanSerializer extends JsonSerializer<object> {
   rows: readonly Row[] = [];
   /** Whether generated code can write it. */
   isCompilable = false;
-  /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
-  direct: DirectWrite | undefined = undefined;
-  copy: unknown = undefined;
-  readonly budget: CodeBudget;
-  /** For how many more strings that have it as their root the runtime's less usual route is expected to be quicker. */
-  detours = 0;
+  readonly generated: GeneratedWrites;
+  /** Whether an instance that has been given a `toJSON` of its own is written by that. */
+  readonly heedsToJSON: boolean;
   /** Whether an instance may have more to write than its rows. */
   hasAnyGetter = false;
   readonly isArray: boolean;
   private readonly filterId: string | undefined;
-  private anyEntries: MapSerializer | undefined;
+  private readonly library: LibraryJson | undefined;
+  private anyEntries: AnyEntries | undefined;
   layout!: ObjectLayout;
   /** The names that an entry of the any-getter may not have. */
   private names: ReadonlySet<string> | undefined;
@@ -60,8 +53,10 @@ export class BeanSerializer extends JsonSerializer<object> {
     private readonly lookup: SerializerLookup,
   ) {
     super();
-    this.budget = new CodeBudget(lookup.features);
     const { model } = writeModel;
+    this.generated = new GeneratedWrites(this, lookup);
+    this.heedsToJSON = !site.standIn && !model.isAnnotated;
+    this.library = site.standIn === 'object' ? undefined : lookup.libraryJsonOf(model);
     this.isArray = lookup.models.formatOf(model.type, site).shape === 'ARRAY';
     this.filterId = site.filterId ?? model.siteFor('write').filterId;
     this.unlisted = new UnlistedFields(model, (key) => this.unlistedRow(key));
@@ -69,16 +64,18 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
-    if (this.isCompilable && writeDirectly(this, owner, generator, context)) return;
+    if (this.isCompilable && this.isOrdinary(owner) && this.generated.write(owner, generator, context)) return;
+    if (this.heedsToJSON && hasToJSON(owner)) return this.replacer.serialize(owner, generator, context);
+    if (this.site.standIn === 'object' && isThenable(owner)) throw unwritable(owner);
     if (this.isArray) return this.writePositions(owner, generator, context);
     generator.writeStartObject(this.layout);
     const { typeId } = this.site;
     if (typeId) generator.writeStringField(typeId.name, typeId.id);
     // As `writeMembers`, without its frame, so that the deepest nesting that is allowed fits the stack.
-    const rows = this.rowsOf(owner);
+    const rows = this.rowsOf(owner, context);
     for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context);
     this.writeAnyEntries(owner, generator, context);
-    if (this.writeModel.entries.length === 0) this.checkNotEmpty(owner);
+    if (this.writeModel.entries.length + rows.length === 0) this.checkNotEmpty(owner);
     generator.writeEndObject();
   }
 
@@ -99,9 +96,9 @@ export class BeanSerializer extends JsonSerializer<object> {
     generator.writeStringField(rename?.(idName, value) ?? idName, row.externalId(value as object));
   }
 
-  /** Whether an instance may have own fields that the model does not list. */
-  hasUnlistedKeys(owner: object): boolean {
-    return !this.site.standIn && this.unlisted.arePresent(owner);
+  /** Whether an instance has just the fields that its class lists, and no `toJSON` to heed: all that generated code takes. */
+  isOrdinary(owner: object): boolean {
+    return !this.hasUnlistedKeys(owner) && !(this.heedsToJSON && hasToJSON(owner));
   }
 
   /** Writes the any-getter's entries. */
@@ -109,13 +106,8 @@ export class BeanSerializer extends JsonSerializer<object> {
     const { anyGetter } = this.writeModel;
     const entries = this.anyEntries && this.get(anyGetter!, owner, context);
     if (!entries) return;
-    if (!isPlainObject(entries) && tagOf(entries) !== 'Map') {
-      throw new InvalidDefinitionError(
-        `${String(anyGetter!.member)} is an any-getter, so it must give a record or a Map`,
-      );
-    }
     const filter = this.filterId === undefined ? undefined : context.filterOf(this.filterId);
-    this.anyEntries!.writeEntries(entries, generator, context, (name, value) => {
+    this.anyEntries!(entries, generator, context, (name, value) => {
       const written = rename ? rename(name, value) : name;
       if (written === undefined || this.hides(name) || (filter && !filter.include(written, value, owner, context)))
         return undefined;
@@ -126,17 +118,38 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Writes all the members of an object that is open. */
   writeMembers(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
-    for (const row of this.rowsOf(owner)) this.writeRow(row, owner, generator, context, rename);
+    for (const row of this.rowsOf(owner, context)) this.writeRow(row, owner, generator, context, rename);
     this.writeAnyEntries(owner, generator, context, rename);
   }
 
-  private rowsOf(owner: object): readonly Row[] {
-    return this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto(this.rows, owner) : this.rows;
+  private get replacer(): JsonSerializer {
+    const { lookup, writeModel, site } = this;
+    return lookup.complete(() => lookup.toJSONSerializer(writeModel.model, site));
+  }
+
+  private hasUnlistedKeys(owner: object): boolean {
+    return !this.site.standIn && this.unlisted.arePresent(owner);
+  }
+
+  /** The rows to write for one object, which may have more fields than its class lists, or be managed by a library. */
+  private rowsOf(owner: object, context: SerializationContext): readonly Row[] {
+    const { library, rows, unlisted, site } = this;
+    const { model } = this.writeModel;
+    const data = library && (context.takeSnapshotOf(owner) ?? library.dataOf(owner, context.key));
+    if (data && isGovernedBy(data, owner, model)) {
+      const all = site.standIn ? rows : unlisted.merge(rows, Object.keys(data));
+      return rowsOfManaged(all, new Snapshot(owner, data), library, this.lookup);
+    }
+    // A field that only another library's decorator declares is one of the class's properties all the same.
+    const declared = site.standIn === 'object' ? Object.keys(owner).filter((key) => unlisted.isDeclared(key)) : [];
+    if (declared.length > 0) return unlisted.merge(rows, declared);
+    return this.hasUnlistedKeys(owner) ? unlisted.mergedInto(rows, owner) : rows;
   }
 
   /** Every position is written, whatever the inclusion, so that the later ones keep their places. */
   private writePositions(owner: object, generator: JsonGenerator, context: SerializationContext): void {
-    const [unlisted] = this.hasUnlistedKeys(owner) ? this.unlisted.mergedInto([], owner) : [];
+    const rows = this.rowsOf(owner, context);
+    const unlisted = rows.find(({ name }) => !this.rows.some((listed) => listed.name === name));
     if (unlisted) {
       throw new InvalidDefinitionError(`${String(unlisted.property.member)} has no position in the array`, {
         remedy: 'Decorate it, or ignore it.',
@@ -146,7 +159,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     this.writeModel.entries
       .filter(({ name, property }) => !property.unwrapping && !leavesOut(this.site, name))
       .forEach((entry, position) => {
-        const row = this.rows.find(({ name }) => name === entry.name);
+        const row = rows.find(({ name }) => name === entry.name);
         if (row)
           context.writeChild(
             row.writer,
@@ -170,7 +183,7 @@ export class BeanSerializer extends JsonSerializer<object> {
       const holder = via.length === 0 ? owner : this.holderOf(via, owner, context);
       if (!holder) return undefined;
       const value = holder === owner ? this.get(property, owner, context) : property.get(holder, context);
-      if (isNoData(value) || omits?.(value, holder, context)) return undefined;
+      if (row.writer.passesOver(value) || omits?.(value, holder, context)) return undefined;
       const isFiltered =
         this.filterId !== undefined &&
         !context
@@ -194,8 +207,9 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   private isFlattened(row: Row, value: object): boolean {
-    const { writeModel, site, filterId } = this.unwrapperOf(row, value);
-    return writeModel.model.type === row.writer.type && site.standIn !== 'object' && filterId === undefined;
+    if (row.writer.needsStandIn(value)) return false;
+    const { writeModel, site, filterId, library } = this.unwrapperOf(row, value);
+    return writeModel.model.type === row.writer.type && site.standIn !== 'object' && filterId === undefined && !library;
   }
 
   private unwrapperOf(row: Row, value: object): BeanSerializer {
@@ -230,8 +244,8 @@ export class BeanSerializer extends JsonSerializer<object> {
       const isHidden = via.some(({ site }, level) => leavesOut(site, affixedAll(name, via.slice(level + 1))));
       return isHidden || this.hides(flat, via[0].name) ? undefined : rename ? rename(flat, inner) : flat;
     };
-    const unwrapper = this.unwrapperOf(row, value as object);
-    const inner = value as object;
+    const inner = row.writer.standInFor(value, context) as object;
+    const unwrapper = this.unwrapperOf(row, inner);
     if (!this.isFlattened(row, inner)) return unwrapper.writeMembers(inner, generator, context, flatten);
     const unlisted = unwrapper.hasUnlistedKeys(inner) ? unwrapper.unlisted.mergedInto([], inner) : [];
     for (const extra of unlisted) unwrapper.writeRow(extra, inner, generator, context, flatten);
@@ -265,13 +279,13 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   private checkNotEmpty(owner: object): void {
     if (this.site.typeId) return;
-    const { introspector, annotated, raw } = this.writeModel.model;
+    const { isAnnotated, raw } = this.writeModel.model;
     if (this.site.standIn === 'object' && !this.hasAnyGetter && this.unlisted.mergedInto([], owner).length > 0) {
       throw new InvalidDefinitionError(`${nameOf(raw)} declares no properties, so all of this object would be lost`, {
         remedy: 'Decorate its members, or write an instance of it.',
       });
     }
-    const isMeant = introspector.hasAnnotations(annotated) || Object.keys(owner).length > 0;
+    const isMeant = isAnnotated || Object.keys(owner).length > 0;
     if (isMeant || !this.lookup.features.FAIL_ON_EMPTY_BEANS) return;
     throw new InvalidDefinitionError(`${nameOf(raw)} has no properties to write`, {
       remedy: 'Decorate its members, register a serializer, or disable SerializationFeature.FAIL_ON_EMPTY_BEANS.',
@@ -298,12 +312,7 @@ export class BeanSerializer extends JsonSerializer<object> {
       anyGetter &&
       isInView({ name: '', property: anyGetter, via: [] }, lookup.view, lookup.features.DEFAULT_VIEW_INCLUSION)
     ) {
-      const declared = nonNull(anyGetter.type);
-      const type: ResolvedType =
-        declared.kind === 'map'
-          ? declared
-          : typeOfKind('record', [isContainer(declared) ? contentOf(declared) : UNKNOWN]);
-      this.anyEntries = new MapSerializer(type, anyGetter.site, lookup);
+      this.anyEntries = anyEntriesOf(anyGetter, lookup);
       this.hasAnyGetter = true;
       this.names = new Set([
         ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
@@ -315,6 +324,7 @@ export class BeanSerializer extends JsonSerializer<object> {
       !this.isArray &&
       this.filterId === undefined &&
       site.standIn !== 'object' &&
+      !this.library &&
       entries.length > 0;
     this.layout = layoutOf(this.writeModel, rows, this.filterId !== undefined, lookup.models);
   }

@@ -1,10 +1,10 @@
 import { InvalidDefinitionError, JsonMappingError, JsonParseError } from '../../errors/index.js';
-import type { Entry } from '../../introspect/properties/property.js';
-import { classType, isContainer, nonNull, UNDECLARED } from '../../introspect/resolved-type.js';
-import type { Site } from '../../introspect/site.js';
 import type { TypeIds } from '../../introspect/classes/type-ids.js';
+import type { Entry } from '../../introspect/properties/property.js';
 import type { WriteProperty } from '../../introspect/properties/write-model.js';
-import { isPlainObject } from '../../values/plain-objects.js';
+import { classType, isContainer, nonNull, typeOfInstance, UNDECLARED } from '../../introspect/resolved-type.js';
+import type { Site } from '../../introspect/site.js';
+import { isPlainObject } from '../../values/kinds.js';
 import { type Omits, omitsFor } from '../inclusion.js';
 import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
@@ -56,7 +56,7 @@ function omitsIgnoredTypes(omits: Omits | undefined, { models }: SerializerLooku
 const externalIdOf =
   ({ type: declared }: ValueWriter, typeIds: TypeIds) =>
   (value: object): string => {
-    const type = isPlainObject(value) ? declared : classType(value.constructor);
+    const type = typeOfInstance(value) ?? (isPlainObject(value) ? declared : classType(value.constructor));
     if (type === UNDECLARED || type.kind !== 'class')
       throw new InvalidDefinitionError('A plain object has no class to take a type id from');
     const id = typeIds.idOf(type.raw);

@@ -2,7 +2,11 @@ import type { ClassModel } from '../../introspect/classes/class-model.js';
 import { byName, isAlphabetic, rankFirst, statedRankIn } from '../../introspect/properties/property-order.js';
 import type { Row } from './property-writer.js';
 
+/** Keys may come from input, so only this many are remembered, and none that is long. */
 const MOST_REMEMBERED = 256;
+const LONGEST_REMEMBERED = 100;
+
+const isWorthKeeping = (key: string): boolean => key.length <= LONGEST_REMEMBERED;
 
 /** Whether an object's keys are these, or the first of them. It makes no array, and compares by identity. */
 function startsLike(owner: object, keys: readonly string[]): boolean {
@@ -34,16 +38,24 @@ export class UnlistedFields {
     return false;
   }
 
+  /** Whether a key is that of a field which the model does not list, though the class declares it. */
+  isDeclared(key: string): boolean {
+    return !this.model.members.knownKeys.has(key) && this.model.source.hasDecorated(key);
+  }
+
   /** The listed rows and those of an instance's other fields, each where it would stand had the model known it. */
   mergedInto(listed: readonly Row[], owner: object): readonly Row[] {
     const keys = Object.keys(owner);
     const { last } = this;
     const isSame = last?.listed === listed && last.keys.length === keys.length && startsLike(owner, last.keys);
-    if (!isSame) this.last = { keys, listed, merged: this.merge(listed, keys) };
-    return this.last!.merged;
+    if (isSame) return last.merged;
+    const merged = this.merge(listed, keys);
+    this.last = keys.length <= MOST_REMEMBERED && keys.every(isWorthKeeping) ? { keys, listed, merged } : undefined;
+    return merged;
   }
 
-  private merge(listed: readonly Row[], keys: readonly string[]): readonly Row[] {
+  /** Like `mergedInto`, for some of an object's keys. */
+  merge(listed: readonly Row[], keys: readonly string[]): readonly Row[] {
     const { model } = this;
     const unlisted = keys.flatMap((key) => (model.members.knownKeys.has(key) ? [] : (this.rowOf(key) ?? [])));
     const positions = new Map(keys.map((key, position) => [key, position]));
@@ -57,6 +69,7 @@ export class UnlistedFields {
 
   private rowOf(key: string): Row | undefined {
     const { rows } = this;
+    if (!isWorthKeeping(key)) return this.rowFor(key);
     if (!rows.has(key)) {
       if (rows.size >= MOST_REMEMBERED) rows.clear();
       rows.set(key, this.rowFor(key));

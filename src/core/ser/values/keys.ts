@@ -1,17 +1,18 @@
 import { JsonMappingError } from '../../errors/index.js';
 import { dateKeyFormat } from '../../introspect/dates.js';
 import { handlerOf } from '../../introspect/handlers.js';
+import { specialProperty } from '../../introspect/properties/write-model.js';
 import { classType, isModelClass, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
-import { specialProperty } from '../../introspect/properties/write-model.js';
 import { type Embedded, JsonGenerator, type TokenValue } from '../../stream/json-generator.js';
 import { DEFAULT_OPTIONS } from '../../stream/options.js';
 import { FIXED_TEXT, isStart, type JsonToken } from '../../stream/token.js';
+import { isDate } from '../../values/kinds.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
-import { dateToScalar } from './dates.js';
 import type { KeySerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
+import { dateToScalar } from './dates.js';
 
 /** Takes the text of one scalar, so that a key is written by its type's own serializer. */
 class KeyGenerator extends JsonGenerator {
@@ -56,7 +57,7 @@ export class KeyWriter {
   nameOf(key: unknown, context: SerializationContext): string {
     if (this.custom) return this.custom.serializeKey(key, context);
     if (typeof key === 'string' || typeof key === 'number' || typeof key === 'bigint') return String(key);
-    if (key instanceof Date && this.lookup.features.WRITE_DATE_KEYS_AS_TIMESTAMPS) return this.timestampOf(key);
+    if (isDate(key) && this.lookup.features.WRITE_DATE_KEYS_AS_TIMESTAMPS) return this.timestampOf(key);
     const type = key === null || key === undefined ? undefined : this.writer.classify(key).type;
     const model = type && isModelClass(type) ? this.lookup.models.of(type) : undefined;
     const custom =

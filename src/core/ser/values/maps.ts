@@ -2,13 +2,17 @@ import { JsonMappingError, quote } from '../../errors/index.js';
 import { contentOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
 import { contentSite, formatFeature, inclusionOf, leavesOut, type Site } from '../../introspect/site.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
-import { isNoData, isPlainObject } from '../../values/plain-objects.js';
+import { isPlainObject } from '../../values/kinds.js';
+import { hasToJSON, isOrdinaryObject, isThenable } from '../../values/to-json.js';
+import { unwritable } from '../actual-type.js';
 import type { SerializationContext } from '../context.js';
+import { replacementOf } from '../foreign/reconcile.js';
+import { GeneratedWrites } from '../generated.js';
 import { type Omits, omitsFor } from '../inclusion.js';
-import { KeyWriter } from './keys.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
+import { KeyWriter } from './keys.js';
 
 /** Gives the name under which something is written, or `undefined` to leave it out. */
 export type Renamer = (name: string, value: unknown) => string | undefined;
@@ -18,8 +22,9 @@ const compare = (a: unknown, b: unknown): number =>
 
 /** Writes a `Map` or a plain object. */
 export class MapSerializer extends JsonSerializer<object> {
-  /** Whether it writes what `JSON.stringify` would of a plain object, as far as the object itself goes. */
-  readonly isLikeNative: boolean;
+  /** Whether generated code can write it, given an object literal. */
+  readonly isCompilable: boolean;
+  readonly generated: GeneratedWrites;
   private readonly keys: KeyWriter;
   readonly values: ValueWriter;
   private readonly omits: Omits | undefined;
@@ -27,16 +32,21 @@ export class MapSerializer extends JsonSerializer<object> {
   private readonly hasIgnorals: boolean;
 
   constructor(
-    private readonly type: ResolvedType,
+    type: ResolvedType,
     private readonly site: Site,
-    lookup: SerializerLookup,
+    private readonly lookup: SerializerLookup,
   ) {
     super();
     const { models, features } = lookup;
     const inclusion =
       site.contentInclusion ?? inclusionOf('content', models.overrideFor(type).include, models.settings.inclusion);
     this.keys = new KeyWriter(type.kind === 'map' ? type.args[0] : UNKNOWN, site, lookup);
-    this.values = lookup.writer(contentOf(type), { ...contentSite(site), filterId: undefined });
+    const inside = contentSite(site);
+    this.values = lookup.contentWriter(
+      contentOf(type),
+      site.filterId === undefined ? inside : { ...inside, filterId: undefined },
+    );
+    this.generated = new GeneratedWrites(this, lookup);
     this.omits = omitsFor(inclusion, this.values);
     this.sorts = formatFeature(
       models.formatOf(type, site),
@@ -44,24 +54,33 @@ export class MapSerializer extends JsonSerializer<object> {
       site.sortsKeys ?? features.ORDER_MAP_ENTRIES_BY_KEYS,
     );
     this.hasIgnorals = !!site.ignored?.length || !!site.included;
-    this.isLikeNative =
-      !this.omits && !this.sorts && !this.hasIgnorals && site.filterId === undefined && this.keys.keepsStrings;
+    this.isCompilable =
+      !!lookup.compiler &&
+      !this.omits &&
+      !this.sorts &&
+      !this.hasIgnorals &&
+      site.filterId === undefined &&
+      this.keys.keepsStrings;
   }
 
   serialize(map: object, generator: JsonGenerator, context: SerializationContext): void {
-    const { toJSON } = map as { toJSON?: unknown };
-    if (typeof toJSON === 'function' && contentOf(this.type) === UNKNOWN) {
-      const replacement: unknown = toJSON.call(map);
-      if (replacement !== map) return this.values.write(replacement, generator, context);
+    if (this.isCompilable && isOrdinaryObject(map) && this.generated.write(map, generator, context)) return;
+    let entries = map;
+    if (hasToJSON(map) && isPlainObject(map)) {
+      const replacement = replacementOf(map, context.key, this.lookup);
+      const isRecord = isPlainObject(replacement) && !hasToJSON(replacement);
+      if (!isRecord) return this.values.write(replacement, generator, context);
+      entries = replacement;
     }
+    if (isThenable(entries)) throw unwritable(entries);
     generator.writeStartObject();
-    this.writeEntries(map, generator, context);
+    this.writeEntries(entries, generator, context);
     generator.writeEndObject();
   }
 
   override isEmpty(map: object, context: SerializationContext): boolean {
     const values = isPlainObject(map) ? Object.values(map) : [...(map as Map<unknown, unknown>).values()];
-    return values.every((value) => isNoData(value) || this.omits?.(value, map, context));
+    return values.every((value) => this.values.passesOver(value) || this.omits?.(value, map, context));
   }
 
   /** Writes the entries into the object that is open. */
@@ -81,7 +100,12 @@ export class MapSerializer extends JsonSerializer<object> {
       let value: unknown;
       try {
         value = isRecord ? map[key as string] : (map as Map<unknown, unknown>).get(key);
-        if (isNoData(value) || omits?.(value, map, context) || (this.hasIgnorals && leavesOut(site, name))) continue;
+        if (
+          this.values.passesOver(value) ||
+          omits?.(value, map, context) ||
+          (this.hasIgnorals && leavesOut(site, name))
+        )
+          continue;
         if (filter && !filter.include(name, value, map, context)) continue;
         if (written && written.size === written.add(name).size) throw repeatedName(name);
         if (rename) name = rename(name, value);

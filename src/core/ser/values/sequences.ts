@@ -1,9 +1,8 @@
-import { CodeBudget } from '../../introspect/code-budget.js';
 import { contentOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
 import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import type { SerializationContext } from '../context.js';
-import { type DirectWrite, writeDirectly } from '../generated.js';
+import { GeneratedWrites } from '../generated.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
@@ -16,22 +15,17 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   readonly element: ValueWriter;
   /** Whether generated code can write it, given an array. */
   readonly isCompilable: boolean;
-  /** Generated code, once there is some: for writing bytes, and for copying into plain values. */
-  direct: DirectWrite | undefined = undefined;
-  copy: unknown = undefined;
-  readonly budget: CodeBudget;
-  /** For how many more strings that have it as their root the runtime's less usual route is expected to be quicker. */
-  detours = 0;
+  readonly generated: GeneratedWrites;
   private readonly items: readonly ValueWriter[];
   private readonly unwrapsSingle: boolean;
 
   constructor(type: ResolvedType, site: Site, lookup: SerializerLookup) {
     super();
-    this.budget = new CodeBudget(lookup.features);
+    this.generated = new GeneratedWrites(this, lookup);
     const isTuple = type.kind === 'tuple';
     const format = lookup.models.formatOf(type, site);
     this.items = isTuple ? type.args.map((item) => lookup.writer(item, contentSite(site))) : [];
-    this.element = lookup.writer(isTuple ? UNKNOWN : contentOf(type), contentSite(site));
+    this.element = lookup.contentWriter(isTuple ? UNKNOWN : contentOf(type), contentSite(site));
     this.unwrapsSingle =
       !isTuple &&
       formatFeature(format, 'WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED', lookup.features.WRITE_SINGLE_ELEM_ARRAYS_UNWRAPPED);
@@ -39,7 +33,7 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   }
 
   serialize(sequence: Sequence, generator: JsonGenerator, context: SerializationContext): void {
-    if (this.isCompilable && Array.isArray(sequence) && writeDirectly(this, sequence, generator, context)) return;
+    if (this.isCompilable && Array.isArray(sequence) && this.generated.write(sequence, generator, context)) return;
     const values = Array.isArray(sequence) ? (sequence as unknown[]) : [...sequence];
     if (this.unwrapsSingle && values.length === 1) return context.writeChild(this.element, values[0], generator, 0);
     const { items, element } = this;

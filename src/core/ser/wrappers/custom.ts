@@ -8,11 +8,11 @@ import type { SerializationContext } from '../context.js';
 import { omitsFor } from '../inclusion.js';
 import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
-import { wrapping } from './type-ids.js';
 import type { ValueWriter } from '../value-writer.js';
+import { wrapping } from './type-ids.js';
 
 /** Turns a member's value into the one to write. */
-interface Converter {
+export interface Converter {
   convert(value: unknown, context: SerializationContext): unknown;
   /** The declared type of the result. */
   readonly outputType?: TypeToken;
@@ -53,7 +53,11 @@ export function delegatingSerializer(
   return {
     serialize: (value, generator, context) => writer.write(take(value as never, context), generator, context),
     isEmpty(value, context): boolean {
+      // Emptiness is asked before a name is written, so a `toJSON` is not told one.
+      const { key } = context;
+      context.key = '';
       const taken = take(value as never, context);
+      context.key = key;
       return taken === null || taken === undefined || !!writer.serializerFor(taken).isEmpty?.(taken, context);
     },
   };

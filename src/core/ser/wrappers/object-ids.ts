@@ -1,19 +1,36 @@
 import type { JsonIdentityInfoOptions } from '../../../../annotations/index.js';
 import { InvalidDefinitionError, JsonMappingError } from '../../errors/index.js';
-import { classType, nameOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
 import { writeModelOf, type WriteProperty } from '../../introspect/properties/write-model.js';
+import { classType, nameOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
+import { writerOfProperty } from '../bean/property-writer.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
-import { writerOfProperty } from '../bean/property-writer.js';
 import type { JsonSerializer } from '../serializer.js';
-import { prependMember, wrapping } from './type-ids.js';
 import type { ValueWriter } from '../value-writer.js';
+import { prependMember, wrapping } from './type-ids.js';
 
 /** The object ids of one document. */
 export class WrittenIds {
   readonly byObject = new Map<unknown, { readonly id: unknown; isWritten: boolean }>();
   /** How many ids each scope has had. */
   readonly counts = new Map<unknown, number>();
+  /** How often an object with an id has come up. */
+  uses = 0;
+  private readonly undos: (() => unknown)[] = [];
+
+  /** How many changes have been made, for `undoTo`. */
+  get changes(): number {
+    return this.undos.length;
+  }
+
+  /** Records how to take back a change, in case it was made for an alternative that then fails. */
+  onUndo(undo: () => unknown): void {
+    this.undos.push(undo);
+  }
+
+  undoTo(changes: number): void {
+    while (this.undos.length > changes) this.undos.pop()!();
+  }
 }
 
 /** Writes an object in full the first time, and its id after that. */
@@ -52,11 +69,17 @@ export class ObjectIdWriter {
   /** Goes around the type id, since a reference has none. */
   referencing(inner: JsonSerializer, alwaysAsId: boolean): JsonSerializer {
     return wrapping(inner, (value, generator, context) => {
-      const { byObject } = (context.objectIds ??= new WrittenIds());
-      if (!byObject.has(value)) byObject.set(value, { id: this.newId(value as object, context), isWritten: false });
+      const ids = (context.objectIds ??= new WrittenIds());
+      const { byObject } = ids;
+      ids.uses++;
+      if (!byObject.has(value)) {
+        byObject.set(value, { id: this.newId(value as object, context), isWritten: false });
+        ids.onUndo(() => byObject.delete(value));
+      }
       const known = byObject.get(value)!;
       if (!known.isWritten && !alwaysAsId) {
         known.isWritten = true;
+        ids.onUndo(() => (known.isWritten = false));
         return inner.serialize(value, generator, context);
       }
       if (known.id === null || known.id === undefined) {
@@ -87,6 +110,7 @@ export class ObjectIdWriter {
     const { counts } = context.objectIds!;
     const ordinal = (counts.get(scope) ?? 0) + 1;
     counts.set(scope, ordinal);
+    context.objectIds!.onUndo(() => counts.set(scope, ordinal - 1));
     return this.info.generator.generateId!(value, ordinal);
   }
 }

@@ -1,14 +1,14 @@
 import {
   InvalidDefinitionError,
+  type JsonError,
   type JsonLocation,
   JsonParseError,
   quote,
-  type JsonError,
 } from '../../errors/index.js';
+import { isBytes, typeNameOf } from '../../values/kinds.js';
 import { limitError } from '../limits.js';
-import { START_OF_DOCUMENT } from './locator.js';
 import type { StreamOptions } from '../options.js';
-import { tagOf } from '../../values/plain-objects.js';
+import { START_OF_DOCUMENT } from './locator.js';
 
 /** A piece of input, as text or as encoded bytes. It may end anywhere, even inside a character. */
 export type Chunk = string | Uint8Array;
@@ -22,8 +22,8 @@ const utf8 = new TextDecoder('utf-8', STRICT);
 /** Cuts a chunk into pieces of a size that is cheap to work on, without copying. */
 export function* piecesOf(chunk: Chunk): Generator<Chunk> {
   const isText = typeof chunk === 'string';
-  if (!isText && tagOf(chunk) !== 'Uint8Array') {
-    throw new InvalidDefinitionError(`Expected a string or a Uint8Array to read but got ${tagOf(chunk)}`);
+  if (!isText && !isBytes(chunk)) {
+    throw new InvalidDefinitionError(`Expected a string or a Uint8Array to read but got ${typeNameOf(chunk)}`);
   }
   for (let at = 0; at < chunk.length; at += PIECE) {
     yield isText ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE);

@@ -1,16 +1,16 @@
 import type { Position } from '../../errors/index.js';
-import type { Bookmark } from '../json-parser.js';
-import { limitError, LONGEST_MODEL_NAME } from '../limits.js';
-import { Locator, type Origin, START_OF_DOCUMENT } from './locator.js';
 import type { NameTable } from '../fast/name-table.js';
 import { readNumber } from '../fast/number-shortcuts.js';
-import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
-import { Skipper } from './scan.js';
-import { narrow, type Scratch } from '../scratch.js';
 import { nextMember, peekFirstString } from '../fast/shortcuts.js';
-import { isStart } from '../token.js';
-import { Tokenizer } from './tokenizer.js';
+import type { Bookmark } from '../json-parser.js';
+import { limitError, LONGEST_MODEL_NAME } from '../limits.js';
+import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
+import { narrow, type Scratch } from '../scratch.js';
 import { keepSpecimen } from '../specimens.js';
+import { isStart } from '../token.js';
+import { Locator, type Origin, START_OF_DOCUMENT } from './locator.js';
+import { Skipper } from './scan.js';
+import { Tokenizer } from './tokenizer.js';
 
 /** What all parsers over one text share. */
 interface Source {
@@ -26,6 +26,7 @@ interface Source {
 /** The recursive skipper goes no deeper than this, whatever the limit. */
 const DEEPEST_RECURSION = 200;
 const SHORTEST_REMEMBERED = 64;
+const LONGEST_LEFT_BEHIND = 4096;
 
 /** The parser for JSON text that is all in memory. */
 export class TextParser extends Tokenizer {
@@ -70,6 +71,12 @@ export class TextParser extends Tokenizer {
 
   override release(): void {
     this.source.scratch.release();
+    // V8 keeps the subject of the last match alive, and a slice of the text would keep all of it.
+    if (this.text.length > LONGEST_LEFT_BEHIND) /^/.test('');
+  }
+
+  override get bookmarkScope(): unknown {
+    return this.source;
   }
 
   get skipper(): Skipper {

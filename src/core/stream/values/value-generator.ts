@@ -1,15 +1,8 @@
 import { excerpt, InvalidFormatError } from '../../errors/index.js';
+import { setOwn } from '../../values/plain-objects.js';
 import { type Embedded, JsonGenerator, type TokenValue } from '../json-generator.js';
 import type { StreamOptions } from '../options.js';
-import { setOwn } from '../../values/plain-objects.js';
 import type { JsonToken } from '../token.js';
-
-function numberOf(token: JsonToken, value: number | bigint | string): number | bigint {
-  const number = Number(value);
-  if (token === 'VALUE_NUMBER_INT') return Number.isSafeInteger(number) ? number : BigInt(value);
-  if (isFinite(number)) return number;
-  throw new InvalidFormatError(`A number cannot hold ${excerpt(String(value))}`, { code: 'out_of_range' });
-}
 
 /** Builds plain values: those that `Types.unknown` would read from the same JSON. */
 export class ValueGenerator extends JsonGenerator {
@@ -27,6 +20,19 @@ export class ValueGenerator extends JsonGenerator {
     this.depth = floor;
   }
 
+  /** A generator of the same kind, for one value that has `depth` containers around it. */
+  nested(depth: number): ValueGenerator {
+    return new ValueGenerator(this.options, depth);
+  }
+
+  /** The value that stands for a number. */
+  protected numberOf(token: JsonToken, value: number | bigint | string): unknown {
+    const number = Number(value);
+    if (token === 'VALUE_NUMBER_INT') return Number.isSafeInteger(number) ? number : BigInt(value);
+    if (isFinite(number)) return number;
+    throw new InvalidFormatError(`A number cannot hold ${excerpt(String(value))}`, { code: 'out_of_range' });
+  }
+
   protected emit(token: JsonToken, value: TokenValue): void {
     switch (token) {
       case 'FIELD_NAME':
@@ -36,7 +42,7 @@ export class ValueGenerator extends JsonGenerator {
         return this.add(value);
       case 'VALUE_NUMBER_INT':
       case 'VALUE_NUMBER_FLOAT':
-        return this.add(numberOf(token, value as number | bigint | string));
+        return this.add(this.numberOf(token, value as number | bigint | string));
       case 'START_OBJECT':
       case 'START_ARRAY':
         return this.add((this.open[this.depth + 1] = token === 'START_OBJECT' ? {} : []));
@@ -54,5 +60,22 @@ export class ValueGenerator extends JsonGenerator {
     if (this.depth === this.floor) this.result = value;
     else if (this.inObject) setOwn(this.open[this.depth], this.name, value);
     else (this.open[this.depth] as unknown[]).push(value);
+  }
+}
+
+/** A number with a fraction or an exponent, as it was spelled. */
+export class ExactNumber {
+  constructor(readonly text: string) {}
+}
+
+/** Builds the values that a `ValueParser` is to read. A decimal that comes as text keeps every digit. */
+export class ExactValueGenerator extends ValueGenerator {
+  override nested(depth: number): ValueGenerator {
+    return new ExactValueGenerator(this.options, depth);
+  }
+
+  protected override numberOf(token: JsonToken, value: number | bigint | string): unknown {
+    const isDecimalText = token === 'VALUE_NUMBER_FLOAT' && typeof value === 'string';
+    return isDecimalText ? new ExactNumber(value) : super.numberOf(token, value);
   }
 }

@@ -1,10 +1,21 @@
-import { InvalidFormatError, JsonError } from '../../errors/index.js';
+import {
+  asJsonError,
+  type ErrorClass,
+  InvalidDefinitionError,
+  InvalidFormatError,
+  JsonMappingError,
+  MismatchedInputError,
+  rethrowOverflow,
+} from '../../errors/index.js';
+import { classOf, isDate, isMap, isPlainObject, kindNamedBy, kindOf } from '../../values/kinds.js';
+import { isNoData } from '../../values/plain-objects.js';
+import { hasToJSON, isThenable } from '../../values/to-json.js';
 import { LONGEST_MODEL_NAME, WATCHED_DEPTH } from '../limits.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
-import { isNoData, isPlainObject, tagOf } from '../../values/plain-objects.js';
 import { type Children, StructureParser } from '../read/structure-parser.js';
-import { type JsonShape, type JsonToken, shapeOf } from '../token.js';
 import { keepSpecimen } from '../specimens.js';
+import { type JsonShape, type JsonToken, shapeOf } from '../token.js';
+import { ExactNumber } from './value-generator.js';
 
 /** Writes a value as the mapper would, into plain values. */
 export type Simplify = (value: unknown) => unknown;
@@ -12,6 +23,23 @@ export type Simplify = (value: unknown) => unknown;
 const LONGEST_DOUBLE = 25;
 
 const isPrimitive = (value: unknown): boolean => typeof value !== 'object' && typeof value !== 'function';
+
+const isScalar = (value: unknown): boolean => isPrimitive(value) || value instanceof ExactNumber;
+
+const mayBeRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
+
+/** Stands for a value that has no JSON form. It fails when it is read, as one bad value and not as the whole input. */
+export class Unconvertible {
+  constructor(readonly thrown: unknown) {}
+}
+
+function memberOf(owner: object, name: string): unknown {
+  try {
+    return Reflect.get(owner, name);
+  } catch (thrown) {
+    return new Unconvertible(thrown);
+  }
+}
 
 /** Presents values that are already in memory as tokens, without changing them. */
 export class ValueParser extends StructureParser<unknown> {
@@ -36,24 +64,33 @@ export class ValueParser extends StructureParser<unknown> {
   }
 
   override getEmbeddedObject(): unknown {
-    return this.currentToken === 'VALUE_EMBEDDED_OBJECT' ? this.node : undefined;
+    return this.currentToken === 'VALUE_EMBEDDED_OBJECT' ? this.sourceValue() : undefined;
   }
 
   override getNumberValue(): number {
     return typeof this.node === 'number' && this.currentToken !== 'FIELD_NAME' ? this.node : super.getNumberValue();
   }
 
+  override sourceValue(): unknown {
+    return this.node instanceof Unconvertible ? undefined : this.node;
+  }
+
   override approximateNumber(): number {
-    return Number(this.node);
+    return Number(this.node instanceof ExactNumber ? this.node.text : this.node);
   }
 
   override getBigIntValue(): bigint {
-    if (typeof this.node !== 'number' || Math.abs(this.node) <= Number.MAX_SAFE_INTEGER) return super.getBigIntValue();
-    throw new InvalidFormatError(`The number ${this.node} is too large to be exact`, {
-      ...this.position(),
-      code: 'out_of_range',
-      remedy: 'Its digits may be lost already: read the JSON text itself, or pass a bigint or a string.',
-    });
+    this.refuseRounded();
+    return super.getBigIntValue();
+  }
+
+  override exactText(): string {
+    this.refuseRounded();
+    return this.getText();
+  }
+
+  override describeValue(): string {
+    return isDate(this.node) && Number.isNaN(this.node.getTime()) ? 'an invalid Date' : super.describeValue();
   }
 
   override reinterpretAs(shape: JsonShape): boolean {
@@ -73,29 +110,35 @@ export class ValueParser extends StructureParser<unknown> {
       case 'bigint':
         return 'VALUE_NUMBER_INT';
     }
-    if (node === null || node === undefined) return 'VALUE_NULL';
-    if (Array.isArray(node)) return 'START_ARRAY';
-    const { toJSON } = node as { toJSON?: unknown };
-    if (isPlainObject(node) && typeof toJSON !== 'function') return 'START_OBJECT';
-    const tag = tagOf(node);
-    if (tag === 'Set') return 'START_ARRAY';
-    if (tag === 'Map' && [...(node as Map<unknown, unknown>).keys()].every(isPrimitive)) return 'START_OBJECT';
-    if (tag === 'Uint8Array') return 'VALUE_EMBEDDED_OBJECT';
-    // An instance is read as what it would be written as, so that what it hides stays hidden.
-    const simple = this.simplify(node);
-    if (typeof toJSON === 'function' && (isPrimitive(simple) || 'traverse' in (node as object)))
-      return 'VALUE_EMBEDDED_OBJECT';
-    if (!isPrimitive(simple) && simple !== null && !Array.isArray(simple) && !isPlainObject(simple))
-      return 'VALUE_EMBEDDED_OBJECT';
-    return this.tokenOf((this.node = simple));
+    switch (kindOf(node)) {
+      case 'null':
+      case 'undefined':
+        return 'VALUE_NULL';
+      case 'array':
+        return 'START_ARRAY';
+      case 'date':
+      case 'url':
+      case 'bytes':
+        return 'VALUE_EMBEDDED_OBJECT';
+      case 'plain':
+        return hasToJSON(node as object) || isThenable(node as object) ? this.tokenOfWritten(node) : 'START_OBJECT';
+      case 'set':
+        return kindNamedBy(classOf(node)!) ? 'START_ARRAY' : this.tokenOfWritten(node);
+      case 'map': {
+        const hasNames = kindNamedBy(classOf(node)!) && [...(node as Map<unknown, unknown>).keys()].every(isPrimitive);
+        return hasNames ? 'START_OBJECT' : this.tokenOfWritten(node);
+      }
+      default:
+        if (node instanceof ExactNumber) return 'VALUE_NUMBER_FLOAT';
+        return node instanceof Unconvertible ? 'VALUE_EMBEDDED_OBJECT' : this.tokenOfWritten(node);
+    }
   }
 
   protected childrenOf(node: unknown): Children<unknown> {
     if (this.currentToken === 'START_ARRAY')
       return { values: Array.isArray(node) ? node : [...(node as Set<unknown>)] };
-    const isMap = !isPlainObject(node);
-    const names = isMap ? [...(node as Map<unknown, unknown>).keys()].map(String) : Object.keys(node);
-    const values = isMap ? [...(node as Map<unknown, unknown>).values()] : Object.values(node);
+    const names = isMap(node) ? [...node.keys()].map(String) : Object.keys(node as object);
+    const values = isMap(node) ? [...node.values()] : names.map((name) => memberOf(node as object, name));
     if (!values.some(isNoData)) return { names, values };
     return {
       names: names.filter((_, index) => !isNoData(values[index])),
@@ -104,16 +147,24 @@ export class ValueParser extends StructureParser<unknown> {
   }
 
   protected textOf(node: unknown): string {
-    return typeof node === 'string' ? node : String(isPrimitive(node) ? node : this.simplify(node));
+    const scalar = isScalar(node) ? node : this.simplify(node);
+    return scalar instanceof ExactNumber ? scalar.text : String(scalar);
   }
 
+  /** The plain values that a node would be written as. */
   protected simplify(node: unknown): unknown {
     try {
+      if (node instanceof Unconvertible) throw node.thrown;
       return this.writePlain(node);
-    } catch (error) {
-      throw error instanceof JsonError
-        ? error.placeAt({ path: [...this.position().path, ...error.path] }).makeFinal()
-        : error;
+    } catch (thrown) {
+      rethrowOverflow(thrown);
+      const error = asJsonError(thrown);
+      const path = [...this.position().path, ...error.path];
+      const { problem, remedy, code, cause } = error;
+      if (code === 'unwritable')
+        throw new MismatchedInputError(problem.replace(/be written( as JSON)?/, 'be converted'), { path, remedy });
+      // A union may come back to the value, so its own error must stay as it is.
+      throw new (error.constructor as ErrorClass)(problem, { path, remedy, code, cause });
     }
   }
 
@@ -123,6 +174,33 @@ export class ValueParser extends StructureParser<unknown> {
 
   protected override checkScalar(token: JsonToken): void {
     if (typeof this.node !== 'number' || this.options.limits.maxNumberLength < LONGEST_DOUBLE) super.checkScalar(token);
+  }
+
+  /** An instance is read as what it would be written as, so that what it hides stays hidden. */
+  private tokenOfWritten(node: unknown): JsonToken {
+    let written: unknown;
+    try {
+      written = this.writePlain(node);
+    } catch (thrown) {
+      rethrowOverflow(thrown);
+      this.node = new Unconvertible(thrown);
+      const isBadValue = thrown instanceof JsonMappingError && !(thrown instanceof InvalidDefinitionError);
+      if (!isBadValue) this.simplify(this.node);
+      return 'VALUE_EMBEDDED_OBJECT';
+    }
+    // A value class such as a decimal, or a tree, may be wanted as it is.
+    const isValue = hasToJSON(node as object) && (isScalar(written) || 'traverse' in (node as object));
+    const isPlain = isScalar(written) || written === null || Array.isArray(written) || isPlainObject(written);
+    return isValue || !isPlain ? 'VALUE_EMBEDDED_OBJECT' : this.tokenOf((this.node = written));
+  }
+
+  private refuseRounded(): void {
+    if (!mayBeRounded(this.node) || this.currentToken === 'FIELD_NAME') return;
+    throw new InvalidFormatError(`The number ${String(this.node)} is too large to be exact`, {
+      ...this.position(),
+      code: 'out_of_range',
+      remedy: 'Its digits may be lost already: read the JSON text itself, or pass a bigint or a string.',
+    });
   }
 }
 

@@ -8,8 +8,6 @@ const BLOCK = 1 << 15;
  * already is then never encoded and decoded again, which is slow for all but ASCII.
  */
 export class Inserts {
-  /** How much of the text came as finished JSON, which is nearly all from the native serializer. */
-  jsonLength = 0;
   private readonly offsets: number[] = [];
   private readonly pieces: string[] = [];
 
@@ -26,11 +24,6 @@ export class Inserts {
   add(offset: number, piece: string): void {
     this.offsets.push(offset);
     this.pieces.push(piece);
-  }
-
-  addJson(offset: number, json: string): void {
-    this.jsonLength += json.length;
-    this.add(offset, json);
   }
 
   /** The whole text, given the buffer and how much of it is written. */

@@ -1,12 +1,11 @@
 import { DocumentGenerator, type Embedded, type TokenValue } from '../json-generator.js';
-import type { Inserts } from './inserts.js';
-import { directDepthOf } from '../limits.js';
-import { putDecimal, putNatural } from './number-text.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
 import { FALSE_WORD, NULL_WORD, TRUE_WORD } from '../read/scan.js';
 import { Scratch } from '../scratch.js';
-import { FIXED_TEXT, type JsonToken } from '../token.js';
 import { keepSpecimen } from '../specimens.js';
+import { FIXED_TEXT, type JsonToken } from '../token.js';
+import type { Inserts } from './inserts.js';
+import { putDecimal, putNatural } from './number-text.js';
 
 const encoder = new TextEncoder();
 
@@ -55,8 +54,6 @@ export class TextGenerator extends DocumentGenerator {
   readonly isPlain: boolean;
   /** @internal The last offset that still has the slack after it. */
   limit: number;
-  /** @internal The deepest level at which generated code may open a container. */
-  readonly directDepth: number;
   private scratch = Scratch.take(SLACK);
   private readonly escapes: RegExp | undefined;
 
@@ -70,7 +67,6 @@ export class TextGenerator extends DocumentGenerator {
     this.bytes = this.scratch.bytes;
     this.view = this.scratch.view;
     this.limit = this.bytes.length - SLACK;
-    this.directDepth = directDepthOf(options.limits);
     this.isPlain = isPlainOutput(options);
     this.escapes = this.isPlain ? undefined : extraEscapes(options);
   }
@@ -175,7 +171,7 @@ export class TextGenerator extends DocumentGenerator {
   /** @internal Writes well-formed text as it stands at `at`, and returns the offset after it. */
   putJson(json: string, at: number): number {
     if (this.inserts) {
-      this.inserts.addJson(at, json);
+      this.inserts.add(at, json);
       return at;
     }
     this.reserve(at, json.length * 3);

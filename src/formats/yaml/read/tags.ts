@@ -1,6 +1,6 @@
 import { isDecimal } from '../../../core/stream/numbers.js';
 import type { JsonToken } from '../../../core/stream/token.js';
-import { isPlainObject, tagOf } from '../../../core/values/plain-objects.js';
+import { isPlainObject, typeNameOf } from '../../../core/values/kinds.js';
 import type { ResolvedNode } from './nodes.js';
 import { DEFAULT_SCHEMA, LEGACY_SCHEMA } from './schemas.js';
 import { DEEPEST_YAML } from './settings.js';
@@ -54,7 +54,7 @@ export function nodeOfValue(value: unknown, offset: number, depth = 0): Resolved
   if (!Array.isArray(value) && !isPlainObject(value)) {
     const remedy =
       'It must give strings, numbers, booleans, null, arrays and plain objects. A tag never selects a class.';
-    const found = tagOf(value) === 'Object' ? 'an instance of a class' : tagOf(value);
+    const found = typeNameOf(value) === 'Object' ? 'an instance of a class' : typeNameOf(value);
     throw new YamlFault(`The function of a tag gave ${found}`, offset, remedy);
   }
   if (depth === DEEPEST_YAML) throw new YamlFault('The function of a tag gave a cycle, or too deep a value', offset);

@@ -1,9 +1,11 @@
 import type { ClassModel } from '../../../core/introspect/classes/class-model.js';
 import type { ClassModels } from '../../../core/introspect/classes/class-models.js';
+import { writeModelOf, type WriteProperty } from '../../../core/introspect/properties/write-model.js';
 import { classType } from '../../../core/introspect/resolved-type.js';
 import { leavesOut, type Recast } from '../../../core/introspect/site.js';
-import { writeModelOf, type WriteProperty } from '../../../core/introspect/properties/write-model.js';
-import { defineOwn, isPlainObject } from '../../../core/values/plain-objects.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
+import { defineOwn } from '../../../core/values/plain-objects.js';
+import { callToJSON, type HasToJSON } from '../../../core/values/to-json.js';
 import type { Properties } from '../drop-in/fill.js';
 
 // class-transformer maps any object as the class that is asked for, whatever class the object has itself.
@@ -34,7 +36,7 @@ export function membersOf(entity: object, wanted: Iterable<string>, models: Clas
   const model = models.of(classType(entity.constructor));
   const { byMember, byName } = shownBy(model, models);
   const isShown = (key: string): boolean => byMember.has(key) || !model.members.knownKeys.has(key);
-  const json = model.usesToJSON ? (entity as { toJSON(): unknown }).toJSON() : undefined;
+  const json = model.usesToJSON ? callToJSON(entity as HasToJSON, '') : undefined;
   const members: Properties = isPlainObject(json) ? { ...json } : {};
   const fields = model.usesToJSON ? [] : Object.keys(entity).filter(isShown);
   for (const name of new Set([...fields, ...wanted])) {

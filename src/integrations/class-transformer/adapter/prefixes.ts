@@ -1,7 +1,7 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import { isUntyped } from '../../../core/introspect/resolved-type.js';
 import { type Module, SimpleModule } from '../../../core/mapper/module.js';
-import { isPlainObject } from '../../../core/values/plain-objects.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
 import { hasExcludedPrefix } from '../rules/rules.js';
 
 /** Makes `excludePrefixes` hold for objects of no class, about which an introspector is never asked. */

@@ -6,13 +6,13 @@ import { quote, UnrecognizedPropertyError } from '../../../core/errors/index.js'
 import { classType, isModelClass, UNDECLARED } from '../../../core/introspect/resolved-type.js';
 import type { BeanProperty } from '../../../core/introspect/site.js';
 import type { JsonParser } from '../../../core/stream/json-parser.js';
-import { isPlainObject } from '../../../core/values/plain-objects.js';
-import { BuiltIn } from './built-in.js';
-import { optionsIn, ownerIn, sourceAt, withOwner } from './handler-state.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
 import { collect } from '../rules/kinds.js';
 import { declaredBy, transformRead, UNTYPED } from '../rules/member.js';
 import type { Transformer, TypeRule } from '../rules/rules.js';
 import { NodeBuffer } from '../rules/scalars.js';
+import { BuiltIn } from './built-in.js';
+import { optionsIn, ownerIn, sourceAt, withOwner } from './handler-state.js';
 import { readAgain, TypedReader } from './typed-values.js';
 
 /** A member whose reading cannot be put as a type. */

@@ -5,11 +5,8 @@ import type { BeanProperty } from '../../../core/introspect/site.js';
 import type { SerializationContext } from '../../../core/ser/context.js';
 import type { JsonSerializer } from '../../../core/ser/serializer.js';
 import type { JsonGenerator } from '../../../core/stream/json-generator.js';
-import { isPlainObject } from '../../../core/values/plain-objects.js';
 import { ValueGenerator } from '../../../core/stream/values/value-generator.js';
-import { BuiltIn } from './built-in.js';
-import { recastObject } from './entities.js';
-import { optionsIn, ownerIn, withOwner } from './handler-state.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
 import { natureOf } from '../rules/kinds.js';
 import { type Declared, declaredBy, declaredWithin, treatmentOf } from '../rules/member.js';
 import {
@@ -21,6 +18,9 @@ import {
   type Transformer,
   type TypeRule,
 } from '../rules/rules.js';
+import { BuiltIn } from './built-in.js';
+import { recastObject } from './entities.js';
+import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 
 /** An object like `owner`, whose transformed members give their transformed values. Each callback runs at most once. */
 function transformedView(

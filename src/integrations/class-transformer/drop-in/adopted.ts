@@ -15,20 +15,20 @@ import {
 import type { DeserializationContext } from '../../../core/deser/context.js';
 import type { DeserializationProblemHandler, JsonDeserializer } from '../../../core/deser/deserializer.js';
 import { JsonError } from '../../../core/errors/index.js';
+import { classType } from '../../../core/introspect/resolved-type.js';
+import type { BeanProperty } from '../../../core/introspect/site.js';
 import { type Annotated, AnnotatedClass } from '../../../core/introspect/source/annotated.js';
 import {
   AnnotationIntrospector,
   JacksonAnnotationIntrospector,
 } from '../../../core/introspect/source/annotation-introspector.js';
-import { classType } from '../../../core/introspect/resolved-type.js';
-import type { BeanProperty } from '../../../core/introspect/site.js';
 import { SimpleModule } from '../../../core/mapper/module.js';
 import { ObjectMapper } from '../../../core/mapper/object-mapper.js';
 import { bindValue, parserOfValue, readDocument } from '../../../core/mapper/read-root.js';
 import type { SerializationContext } from '../../../core/ser/context.js';
 import type { JsonSerializer, SerializerModifier } from '../../../core/ser/serializer.js';
 import type { JsonParser } from '../../../core/stream/json-parser.js';
-import { isPlainObject } from '../../../core/values/plain-objects.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
 import { BuiltIn } from '../adapter/built-in.js';
 import { type Attributes, CALL, SOURCE_READER } from '../adapter/handler-state.js';
 import { ClassTransformerIntrospector } from '../adapter/introspector.js';

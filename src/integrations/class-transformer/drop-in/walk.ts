@@ -1,9 +1,8 @@
 import type { ClassTransformOptions, TransformationType } from 'class-transformer';
 import type { Class } from '../../../../annotations/types.js';
 import type { PathSegment } from '../../../core/errors/index.js';
-import { isPlainObject, setOwn } from '../../../core/values/plain-objects.js';
-import { type Call, mapAdopted } from './adopted.js';
-import { isScalar, type MemberMapper, OMITTED, type Properties, type Step, takeStep } from './fill.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
+import { setOwn } from '../../../core/values/plain-objects.js';
 import { collect, natureOf } from '../rules/kinds.js';
 import {
   type Declared,
@@ -14,7 +13,6 @@ import {
   treatmentOf,
   UNTYPED,
 } from '../rules/member.js';
-import type { ClassPlan } from './plan.js';
 import {
   type Discriminator,
   hasExcludedPrefix,
@@ -25,6 +23,9 @@ import {
   TO_PLAIN,
 } from '../rules/rules.js';
 import { conversionTo, NodeBuffer, UNCONVERTED } from '../rules/scalars.js';
+import { type Call, mapAdopted } from './adopted.js';
+import { isScalar, type MemberMapper, OMITTED, type Properties, type Step, takeStep } from './fill.js';
+import type { ClassPlan } from './plan.js';
 import { Scheme } from './scheme.js';
 import { Trail } from './trail.js';
 

@@ -1,39 +1,38 @@
 import type { Class } from '../../../../annotations/types.js';
-import { isPlainObject, tagOf } from '../../../core/values/plain-objects.js';
+import { classOf, isPlainObject, kindOf, kindOfPrototype, type ValueKind } from '../../../core/values/kinds.js';
 import { NodeBuffer } from './scalars.js';
 
-/** What an object that is no array is. An `opaque` one keeps its content elsewhere than in its properties. */
+/** What an object that is no array is to class-transformer, which copies an `opaque` one by reference. */
 export type Kind = 'plain' | 'instance' | 'set' | 'map' | 'date' | 'buffer' | 'promise' | 'opaque';
 
 /** What all objects with one prototype share. */
 export interface Nature {
   readonly kind: Kind;
-  /** Taken from the prototype, since the input may have a key `constructor`. */
   readonly type: Class | undefined;
 }
 
-const BY_TAG: Partial<Record<string, Kind>> = { Set: 'set', Map: 'map', Date: 'date' };
-const OPAQUE = /^(RegExp|URL|URLSearchParams|Blob|File|DataView|\w*ArrayBuffer|\w+\d\w*Array|Temporal\.\w+)$/;
+const KINDS: Partial<Record<ValueKind, Kind>> = {
+  set: 'set',
+  map: 'map',
+  date: 'date',
+  promise: 'promise',
+  url: 'opaque',
+  bytes: 'opaque',
+  typedArray: 'opaque',
+  opaque: 'opaque',
+};
 const PLAIN: Nature = { kind: 'plain', type: undefined };
 
 const natures = new WeakMap<object, Nature>();
 
-function kindOf(value: object): Kind {
-  if (NodeBuffer?.isBuffer(value)) return 'buffer';
-  if (typeof (value as { then?: unknown }).then === 'function') return 'promise';
-  const tag = tagOf(value);
-  return BY_TAG[tag] ?? (OPAQUE.test(tag) ? 'opaque' : 'instance');
-}
-
-/** What an object is, whichever realm it comes from. */
+/** The mapper's kinds, in class-transformer's terms. */
 export function natureOf(value: object): Nature {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  if (prototype === Object.prototype || prototype === null) return PLAIN;
+  const prototype = Object.getPrototypeOf(value) as object;
+  if (prototype === Object.prototype || isPlainObject(value)) return PLAIN;
   let nature = natures.get(prototype);
   if (!nature) {
-    const type: unknown = prototype.constructor;
-    const isPlain = isPlainObject(value) || typeof type !== 'function' || type === Object;
-    natures.set(prototype, (nature = isPlain ? PLAIN : { kind: kindOf(value), type }));
+    const kind = NodeBuffer?.isBuffer(value) ? 'buffer' : (KINDS[kindOf(value)] ?? 'instance');
+    natures.set(prototype, (nature = { kind, type: classOf(value) }));
   }
   return nature;
 }
@@ -46,11 +45,11 @@ export const isShapeOnly = (type: unknown): boolean =>
 export function collect(elements: unknown[], declared: Class | undefined): unknown {
   if (declared === Array || declared === undefined) return elements;
   const prototype = declared.prototype as { push?: unknown } | undefined;
-  const isSet = declared === Set || prototype instanceof Set;
-  if (!isSet && typeof prototype?.push !== 'function') return elements;
+  const holdsSet = kindOfPrototype(prototype ?? null) === 'set';
+  if (!holdsSet && typeof prototype?.push !== 'function') return elements;
   const collection = new (declared as unknown as new () => Set<unknown> & unknown[])();
   for (const element of elements) {
-    if (isSet) collection.add(element);
+    if (holdsSet) collection.add(element);
     else collection.push(element);
   }
   return collection;

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../../../core/values/plain-objects.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
 
 /** What a conversion answers where it would falsify the value. That is then kept, for a validator to refuse. */
 export const UNCONVERTED = Symbol('unconverted');

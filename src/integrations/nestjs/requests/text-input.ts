@@ -1,6 +1,6 @@
 import { type PathSegment, pointerOf } from '../../../core/errors/index.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
 import type { ObjectMapper, ObjectReader, ValidationOptions, ValidationResult } from '../../../index.js';
-import { isPlainObject } from '../../../core/values/plain-objects.js';
 
 const readers = new WeakMap<ObjectMapper, ObjectReader>();
 

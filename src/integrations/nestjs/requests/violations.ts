@@ -1,8 +1,8 @@
 import { type PathSegment, pointerOf } from '../../../core/errors/index.js';
-import type { ValidationError } from '../../../index.js';
 import type { ClassModels } from '../../../core/introspect/classes/class-models.js';
 import { classType, isModelClass } from '../../../core/introspect/resolved-type.js';
-import { isPlainObject } from '../../../core/values/plain-objects.js';
+import { isPlainObject } from '../../../core/values/kinds.js';
+import type { ValidationError } from '../../../index.js';
 import { isObject } from '../http.js';
 import type { Validator, Violation } from '../options.js';
 

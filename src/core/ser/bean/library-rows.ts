@@ -1,0 +1,63 @@
+import type { ClassModel } from '../../introspect/classes/class-model.js';
+import { hiddenNamesOf, isBookkeeping } from '../../introspect/properties/hidden-members.js';
+import type { WriteProperty } from '../../introspect/properties/write-model.js';
+import { classType, isSubclass } from '../../introspect/resolved-type.js';
+import type { AnnotatedMember } from '../../introspect/source/annotated.js';
+import { descriptorOf } from '../../introspect/source/prototypes.js';
+import { kindOf, type ValueKind } from '../../values/kinds.js';
+import { holdsData } from '../foreign/hiding.js';
+import type { LibraryJson } from '../foreign/library-json.js';
+import { type ClassRules, reconciledMember, type Snapshot } from '../foreign/reconcile.js';
+import type { Row } from './property-writer.js';
+
+/** Whether a getter is the application's own, and not one that a library has put on the class or its base. */
+function isOwnGetter(
+  { name, declaringClass }: AnnotatedMember,
+  { base }: LibraryJson,
+  { models }: ClassRules,
+): boolean {
+  const isInClassBody = descriptorOf(declaringClass, name)?.get?.name === `get ${name}`;
+  const isBelowLibrary = declaringClass !== base && isSubclass(declaringClass, base);
+  return isInClassBody && (isBelowLibrary || models.of(classType(declaringClass)).isAnnotated);
+}
+
+/** Whether a library's data for an instance, and not the instance's fields, says what there is to write. */
+export function isGovernedBy(data: object, instance: object, model: ClassModel): boolean {
+  if (Object.keys(instance).length === 0) return true;
+  const keys = Object.keys(data).filter((key) => key in instance || holdsData(instance, key));
+  if (keys.length === 0) return false;
+  return (
+    hiddenNamesOf(model).length > 0 ||
+    keys.some((key) => !Object.hasOwn(instance, key)) ||
+    model.members.properties.some(({ implicitName }) => isBookkeeping(implicitName))
+  );
+}
+
+/**
+ * The properties to write for an instance that a library manages, as an ORM does a row: those that the library shows,
+ * those that are decorated, and the class's own getters. Each is given back with the value that it is to have.
+ */
+export function rowsOfManaged(
+  rows: readonly Row[],
+  { instance, data }: Snapshot,
+  library: LibraryJson,
+  rules: ClassRules,
+): Row[] {
+  return rows.flatMap((row) => {
+    const { member, implicitName: key, unwrapping } = row.property;
+    const isDecorated = member.records.length > 0 || !!member.traits.isExplicit;
+    if (row.via.length > 0 || unwrapping || row.property.isAppended) return row;
+    if (!Object.hasOwn(data, key)) {
+      const isComputed = member.kind === 'accessor' && isOwnGetter(member, library, rules) && !holdsData(instance, key);
+      return isDecorated || isComputed ? row : [];
+    }
+    const get: WriteProperty['get'] = (_owner, attributes) => {
+      // Annotations speak of the member's own value, such as a `Date`, and not of the text that a library makes of it.
+      const own = isDecorated ? row.property.get(instance, attributes) : undefined;
+      const isRelation = (['instance', 'array', 'set'] as ValueKind[]).includes(kindOf(own));
+      const hasHandler = !!row.writer.fixed && row.writer.type.kind !== 'union';
+      return isDecorated && (hasHandler || !isRelation) ? own : reconciledMember(data, instance, key, rules);
+    };
+    return { ...row, property: { ...row.property, get } };
+  });
+}

@@ -1,0 +1,92 @@
+import type { PathSegment } from '../../errors/index.js';
+import type { ClassModel } from '../../introspect/classes/class-model.js';
+import type { ClassModels } from '../../introspect/classes/class-models.js';
+import { isMap, isPlainObject } from '../../values/kinds.js';
+import { setOwn } from '../../values/plain-objects.js';
+import { callToJSON, type HasToJSON } from '../../values/to-json.js';
+import type { Hides } from './hiding.js';
+import type { LibraryJson } from './library-json.js';
+
+// A `toJSON` often flattens the instances inside its object into plain copies, as Sequelize and MikroORM do with
+// relations. A copy has lost its class, so it is paired with its original again, and what that hides stays hidden.
+
+/** What is known of the classes of the objects that a `toJSON` may have copied. */
+export interface ClassRules {
+  readonly models: ClassModels;
+  hidingOf(model: ClassModel): Hides;
+  libraryJsonOf(model: ClassModel): LibraryJson | undefined;
+}
+
+/** An instance to write by its class's rules, with the data that its owner's `toJSON` has already given for it. */
+export class Snapshot {
+  constructor(
+    readonly instance: object,
+    readonly data: Record<string, unknown>,
+  ) {}
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+const childOf = (original: object, key: string): unknown =>
+  isMap(original) ? original.get(key) : Reflect.get(original, key);
+
+/** A wrapper, such as a lazy reference, gives the data of the one instance that it holds. */
+function unwrapped(original: object, keys: readonly string[], { models }: ClassRules): object {
+  if (models.ofInstance(original)?.isAnnotated || keys.every((key) => key in original)) return original;
+  const isSource = (it: unknown): it is object =>
+    !!models.ofInstance(it)?.isAnnotated && keys.every((key) => key in (it as object));
+  return Object.values(original).find(isSource) ?? original;
+}
+
+/** Whether a copy is of this very object. It may not be, as a `toJSON` can sort a list. */
+const isCopyOf = (copy: Record<string, unknown>, original: object): boolean =>
+  Object.entries(copy).every(([key, value]) => {
+    const own: unknown = isObject(value) ? undefined : childOf(original, key);
+    return own === undefined || typeof own !== typeof value || Object.is(own, value);
+  });
+
+/** The entries of a copy, without those that the original's class hides, at any depth. */
+export function withoutHidden(
+  copy: Record<string, unknown>,
+  source: object,
+  rules: ClassRules,
+): Record<string, unknown> {
+  const keys = Object.keys(copy);
+  const original = unwrapped(source, keys, rules);
+  const model = rules.models.ofInstance(original);
+  const hides = model && rules.hidingOf(model);
+  const shown = {};
+  for (const key of keys) if (!hides?.(key)) setOwn(shown, key, reconciledMember(copy, original, key, rules));
+  return shown;
+}
+
+/** One member of a copy, reconciled with the same member of the original. */
+export function reconciledMember(
+  copy: Record<string, unknown>,
+  original: object,
+  key: string,
+  rules: ClassRules,
+): unknown {
+  const value = copy[key];
+  return isObject(value) ? reconciled(value, childOf(original, key), rules) : value;
+}
+
+/** What to write for a value that a `toJSON` gave in place of `source`. */
+export function reconciled(value: unknown, source: unknown, rules: ClassRules): unknown {
+  if (value === source || !isObject(source)) return value;
+  if (Array.isArray(value)) {
+    const items = value.some(isPlainObject) && Symbol.iterator in source ? [...(source as Iterable<unknown>)] : [];
+    return items.length === 0 ? value : value.map((item, index) => reconciled(item, items[index] ?? items[0], rules));
+  }
+  if (!isPlainObject(value)) return value;
+  const original = unwrapped(source, Object.keys(value), rules);
+  const model = rules.models.ofInstance(original);
+  const isRow = model && rules.libraryJsonOf(model) && isCopyOf(value, original);
+  return isRow ? new Snapshot(original, value) : withoutHidden(value, original, rules);
+}
+
+/** What an object's `toJSON` gives, without what the classes of the objects that it copied hide. */
+export function replacementOf(value: HasToJSON, key: PathSegment, rules: ClassRules): unknown {
+  const json = callToJSON(value, key);
+  return isPlainObject(json) ? withoutHidden(json, value, rules) : reconciled(json, value, rules);
+}
