@@ -89,7 +89,7 @@ describe.each(engines)('%s', (_name, newMapper) => {
     expect(newMapper().readValue(texts, [Types.union(Date, Boolean)])).toEqual([date, date, date]);
   });
 
-  test.each(['2024', '202403', '2024070', '20240310', '202403100815', '20240310081500', '99991231'])(
+  test.each(['2024', '202403', '2024070', '20240310', '2024031008', '202403100815', '20240310081500', '99991231'])(
     'the text %s is a timestamp only where timestamps are written',
     (text) => {
       expect(errorOf(() => read(text)).message).toMatch(/could be a date or a timestamp/);
@@ -97,6 +97,17 @@ describe.each(engines)('%s', (_name, newMapper) => {
       expect(newMapper().readValue(text, Date)).toEqual(new Date(Number(text)));
     },
   );
+
+  test('ten digits are a timestamp where those count seconds', () => {
+    expect(read('1710051200', newMapper().enable('USE_SECONDS_FOR_TIMESTAMPS'))).toEqual(new Date(1710051200000));
+  });
+
+  test('a number that the pattern would read as a date is no timestamp, unless those are written', () => {
+    const mapper = newMapper().setDateFormat('yyyyMMdd');
+    expect(errorOf(() => mapper.readValue('20240310', Date)).message).toMatch(/Quote a date/);
+    expect(mapper.readValue('1710058500000', Date)).toEqual(new Date(1710058500000));
+    expect(mapper.enable('WRITE_DATES_AS_TIMESTAMPS').readValue('20240310', Date)).toEqual(new Date(20240310));
+  });
 
   test.each(['0', '-2024', '86400000', '946684800000', '1710058500000'])('the text %s is no date', (text) => {
     expect(read(text)).toEqual(new Date(Number(text)));

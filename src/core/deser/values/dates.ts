@@ -14,6 +14,7 @@ import { ShapedDeserializer } from './shaped.js';
 
 const COMPACT_DATE_REMEDY =
   'These digits could be a date or a timestamp. Say which with @JsonFormat: a pattern such as "yyyyMMdd", or the shape NUMBER.';
+const UNQUOTED_DATE_REMEDY = 'Quote a date, or give @JsonFormat the shape NUMBER for a timestamp.';
 
 /** No instant or duration has this many digits, even in nanoseconds. */
 const MOST_DIGITS = 30;
@@ -72,13 +73,20 @@ export class DateDeserializer extends ShapedDeserializer<Date> {
   }
 
   private fromNumber(parser: JsonParser, context: DeserializationContext): Date | null | undefined {
+    const isAmbiguous = this.isAmbiguous(parser.getText());
     // In a format without quotes, a date such as 20240131 looks like a number.
-    const mayBeText =
-      this.format.pattern === undefined
-        ? !this.expectsTimestamps && mayBeCompactDate(parser.getText())
-        : !this.form.isTimestamp;
+    const mayBeText = this.format.pattern === undefined ? isAmbiguous : !this.form.isTimestamp;
     if (mayBeText && parser.reinterpretAs('string')) return this.deserialize(parser, context);
-    return this.takesNumber(parser) ? this.fromTimestamp(parser, context) : this.coerce(parser, context);
+    if (!this.takesNumber(parser)) return this.coerce(parser, context);
+    const fitsPattern = isAmbiguous && this.form.text.parse(parser.getText()) !== undefined;
+    return fitsPattern
+      ? this.malformed(parser, context, { remedy: UNQUOTED_DATE_REMEDY })
+      : this.fromTimestamp(parser, context);
+  }
+
+  /** Whether digits could be a date as well as a timestamp, and no setting says which. */
+  private isAmbiguous(digits: string): boolean {
+    return !this.expectsTimestamps && mayBeCompactDate(digits, this.form.inSeconds);
   }
 
   private takesNumber({ currentToken }: JsonParser): boolean {
@@ -109,7 +117,7 @@ export class DateDeserializer extends ShapedDeserializer<Date> {
     const mayBeTimestamp = this.form.isTimestamp || this.form.pattern === undefined;
     if (!mayBeTimestamp || !this.coercesText(text, context))
       return this.at(this.timeOfText(text, context), parser, context);
-    if (this.expectsTimestamps || !mayBeCompactDate(text)) return this.fromTimestamp(parser, context);
+    if (!this.isAmbiguous(text)) return this.fromTimestamp(parser, context);
     return this.malformed(parser, context, { remedy: COMPACT_DATE_REMEDY });
   }
 
