@@ -34,7 +34,7 @@ const imports = {
   'src/integrations/express': [...library, ...integrations('http')],
   'src/integrations/fastify': [...library, 'src/schema', ...integrations('http')],
   'src/integrations/http': library,
-  'src/integrations/nestjs': [...library, ...integrations('class-transformer')],
+  'src/integrations/nestjs': [...library, ...integrations('class-transformer', 'http'), 'src/schema'],
   'src/integrations/node': library,
   'src/integrations/temporal': library,
 };

@@ -1,11 +1,14 @@
 import type { DynamicModule, FactoryProvider, ModuleMetadata, OnModuleInit, Provider } from '@nestjs/common';
-import { ApplicationConfig } from '@nestjs/core';
+import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { ObjectMapper } from '../../index.js';
-import { refuseClassSerializer } from './responses/class-serializer.js';
-import { JacquardInterceptor } from './responses/interceptor.js';
+import { routeMapperOf } from './models/route-mapper.js';
 import { type JacquardOptions, OPTIONS } from './options.js';
 import { JacquardPipe } from './requests/pipe.js';
-import { routeMapperOf } from './models/route-mapper.js';
+import { globalInterceptorsOf, refuseClassSerializer, requestInterceptorsOf } from './responses/conflicts.js';
+import { guardResultsOf } from './responses/guard.js';
+import { JacquardInterceptor } from './responses/interceptor.js';
+import { routesOf } from './routes.js';
+import { type Installation, logFaultyRoutes, policyOf } from './start-up.js';
 
 /** Where the pipe and the interceptor apply. */
 export interface JacquardScope {
@@ -29,15 +32,44 @@ const MAPPER: Provider = {
  * The pipe must see the input as it came, and the interceptor the result as it leaves, so both must be first in their
  * lists. Providers are made before any `APP_PIPE` or `APP_INTERCEPTOR` is applied, whose order depends on the imports.
  */
-const FOR_ALL_ROUTES: Provider = {
-  provide: Symbol('JacquardForAllRoutes'),
-  inject: [ApplicationConfig, ObjectMapper, OPTIONS],
-  useFactory(config: ApplicationConfig, mapper: ObjectMapper, options: JacquardOptions): OnModuleInit {
-    config.addGlobalPipe(new JacquardPipe(mapper, options));
-    config.addGlobalInterceptor(new JacquardInterceptor(mapper, options));
-    return { onModuleInit: () => refuseClassSerializer(config.getGlobalInterceptors()) };
+function applyToAllRoutes(
+  { mapper, options }: Installation,
+  interceptor: JacquardInterceptor,
+  config: ApplicationConfig,
+): void {
+  config.addGlobalPipe(new JacquardPipe(mapper, options));
+  config.addGlobalInterceptor({
+    intercept(context, next) {
+      if (context.getType() === 'http') refuseClassSerializer(requestInterceptorsOf(config, context.getArgByIndex(0)));
+      return interceptor.intercept(context, next);
+    },
+  });
+}
+
+const installing = (allRoutes: boolean): Provider => ({
+  provide: Symbol('JacquardInstallation'),
+  inject: [ApplicationConfig, ModulesContainer, ObjectMapper, OPTIONS],
+  useFactory(
+    config: ApplicationConfig,
+    modules: ModulesContainer,
+    mapper: ObjectMapper,
+    options: JacquardOptions,
+  ): OnModuleInit {
+    const installation = { mapper, options, allRoutes, routes: routesOf(modules) };
+    // This throws where class-transformer, or what its decorators hide, is out of reach.
+    if (options.serializeOptions) routeMapperOf(mapper, options);
+    const interceptor = new JacquardInterceptor(mapper, options);
+    if (allRoutes) applyToAllRoutes(installation, interceptor, config);
+    for (const route of installation.routes)
+      if (policyOf(route, installation)?.serializeOptions) guardResultsOf(route, interceptor);
+    return {
+      onModuleInit(): void {
+        if (allRoutes) refuseClassSerializer(globalInterceptorsOf(config));
+        logFaultyRoutes(installation);
+      },
+    };
   },
-};
+});
 
 /** Provides `ObjectMapper` to every module, and applies the pipe and the interceptor. Import it once, in the root module. */
 export class JacquardModule {
@@ -52,7 +84,7 @@ export class JacquardModule {
       module: JacquardModule,
       global: true,
       imports,
-      providers: [{ provide: OPTIONS, inject, useFactory }, MAPPER, ...(allRoutes ? [FOR_ALL_ROUTES] : [])],
+      providers: [{ provide: OPTIONS, inject, useFactory }, MAPPER, installing(allRoutes)],
       exports: [OPTIONS, ObjectMapper],
     };
   }

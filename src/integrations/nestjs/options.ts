@@ -35,7 +35,12 @@ export interface JacquardOptions extends ValidationOptions {
   readonly rawBody?: boolean;
   /** Runs on each bound instance, also in a list or a map. What it finds goes into the 400 response. */
   readonly validator?: Validator;
-  /** The options for every response, to which `@SerializeOptions` adds. With them, only decorated getters are written. */
+  /** Whether `tag=a,b` in a query or form is two items of a list of strings, as it is in a list of any other type. */
+  readonly splitStrings?: boolean;
+  /**
+   * Makes the module take the place of a global `ClassSerializerInterceptor` with these options, in every context.
+   * `@SerializeOptions` adds to them.
+   */
   readonly serializeOptions?: SerializeOptions;
   /** Gives what to throw in place of the 400 response. */
   readonly exceptionFactory?: (exception: InvalidRequestException) => Error;

@@ -303,7 +303,7 @@ test('an application without class-transformer is told what @SerializeOptions ne
     const { routeMapperOf } = await import('../../../src/integrations/nestjs/models/route-mapper.js');
     const mapper = new (await import('jacquard')).ObjectMapper();
     expect(routeMapperOf(mapper).writeValueAsString(Object.assign(new Account(), { id: 1 }))).toBe('{"account_id":1}');
-    expect(() => routeMapperOf(mapper, { groups: ['admin'] })).toThrow(/need class-transformer/);
+    expect(() => routeMapperOf(mapper, { serializeOptions: {} })).toThrow(/need class-transformer/);
   });
   jest.dontMock('class-transformer');
 });

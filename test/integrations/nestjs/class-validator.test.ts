@@ -104,12 +104,15 @@ describe("a class with only class-validator's decorators", () => {
     ]);
   });
 
-  test('is a wrong model where they imply none', async () => {
+  test('is a wrong model where they imply none, unless the validator is left to check it', async () => {
     class Loose {
       @V.IsArray() things: unknown[];
       @V.IsObject() @V.ValidateNested() line: Line | null;
     }
-    await expect(bind(Loose, {})).rejects.toThrow(/Loose\.things[^]*Loose\.line/);
+    const strict = new ObjectMapper().registerModule(StrictModule);
+    await expect(bind(Loose, {}, {}, strict)).rejects.toThrow(/Loose\.things[^]*Loose\.line/);
+    await expect(bind(Loose, {}, { validator: undefined })).rejects.toThrow(/Loose\.things[^]*Loose\.line/);
+    await expect(bind(Loose, {})).rejects.toThrow(/is wrong: Loose\.line/);
   });
 
   test('may have a constructor with parameters, and a member that allows anything', async () => {

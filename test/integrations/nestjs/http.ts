@@ -2,11 +2,20 @@ import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
+import { validate } from 'class-validator';
+import { ObjectMapper } from 'jacquard';
 
 export const platforms = [
   ['Express', () => new ExpressAdapter()],
   ['Fastify', () => new FastifyAdapter()],
 ] as const;
+
+/** The options that the manual gives in place of `ValidationPipe` and `ClassSerializerInterceptor`. */
+export const migration = () => ({
+  mapper: new ObjectMapper().disable('FAIL_ON_UNKNOWN_PROPERTIES', 'ALLOW_COERCION_OF_SCALARS'),
+  validator: (instance) => validate(instance, { whitelist: true, forbidUnknownValues: false }),
+  serializeOptions: {},
+});
 
 /** Runs an application for the tests of the enclosing block, and gives a way to send it requests. */
 export function serving(start) {

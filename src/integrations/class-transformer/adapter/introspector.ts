@@ -211,8 +211,8 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     return kind === 'field' && rules.exposesAll && this.governs(rules) && backingNamesOf(owner).includes(name);
   }
 
-  /** Whether nothing but an accessor suggests that a field exists. */
-  private isPresumed(member: AnnotatedMember): boolean {
+  /** @internal Whether nothing but an accessor suggests that a field exists. */
+  isPresumed(member: AnnotatedMember): boolean {
     const { owner, name, facts, records } = member;
     const isDeclared =
       facts.initialValue !== undefined || records.length > 0 || this.rulesOf(owner).decorated.includes(name);

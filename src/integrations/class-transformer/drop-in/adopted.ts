@@ -148,7 +148,7 @@ const COPIES = new Map<unknown, (value: never) => unknown>([
 ]);
 
 /** `instanceToPlain` leaves dates, bigints and bytes as what they are, unless `@JsonFormat` asks for something else. */
-const KEEPS_SCALARS: SerializerModifier = {
+export const KEEPS_SCALARS: SerializerModifier = {
   modifySerializer(type, serializer, property): JsonSerializer {
     const copy = COPIES.get(type.raw);
     if (!copy || Object.keys(property?.format ?? {}).length > 0) return serializer;

@@ -251,7 +251,7 @@ export class Walk implements MemberMapper, Call {
     return this.child(key, found, declared, existing);
   }
 
-  private planOf(type: Class): ClassPlan {
+  protected planOf(type: Class): ClassPlan {
     return this.scheme.planOf(type, this.direction);
   }
 }

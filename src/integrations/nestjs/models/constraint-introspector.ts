@@ -1,24 +1,12 @@
+import { lineageOf, recordsOf } from '../../../../annotations/metadata.js';
 import type { Literal } from '../../../../annotations/types.js';
 import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../../../index.js';
 import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../../../core/introspect/source/annotated.js';
 import { hasOwnType, isTelling } from '../../../core/introspect/classes/member-type.js';
 import { resolveType } from '../../../core/introspect/resolved-type.js';
-import { isObject } from '../http.js';
-
-/** What class-validator records for one use of a decorator. */
-interface Constraint {
-  readonly propertyName: string;
-  /** Tells apart `@ValidateNested` and `@Allow`, which have no name. */
-  readonly type: string;
-  readonly name?: string;
-  readonly each?: boolean;
-  readonly constraints?: readonly unknown[];
-}
-
-/** class-validator keeps its records here, so that all its copies share them. */
-interface Holder {
-  readonly classValidatorMetadataStorage?: { getTargetValidationMetadatas(type: Class): readonly Constraint[] };
-}
+import { isObject } from '../values.js';
+import { type Constraint, constraintsOf, isNesting, isOptional, unconditional } from './constraints.js';
+import { openTypeOf } from './open-types.js';
 
 /** The constraints that only values of one type can meet. */
 const SCALARS: readonly (readonly [RegExp, Class])[] = [
@@ -44,48 +32,61 @@ function erasedTypeOf({ type, name, constraints: [allowed] = [] }: Constraint): 
 const typeMeeting = (constraints: readonly Constraint[]): TypeToken | undefined =>
   scalarOf(constraints) ?? constraints.map(erasedTypeOf).find(Boolean);
 
+/** The one class of scalars that can meet a member's constraints, if there is such a class. */
+export const scalarImpliedFor = ({ owner, name }: AnnotatedMember): Class | undefined =>
+  scalarOf(unconditional(constraintsOf(owner, name)).filter(({ each }) => !each));
+
+const isAdopted = (type: Class): boolean => lineageOf(type).some((level) => recordsOf(level).length > 0);
+
 /** Finds the members that only class-validator's decorators declare, and the types that its constraints imply. */
 export class ConstraintIntrospector extends AnnotationIntrospector {
-  private readonly known = new WeakMap<Class, readonly Constraint[]>();
-
-  /** A type that `others` state goes before any that is implied. */
-  constructor(private readonly others: AnnotationIntrospector) {
+  constructor(
+    /** A type that these state goes before any that is implied. */
+    private readonly others: AnnotationIntrospector,
+    /** Whether a member whose type is not known takes any value, as under `ValidationPipe`, and is no wrong model. */
+    private readonly trustsValidator = false,
+  ) {
     super();
   }
 
   override findMemberNames({ type }: AnnotatedClass): readonly string[] {
-    return this.constraintsOf(type).map(({ propertyName }) => propertyName);
+    return constraintsOf(type).map(({ propertyName }) => propertyName);
   }
 
   /** Nest's own pipe calls such a class's constructor without arguments. */
   override findCreator(annotated: Annotated): JsonCreatorOptions | undefined {
     if (!(annotated instanceof AnnotatedClass) || annotated.isAnnotated) return undefined;
-    return annotated.type.length > 0 && this.constraintsOf(annotated.type).length > 0 ? { properties: [] } : undefined;
+    return annotated.type.length > 0 && constraintsOf(annotated.type).length > 0 ? { properties: [] } : undefined;
   }
 
   override findType(member: AnnotatedMember): TypeToken | undefined {
-    const all = this.constraintsOf(member.owner).filter(({ propertyName }) => propertyName === member.name);
-    if (all.length === 0 || hasOwnType(member)) return undefined;
+    const { owner, name, records } = member;
+    const all = constraintsOf(owner, name);
+    const implied = all.length > 0 && !hasOwnType(member) ? this.impliedTypeOf(member, all) : undefined;
+    // Nothing says which class a nested value has, and as a plain object it would pass unchecked.
+    if (!this.trustsValidator || all.some(isNesting)) return implied;
+    const isValidated =
+      all.length > 0 || (records.length === 0 && (constraintsOf(owner).length > 0 || !isAdopted(owner)));
+    if (!isValidated) return implied;
+    return openTypeOf(member, this.others, implied) ?? implied;
+  }
+
+  private impliedTypeOf(member: AnnotatedMember, all: readonly Constraint[]): TypeToken | undefined {
     const hint: unknown = Reflect.getMetadata('design:type', member.owner.prototype as object, member.name);
     if ((this.others.findType(member) ?? hint) !== hint) return undefined;
-
-    const own = all.filter(({ each }) => !each);
     const recorded = isTelling(hint) ? hint : undefined;
-    // Nothing says which class a nested value has, and as a plain object it would pass unchecked.
-    if (all.some(({ type }) => type === 'nestedValidation')) return recorded;
+    if (all.some(isNesting)) return recorded;
+
+    // A constraint that need not hold says nothing about a type, except that no JSON value is a date by itself.
+    const binding = this.trustsValidator && scalarOf(all) !== Date ? unconditional(all) : all;
+    const own = binding.filter(({ each }) => !each);
     const container = recorded ?? (member.facts.initialValue instanceof Set ? Set : Array);
-    const content = typeMeeting(all.filter(({ each }) => each));
+    const content = typeMeeting(binding.filter(({ each }) => each));
     let type: TypeToken | undefined;
     if (content && container === Array) type = Types.array(content);
     else if (content && container === Set) type = Types.set(content);
     // `@IsDateString() day: Date` is common, and only text can pass it.
     else type = recorded ? (scalarOf(own) ?? recorded) : typeMeeting(own);
-    return type && own.some(({ name }) => name === 'isOptional') ? Types.nullable(type) : type;
-  }
-
-  private constraintsOf(type: Class): readonly Constraint[] {
-    const storage = (globalThis as Holder).classValidatorMetadataStorage;
-    if (!this.known.has(type)) this.known.set(type, storage?.getTargetValidationMetadatas(type) ?? []);
-    return this.known.get(type)!;
+    return type && all.some(isOptional) ? Types.nullable(type) : type;
   }
 }

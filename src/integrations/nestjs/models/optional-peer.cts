@@ -1,4 +1,5 @@
 // This file is CommonJS in every build, as nothing else can load a module synchronously and only if it is there.
+import errors = require('../../../core/errors/index.js');
 import type * as Bridge from './class-transformer-bridge.js';
 
 function isInstalled(): boolean {
@@ -17,4 +18,13 @@ function classTransformerBridge(): typeof Bridge | false {
   return (bridge ??= isInstalled() && (require('./class-transformer-bridge.js') as typeof Bridge));
 }
 
-export = { classTransformerBridge };
+/** That code, for a route that has options for class-transformer. */
+function requireBridge(): typeof Bridge {
+  const found = classTransformerBridge();
+  if (found) return found;
+  throw new errors.InvalidDefinitionError(
+    '@SerializeOptions and serializeOptions need class-transformer to be installed',
+  );
+}
+
+export = { classTransformerBridge, requireBridge };

@@ -1,5 +1,6 @@
-import { HttpException } from '@nestjs/common';
+import { HttpException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { type JsonError, pointerOf } from '../../../core/errors/index.js';
+import { DEFAULT_MAX_ERRORS } from '../../../core/mapper/validation.js';
 import {
   type Class,
   InvalidDefinitionError,
@@ -8,13 +9,18 @@ import {
   type ValidationError,
   type ValidationResult,
 } from '../../../index.js';
-import { resolveType } from '../../../core/introspect/resolved-type.js';
-import { DEFAULT_MAX_ERRORS } from '../../../core/mapper/validation.js';
+import { validateBody, validateParsedBody } from '../../http/body.js';
+import { InvalidRequestError } from '../../http/invalid-request-error.js';
+import { bodyKindOf, JSON_CONTENT_TYPE, unsupportedMediaType } from '../../http/media-type.js';
+import type { RequestOptions } from '../../http/options.js';
+import { validateText } from '../../http/text-fields.js';
+import { modelOf } from '../models/class-model.js';
+import { constraintsOf } from '../models/constraints.js';
+import type { JacquardOptions } from '../options.js';
+import { isObject } from '../values.js';
 import { InvalidRequestException, type RequestPart } from './exception.js';
-import { hasFormBody, hasJsonBody, type HttpRequest, isMultipartBody } from '../http.js';
-import type { JacquardOptions, Validator } from '../options.js';
-import { routeMapperOf } from '../models/route-mapper.js';
-import { textReaderOf, validateText } from './text-input.js';
+import { hasContent, type HttpRequest } from './http-request.js';
+import { requestMapperOf, trustsValidator } from './request-mapper.js';
 import { violationsIn } from './violations.js';
 
 /** An argument of a route, before it is bound. */
@@ -25,19 +31,21 @@ export interface Argument {
   readonly value: unknown;
   readonly type: TypeToken;
   readonly view?: Class;
-  /** Present where the argument is a whole body. */
+  /** Present where the argument is from a body, and its request is known. */
   readonly request?: HttpRequest;
 }
 
-const isText = ({ part, value, request }: Argument): boolean =>
-  part !== 'body' || (request ? hasFormBody(request) : isMultipartBody(value));
+type Result = ValidationResult<unknown>;
 
 /** A setter, a creator or a `@Transform` may choose the response itself. */
 function rethrowHttpException({ cause }: JsonError): void {
   if (cause instanceof HttpException) throw cause;
 }
 
-/** Turns the arguments of routes into values of their types. */
+/** Multer gives the fields of a form no prototype, which tells them from JSON where the request is not known. */
+const isMultipartBody = (body: unknown): boolean => isObject(body) && Object.getPrototypeOf(body) === null;
+
+/** Turns the arguments of routes into values of their types. `jacquard/http` knows how each part of a request is read. */
 export class Binder {
   constructor(
     private readonly mapper: ObjectMapper,
@@ -46,47 +54,55 @@ export class Binder {
 
   /** Gives the checked value, or rejects with the response that lists what is wrong with it. */
   async bind(argument: Argument): Promise<unknown> {
-    const value = this.typed(argument);
-    if (this.options.validator) await this.checkConstraints(argument, value, this.options.validator);
-    return value;
-  }
-
-  private typed(argument: Argument): unknown {
-    const { name, value, type } = argument;
-    const { kind } = resolveType(type);
-    const takesNull = kind === 'nullable' || kind === 'unknown';
-    const refuse = (code: string, message: string): Error =>
-      this.exception(argument, [{ path: [], pointer: '', code, message }], false);
-
-    if (value === undefined) {
-      if (name !== undefined) return undefined;
-      if (takesNull) return null;
-      throw refuse('missing_body', 'Expected a body but found none');
+    const { validator, maxErrors = DEFAULT_MAX_ERRORS } = this.options;
+    const mapper = requestMapperOf(this.mapper, this.options);
+    let result: Result;
+    try {
+      result = await this.read(argument, mapper);
+    } catch (error) {
+      if (!(error instanceof InvalidRequestError)) throw error;
+      if (error.status === 415) throw new UnsupportedMediaTypeException(error.message);
+      throw this.exception(argument, error.errors, error.truncated);
     }
-    const result = this.validate(argument);
     if (!result.ok) throw this.exception(argument, result.errors, result.truncated);
-    if (result.value !== null || takesNull) return result.value;
-    throw refuse('invalid_null', `Expected a value but found ${value === null ? 'null' : 'none'}`);
-  }
-
-  private validate(argument: Argument): ValidationResult<unknown> {
-    const { value, type, view, request } = argument;
-    const options = { maxErrors: this.options.maxErrors, inspect: rethrowHttpException };
-    const mapper = routeMapperOf(this.mapper);
-    if (isText(argument)) return validateText(textReaderOf(mapper).forType(type).withView(view), value, options);
-    const reader = mapper.readerFor(type).withView(view);
-    if (!this.options.rawBody || !request || !hasJsonBody(request)) return reader.validateValue(value, options);
-    if (request.rawBody) return reader.validate(request.rawBody, options);
-    throw new InvalidDefinitionError('JacquardModule has rawBody on, but the request has no raw body', {
-      remedy: 'Pass { rawBody: true } to NestFactory.create as well.',
-    });
-  }
-
-  private async checkConstraints(argument: Argument, value: unknown, validator: Validator): Promise<void> {
-    const { maxErrors = DEFAULT_MAX_ERRORS } = this.options;
-    const { models } = routeMapperOf(this.mapper).reader().config.profile;
-    const errors = await violationsIn(value, validator, models, maxErrors);
+    const errors = validator ? await violationsIn(result.value, validator, mapper, maxErrors) : [];
     if (errors.length > 0) throw this.exception(argument, errors.slice(0, maxErrors), errors.length > maxErrors);
+    return result.value;
+  }
+
+  private read(argument: Argument, mapper: ObjectMapper): Result | Promise<Result> {
+    const { part, name, type, view, request } = argument;
+    const { maxErrors, splitStrings } = this.options;
+    const options = { mapper, view, maxErrors, splitStrings, inspect: rethrowHttpException };
+    const isUnparsed = argument.value === undefined && name === undefined && !!request && hasContent(request);
+    const isEmptied = (argument.value ?? null) === null && !isUnparsed && this.readsAbsenceAsEmpty(type, mapper);
+    if (isEmptied) return validateParsedBody({}, JSON_CONTENT_TYPE, type, options);
+    if (argument.value === undefined && name !== undefined) return { ok: true, value: undefined };
+    return part === 'body' ? this.readBody(argument, options) : validateText(argument.value, type, options);
+  }
+
+  private readBody({ name, value, type, request }: Argument, options: RequestOptions): Result | Promise<Result> {
+    const contentType = request?.headers['content-type'];
+    const kind = request ? bodyKindOf(contentType) : isMultipartBody(value) ? 'multipart' : 'json';
+    if (value !== undefined && (kind === 'form' || kind === 'multipart')) return validateText(value, type, options);
+    const isWhole = !!request && name === undefined;
+    if (isWhole && kind === 'json' && value !== undefined && this.options.rawBody) {
+      if (request.rawBody) return validateBody(request.rawBody, contentType, type, options);
+      throw new InvalidDefinitionError('JacquardModule has rawBody on, but the request has no raw body', {
+        remedy: 'Pass { rawBody: true } to NestFactory.create as well.',
+      });
+    }
+    // The application may have a parser of its own for another media type.
+    const isForeign = isWhole && !kind && !isObject(value) && hasContent(request);
+    const result = validateParsedBody(value, JSON_CONTENT_TYPE, type, options);
+    if (isForeign && (value === undefined || !result.ok)) throw unsupportedMediaType(contentType);
+    return result;
+  }
+
+  /** `ValidationPipe` checks an instance with no members in place of one that is missing. */
+  private readsAbsenceAsEmpty(type: TypeToken, mapper: ObjectMapper): boolean {
+    if (typeof type !== 'function' || !trustsValidator(this.mapper, this.options)) return false;
+    return constraintsOf(type).length > 0 && !modelOf(mapper, type).annotated.isAnnotated;
   }
 
   private exception({ part, name }: Argument, errors: readonly ValidationError[], truncated: boolean): Error {

@@ -1,9 +1,12 @@
 import { type ArgumentMetadata, Inject, type PipeTransform } from '@nestjs/common';
-import { InvalidDefinitionError, ObjectMapper } from '../../../index.js';
+import { type Class, InvalidDefinitionError, ObjectMapper } from '../../../index.js';
 import { classType, isModelClass } from '../../../core/introspect/resolved-type.js';
 import { type Argument, Binder } from './binder.js';
-import { bodyOf, isObject, requestOf } from '../http.js';
 import { type JacquardOptions, OPTIONS } from '../options.js';
+import { isObject } from '../values.js';
+import type { RequestPart } from './exception.js';
+import { bodyOf, requestOf } from './http-request.js';
+import { trustsValidator } from './request-mapper.js';
 
 /** What `@JsonBody` and its kin hand to the pipe. */
 export class DeclaredArgument {
@@ -18,38 +21,58 @@ const bound = new WeakSet<object>();
 
 const DECORATORS = { body: 'Body', query: 'Query', param: 'Param' };
 
+const subjectOf = (part: RequestPart, name?: string): string => `@${DECORATORS[part]}(${name ? `'${name}'` : ''})`;
+
+/** The class that the compiler recorded for a parameter, unless that says too little to check a value by. */
+export const knownTypeOf = (recorded: unknown): Class | undefined =>
+  ERASED.has(recorded) ? undefined : (recorded as Class);
+
+/** The error for a parameter whose type the compiler has erased. */
+export const unknownType = (part: RequestPart, name?: string): InvalidDefinitionError =>
+  new InvalidDefinitionError(`The type of ${subjectOf(part, name)} is not known, so its values cannot be checked`, {
+    remedy: `Declare it with @Json${DECORATORS[part]}, where Types.unknown accepts any value.`,
+  });
+
 /**
- * Binds `@Body`, `@Query` and `@Param` arguments to their declared types. Bad input gets a 400 with every error; a type
- * that is not known, or a wrong model, throws `InvalidDefinitionError` and so gets a 500.
+ * Binds `@Body`, `@Query` and `@Param` arguments to their declared types. Bad input gets a 400 with every error. A wrong
+ * model throws `InvalidDefinitionError` and so gets a 500, as does a type that is not known, unless there is a validator.
  */
 export class JacquardPipe implements PipeTransform {
   private readonly binder: Binder;
 
-  constructor(mapper: ObjectMapper, options: JacquardOptions = {}) {
+  constructor(
+    private readonly mapper: ObjectMapper,
+    private readonly options: JacquardOptions = {},
+  ) {
     this.binder = new Binder(mapper, options);
   }
 
-  async transform(value: unknown, { type: part, metatype: type, data: name }: ArgumentMetadata): Promise<unknown> {
+  async transform(
+    value: unknown,
+    { type: part, metatype: type, data: name, ...rest }: ArgumentMetadata,
+  ): Promise<unknown> {
     if (value instanceof DeclaredArgument) return this.bind(value.argument);
-    if (part === 'custom' || (isObject(value) && bound.has(value))) return value;
-    const subject = `@${DECORATORS[part]}(${name ? `'${name}'` : ''})`;
-    const declare = `Declare it with @Json${DECORATORS[part]}`;
-    if (!type || ERASED.has(type)) {
-      throw new InvalidDefinitionError(`The type of ${subject} is not known, so its values cannot be checked`, {
-        remedy: `${declare}, where Types.unknown accepts any value.`,
-      });
+    // NestJS 12 has a pipe of its own for an argument with a Standard Schema.
+    if (part === 'custom' || ('schema' in rest && rest.schema) || (isObject(value) && bound.has(value))) return value;
+    // The bytes of `@RawBody()` or of a raw parser, which NestJS 12 presents as a body.
+    const isBytes = ArrayBuffer.isView(value);
+    if (!type || !knownTypeOf(type)) {
+      const mayBeRaw = part === 'body' && !name && (isBytes || value === undefined);
+      if (mayBeRaw || trustsValidator(this.mapper, this.options)) return value;
+      throw unknownType(part, name);
     }
     if (value instanceof type) {
-      // The bytes of a raw parser.
-      if (ArrayBuffer.isView(value)) return value;
+      if (isBytes) return value;
       if (isModelClass(classType(type))) {
-        throw new InvalidDefinitionError(`An earlier pipe has made ${subject} an instance, without Jacquard's checks`, {
-          remedy: `${declare}, or take ValidationPipe off this route.`,
-        });
+        throw new InvalidDefinitionError(
+          `An earlier pipe has made ${subjectOf(part, name)} an instance, without Jacquard's checks`,
+          { remedy: `Declare it with @Json${DECORATORS[part]}, or take ValidationPipe off this route.` },
+        );
       }
     }
-    const request = requestOf(value);
-    return this.bind({ part, name: name || undefined, value: request ? bodyOf(request) : value, type, request });
+    const request = part === 'body' ? requestOf(value) : undefined;
+    const isWholeBody = !!request && !name && value === request.body;
+    return this.bind({ part, name: name || undefined, value: isWholeBody ? bodyOf(request) : value, type, request });
   }
 
   private async bind(argument: Argument): Promise<unknown> {

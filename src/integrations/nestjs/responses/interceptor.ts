@@ -1,84 +1,81 @@
+import type { ServerResponse } from 'node:http';
 import {
   type CallHandler,
   type ExecutionContext,
   Inject,
   type MessageEvent,
   type NestInterceptor,
-  StreamableFile,
 } from '@nestjs/common';
-import { INTERCEPTORS_METADATA, REDIRECT_METADATA, RENDER_METADATA, SSE_METADATA } from '@nestjs/common/constants.js';
 import { map, type Observable } from 'rxjs';
 import { ObjectMapper } from '../../../index.js';
-import { isOfKind, refuseClassSerializer, serializeOptionsOf } from './class-serializer.js';
-import { type HttpRequest, type HttpResponse, isObject, rememberRequest } from '../http.js';
-import { type JsonResponseOptions, responseOptionsOf } from './json-response.js';
-import optionalPeer from '../models/optional-peer.cjs';
-import { type JacquardOptions, OPTIONS, type SerializeOptions } from '../options.js';
-import { routeMapperOf } from '../models/route-mapper.js';
+import { type JacquardOptions, OPTIONS } from '../options.js';
+import { handleRequest, type HttpRequest } from '../requests/http-request.js';
+import { interceptorsOf, isOfKind, type Route } from '../routes.js';
+import { isObject } from '../values.js';
+import { refuseClassSerializer } from './conflicts.js';
+import { type Call, calls } from './guard.js';
+import { ResponsePolicy } from './policy.js';
+import { originalOf } from './stand-ins.js';
+import { isStreamed, mapStream } from './streams.js';
 
-type Write = (result: unknown) => string;
+/** What the responses of Express and Fastify have in common. */
+interface HttpResponse {
+  readonly statusCode: number;
+  /** Only on Express. */
+  readonly headersSent?: boolean;
+  /** Only on Fastify. */
+  readonly sent?: boolean;
+  /** Only on Fastify, which hands its headers to this response before a stream gives its first item. */
+  readonly raw?: ServerResponse;
+  getHeader(name: string): unknown;
+  header(name: string, value: string): unknown;
+}
+
+const JSON_LINES = 'application/x-ndjson';
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304];
 
-/** The responses whose result is JSON text already. An interceptor that is both global and local runs twice. */
-const written = new WeakSet<HttpResponse>();
-
-/** Whether the platform sends this as it is, and not as JSON. */
-const isPayload = (value: unknown): boolean =>
-  value instanceof StreamableFile ||
-  ArrayBuffer.isView(value) ||
-  value instanceof ReadableStream ||
-  value instanceof Response ||
-  (isObject(value) && 'pipe' in value && typeof value.pipe === 'function');
-
-/** Whether the route has answered by itself, through `@Res()`. */
-const isAnswered = (response: HttpResponse, result: unknown): boolean =>
-  result === response || !!response.headersSent || !!response.sent;
-
 /**
- * Writes the results of HTTP routes, and the data of server-sent events, through the mapper. Files, streams, bytes,
- * `undefined`, templates and redirects are left to Nest, as are strings and null where the route declares no type.
+ * Writes the results of HTTP routes, the objects of streams and the data of server-sent events through the mapper. Files,
+ * bytes, `undefined` and redirects are left to Nest, as are strings and null where the route declares no type. With
+ * `serializeOptions` or `@SerializeOptions`, templates and the handlers of other contexts get their results as plain data.
  */
 export class JacquardInterceptor implements NestInterceptor {
+  private readonly policies = new WeakMap<object, WeakMap<object, ResponsePolicy>>();
+  /** The policies of the routes that are known to have no serializer of Nest's inside. */
+  private readonly checked = new WeakSet<ResponsePolicy>();
+
   constructor(
     private readonly mapper: ObjectMapper,
     private readonly options: JacquardOptions = {},
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
-    if (context.getType() !== 'http') return next.handle();
-    const http = context.switchToHttp();
-    rememberRequest(http.getRequest<HttpRequest>());
-    const has = (key: string): boolean => Reflect.hasMetadata(key, context.getHandler());
-    if (has(RENDER_METADATA) || has(REDIRECT_METADATA)) return next.handle();
+    const contextType = context.getType();
+    const handle = (): Observable<unknown> =>
+      contextType === 'http' ? handleRequest(context.getArgByIndex<HttpRequest>(0), next) : next.handle();
+    // Only a context that Nest has not made lacks a handler.
+    const policy = this.policyOf(context.getClass() ?? Object, context.getHandler() ?? Object);
+    const delivery = policy.deliveryIn(contextType);
+    if (delivery === 'untouched') return handle();
+    if (!this.checked.has(policy)) refuseClassSerializer(innerInterceptorsOf(policy.route));
+    this.checked.add(policy);
 
-    refuseClassSerializer(innerInterceptorsOf(context));
-    const { type, view } = responseOptionsOf(context);
-    const write = this.writerFor({ type, view }, serializeOptionsOf(context));
-    if (has(SSE_METADATA)) return next.handle().pipe(map((event) => writeEvent(event, write)));
-
-    const response = http.getResponse<HttpResponse>();
-    return next.handle().pipe(
-      map((result) => {
-        if (result === undefined || isAnswered(response, result)) return result;
-        if (STATUSES_WITHOUT_BODY.includes(response.statusCode)) return undefined;
-        if (isPayload(result) || (!type && (result === null || typeof result === 'string'))) return result;
-        if (written.has(response) && typeof result === 'string') return result;
-        const text = write(result);
-        written.add(response);
-        if (!response.getHeader('Content-Type')) response.header('Content-Type', 'application/json; charset=utf-8');
-        return text;
-      }),
-    );
+    const call = calls.get(context) ?? { policy };
+    calls.set(context, call);
+    const deliver = (result: unknown): unknown => {
+      if (delivery === 'body') return bodyOf(result, call, context.getArgByIndex<HttpResponse>(1));
+      return delivery === 'events' ? eventOf(originalOf(result), call) : dataOf(result, call, contextType);
+    };
+    return handle().pipe(map((result) => (result === undefined ? result : deliver(result))));
   }
 
-  private writerFor({ type, view }: JsonResponseOptions, own: SerializeOptions | undefined): Write {
-    const defaults = this.options.serializeOptions;
-    const mapper = routeMapperOf(this.mapper, defaults, own);
-    const writer = (type ? mapper.writerFor(type()) : mapper.writer()).withView(view);
-    const options = { ...defaults, ...own };
-    const bridge = options.type && optionalPeer.classTransformerBridge();
-    return (result) => writer.writeValueAsString(bridge ? bridge.asInstances(result, options.type!, options) : result);
+  private policyOf(controller: Route['controller'], handler: object): ResponsePolicy {
+    if (!this.policies.has(controller)) this.policies.set(controller, new WeakMap());
+    const policies = this.policies.get(controller)!;
+    if (!policies.has(handler))
+      policies.set(handler, new ResponsePolicy(this.mapper, this.options.serializeOptions, { controller, handler }));
+    return policies.get(handler)!;
   }
 }
 
@@ -86,15 +83,38 @@ Inject(ObjectMapper)(JacquardInterceptor, undefined, 0);
 Inject(OPTIONS)(JacquardInterceptor, undefined, 1);
 
 /** The interceptors of a controller and a route that get the result before any of ours does. */
-function innerInterceptorsOf(context: ExecutionContext): unknown[] {
-  const all = [context.getClass(), context.getHandler()].flatMap(
-    (target) => (Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? []) as unknown[],
-  );
+export function innerInterceptorsOf(route: Route): unknown[] {
+  const all = interceptorsOf(route);
   return all.slice(all.map((it) => isOfKind(it, JacquardInterceptor)).lastIndexOf(true) + 1);
 }
 
-function writeEvent(event: unknown, write: Write): unknown {
-  const data = (event as Partial<MessageEvent> | null | undefined)?.data;
+function bodyOf(result: unknown, call: Call, response: HttpResponse): unknown {
+  const { policy } = call;
+  if (result === response || response.headersSent || response.sent) return result;
+  if (STATUSES_WITHOUT_BODY.includes(response.statusCode)) return undefined;
+  if (isStreamed(result)) {
+    return mapStream(result, (item) => {
+      const line = `${policy.toText(item, call.given)}\n`;
+      const raw = response.raw ?? (response as unknown as ServerResponse);
+      if (!raw.headersSent && !response.getHeader('Content-Type')) raw.setHeader('Content-Type', JSON_LINES);
+      return line;
+    });
+  }
+  if (!policy.declared.type && (result === null || typeof result === 'string')) return result;
+  if (call.written !== undefined && typeof result === 'string') return result;
+  call.written = policy.toText(result, call.given);
+  if (!response.getHeader('Content-Type')) response.header('Content-Type', 'application/json; charset=utf-8');
+  return call.written;
+}
+
+function eventOf(event: unknown, { policy, given }: Call): unknown {
+  const data = (event as Partial<MessageEvent> | null)?.data;
   if (data === undefined || typeof data === 'string') return event;
-  return { ...(event as MessageEvent), data: write(data) };
+  return { ...(event as MessageEvent), data: policy.toText(data, given) };
+}
+
+function dataOf(result: unknown, call: Call, contextType: string): unknown {
+  if (!isObject(result) || result === call.written) return result;
+  const convert = (value: unknown): unknown => call.policy.toData(value, contextType, call.given);
+  return (call.written = isStreamed(result) ? mapStream(result, convert) : convert(result));
 }

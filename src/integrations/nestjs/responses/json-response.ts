@@ -1,5 +1,6 @@
-import { type CustomDecorator, type ExecutionContext, SetMetadata } from '@nestjs/common';
+import { type CustomDecorator, SetMetadata } from '@nestjs/common';
 import type { Class, TypeToken } from '../../../index.js';
+import type { Route } from '../routes.js';
 
 /** How the results of a route are written. */
 export interface JsonResponseOptions {
@@ -14,8 +15,8 @@ const KEY = Symbol('JsonResponse');
 /** Sets the type or view of a route's results. On a controller, it serves the routes that do not set that option. */
 export const JsonResponse = (options: JsonResponseOptions): CustomDecorator<symbol> => SetMetadata(KEY, options);
 
-/** What `@JsonResponse` says about the route being run. */
-export const responseOptionsOf = (context: ExecutionContext): JsonResponseOptions => ({
-  ...(Reflect.getMetadata(KEY, context.getClass()) as JsonResponseOptions | undefined),
-  ...(Reflect.getMetadata(KEY, context.getHandler()) as JsonResponseOptions | undefined),
+/** What `@JsonResponse` says about a route. */
+export const responseOptionsOf = ({ controller, handler }: Route): JsonResponseOptions => ({
+  ...(Reflect.getMetadata(KEY, controller) as JsonResponseOptions | undefined),
+  ...(Reflect.getMetadata(KEY, handler) as JsonResponseOptions | undefined),
 });

@@ -1,0 +1,54 @@
+import { INTERCEPTORS_METADATA, METHOD_METADATA, PIPES_METADATA } from '@nestjs/common/constants.js';
+import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
+import type { Class } from '../../index.js';
+
+/** A method that Nest calls to answer a request, a message or a query, with the class that it is found on. */
+export interface Route {
+  readonly controller: Class;
+  readonly handler: object;
+}
+
+/** A route as the application's modules list it. */
+export interface ListedRoute extends Route {
+  readonly method: string;
+  readonly isHttp: boolean;
+}
+
+/** What marks a handler of `@nestjs/microservices`, `@nestjs/websockets` and `@nestjs/graphql`. */
+const OTHER_HANDLERS = [
+  'microservices:pattern',
+  'websockets:message_mapping',
+  'graphql:resolver_type',
+  'graphql:resolve_property',
+];
+
+/** Every route of an application, in any context. */
+export function routesOf(modules: ModulesContainer): ListedRoute[] {
+  const scanner = new MetadataScanner();
+  const wrappers = [...modules.values()].flatMap((it) => [...it.controllers.values(), ...it.providers.values()]);
+  const classes = new Set(wrappers.flatMap(({ metatype }) => (metatype?.prototype ? [metatype as Class] : [])));
+  return [...classes].flatMap((controller) =>
+    scanner.getAllMethodNames(controller.prototype as object).flatMap((method) => {
+      const handler = (controller.prototype as Record<string, object>)[method];
+      const isHttp = Reflect.hasMetadata(METHOD_METADATA, handler);
+      const isRoute = isHttp || OTHER_HANDLERS.some((key) => Reflect.hasMetadata(key, handler));
+      return isRoute ? [{ controller, handler, method, isHttp }] : [];
+    }),
+  );
+}
+
+/** Such as `OrdersController.create`. */
+export const nameOfRoute = ({ controller, method }: ListedRoute): string => `${controller.name}.${method}`;
+
+const enhancersOf = (key: string, { controller, handler }: Route): unknown[] =>
+  [controller, handler].flatMap((target) => (Reflect.getMetadata(key, target) ?? []) as unknown[]);
+
+/** The interceptors of a controller and then of its method, outermost first. */
+export const interceptorsOf = (route: Route): unknown[] => enhancersOf(INTERCEPTORS_METADATA, route);
+
+/** The pipes of a controller and then of its method. */
+export const pipesOf = (route: Route): unknown[] => enhancersOf(PIPES_METADATA, route);
+
+/** Whether an entry of a list of interceptors or pipes is this class, a subclass or an instance. */
+export const isOfKind = (enhancer: unknown, kind: Class): boolean =>
+  enhancer === kind || (typeof enhancer === 'function' ? enhancer.prototype : enhancer) instanceof kind;
