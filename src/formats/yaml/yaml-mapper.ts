@@ -11,7 +11,7 @@ import { YamlGenerator } from './yaml-generator.js';
 export interface YamlOptions {
   /** How many values aliases and merge keys may repeat in one document. 1,000,000 unless given; 0 forbids them. */
   readonly maxAliasExpansion?: number;
-  /** How many scalars, maps and sequences one document may hold, not counting keys. 10,000,000 unless given. */
+  /** How many scalars, maps and sequences one document may hold, not counting keys. 5,000,000 unless given. */
   readonly maxValueCount?: number;
   /**
    * What tags mean, by their names, such as `!Ref`. A function gets the text of a scalar, or a collection as plain values,
@@ -33,7 +33,7 @@ function checkedTags(tags: NonNullable<YamlOptions['tags']>): YamlSettings['tags
 
 /** An `ObjectMapper` that reads and writes YAML. The documents of one input are successive root values. */
 export class YamlMapper extends ObjectMapper {
-  constructor({ maxAliasExpansion = 1_000_000, maxValueCount = 10_000_000, tags = {} }: YamlOptions = {}) {
+  constructor({ maxAliasExpansion = 1_000_000, maxValueCount = 5_000_000, tags = {} }: YamlOptions = {}) {
     const ownLimits = { maxAliasExpansion, maxValueCount };
     for (const [name, limit] of Object.entries(ownLimits))
       if (!(limit >= 0)) throw new InvalidDefinitionError(`${name} cannot be limited to ${limit}`);

@@ -29,6 +29,23 @@ export function readEachShape(): string[] {
   return misread.map(([unit]) => unit);
 }
 
+/** Reads the shapes that take most heap for their size, as plain values and as trees, with 200,000 values each. */
+export function readCostliestShapes(): number[] {
+  const mapper = new YamlMapper({ maxValueCount: 200_001 });
+  const shapes: [(index: number) => string, number][] = [
+    [() => '{}', 1],
+    [() => '{9}', 2],
+    [(index) => `{k${index}}`, 2],
+    [() => '{9: {9: {9: {9: {}}}}}', 5],
+  ];
+  return shapes.flatMap(([item, values]) => {
+    const text = `[${Array.from({ length: 200_000 / values }, (_, index) => item(index)).join()}]`;
+    return [() => (mapper.readValue(text, Types.unknown) as unknown[]).length, () => mapper.readTree(text).size].map(
+      (count) => count() * values,
+    );
+  });
+}
+
 class Row {
   id = 0;
   note = '';

@@ -108,10 +108,18 @@ describe('memory', () => {
   });
 
   test(
-    'a megabyte of any shape is read in a heap of 30 times that',
+    'a megabyte of records, dense lists or long scalars is read in a heap of 30 times that',
     () => {
       // Five megabytes are for Node and the code.
       expect(runCapped('../formats/yaml/large-inputs.ts', 'readEachShape', 35)).toEqual([]);
+    },
+    TIME_CAP_MS,
+  );
+
+  test(
+    'a value takes at most 300 bytes, so that maxValueCount bounds the heap',
+    () => {
+      expect(runCapped('../formats/yaml/large-inputs.ts', 'readCostliestShapes', 62)).toEqual(Array(8).fill(200_000));
     },
     TIME_CAP_MS,
   );
