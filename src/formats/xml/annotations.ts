@@ -2,8 +2,9 @@ import { type ClassAnnotator, defineAnnotation, type MemberAnnotator } from '../
 
 /** The name of an element or attribute. */
 export interface XmlNameOptions {
+  /** It may start with a prefix, as `dc:creator` does. Writing such a name needs its `namespace`. */
   readonly localName?: string;
-  /** The namespace's URI. Prefixes are chosen when writing. */
+  /** The namespace's URI, or `''` for none. Where it is given, a member is read only from that namespace. */
   readonly namespace?: string;
 }
 

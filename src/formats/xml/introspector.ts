@@ -34,6 +34,7 @@ export class JacksonXmlAnnotationIntrospector extends JacksonAnnotationIntrospec
     const property = this.findAnnotation(annotated, JacksonXmlProperty);
     const wrapper = this.findAnnotation(annotated, JacksonXmlElementWrapper);
     const typeInfo = this.findTypeInfo(annotated);
+    const itemName = annotated instanceof AnnotatedMember ? this.itemNameOf(annotated) : undefined;
     const hints: XmlHints = {
       namespace: property?.namespace,
       isAttribute: property?.isAttribute,
@@ -41,7 +42,8 @@ export class JacksonXmlAnnotationIntrospector extends JacksonAnnotationIntrospec
       isCData: isOn(this.findAnnotation(annotated, JacksonXmlCData)),
       useWrapping: wrapper && (wrapper.useWrapping ?? true),
       wrapperNamespace: wrapper?.namespace,
-      itemName: annotated instanceof AnnotatedMember ? this.itemNameOf(annotated) : undefined,
+      itemName,
+      isItemNameImplied: itemName ? !property?.localName : undefined,
       typeIdName: (typeInfo?.include ?? 'PROPERTY') === 'PROPERTY' ? typeInfo?.property : undefined,
     };
     // With nothing to say, it leaves the answer to a paired introspector.

@@ -22,3 +22,21 @@ export const ID_ATTRIBUTES: ReadonlyMap<string, string> = new Map(
 
 /** Whether text is only XML's white space. */
 export const isBlank = (text: string): boolean => !/[^ \t\r\n]/.test(text);
+
+/** The prefixes that mean the same in every document, so that a name such as `xml:lang` needs no namespace beside it. */
+export const STANDARD_PREFIXES: ReadonlyMap<string, string> = new Map([
+  ['xml', XML_NAMESPACE],
+  ['xsi', XSI_NAMESPACE],
+]);
+
+/** The parts of a name such as `dc:creator`. Without a colon, the prefix is empty. */
+export function splitName(name: string): { prefix: string; localName: string } {
+  const colon = name.indexOf(':');
+  return colon > 0
+    ? { prefix: name.slice(0, colon), localName: name.slice(colon + 1) }
+    : { prefix: '', localName: name };
+}
+
+/** A character as `U+0000`. */
+export const codePointOf = (character: string): string =>
+  `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;

@@ -1,11 +1,13 @@
-import { JsonParseError, quote } from '../../core/errors/index.js';
 import { ObjectMapper } from '../../core/mapper/object-mapper.js';
 import { decodeDocument } from '../../core/stream/read/encoding.js';
-import { START_OF_DOCUMENT } from '../../core/stream/read/locator.js';
-import { XmlDocument } from './document.js';
 import { JacksonXmlAnnotationIntrospector } from './introspector.js';
-import { XmlGenerator } from './xml-generator.js';
-import { XmlParser } from './xml-parser.js';
+import type { Element } from './read/element.js';
+import { parseDocument } from './read/element-reader.js';
+import { findEncoding } from './read/encoding.js';
+import { loneView, type View } from './read/views.js';
+import { XmlParser } from './read/xml-parser.js';
+import { canSplit, XmlSplitter } from './read/xml-splitter.js';
+import { XmlGenerator } from './write/xml-generator.js';
 
 /** The settings that only XML has. */
 export interface XmlOptions {
@@ -15,30 +17,23 @@ export interface XmlOptions {
   readonly writeXmlDeclaration?: boolean;
 }
 
-const LONGEST_DECLARATION = 256;
-
-/** The encoding that a declaration at the very start names. A byte-order mark comes before it, and so overrules it. */
-function declaredEncodingOf(bytes: Uint8Array): string | undefined {
-  const start = String.fromCharCode(...bytes.subarray(0, LONGEST_DECLARATION));
-  const name = /^<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.-]+)["']/.exec(start)?.[1];
-  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
-  if (!name || /^utf-?(16|32)/i.test(name)) return undefined;
-  try {
-    return new TextDecoder(name).encoding;
-  } catch (cause) {
-    const details = { ...START_OF_DOCUMENT, code: 'encoding', cause, remedy: 'Name another with withEncoding.' };
-    throw new JsonParseError(`The declared encoding ${quote(name)} is not supported`, details);
-  }
-}
-
 /** An `ObjectMapper` that reads and writes XML. It never fetches anything, and expands no entity that a DTD declares. */
 export class XmlMapper extends ObjectMapper {
   constructor({ defaultUseWrapper = true, writeXmlDeclaration = false }: XmlOptions = {}) {
     super({
+      findEncoding,
       createParser(input, options, encoding) {
-        const text =
-          typeof input === 'string' ? input : decodeDocument(input, options, encoding ?? declaredEncodingOf(input));
-        return XmlParser.of(new XmlDocument(text, options.limits), options, defaultUseWrapper);
+        const text = typeof input === 'string' ? input : decodeDocument(input, options, encoding);
+        const findRoot = (): View | undefined => {
+          const root = parseDocument(text, options.limits);
+          return root && loneView(root);
+        };
+        return new XmlParser(findRoot, options, defaultUseWrapper);
+      },
+      createSplitter(options, request) {
+        const parserOf = (record: Element): XmlParser =>
+          new XmlParser(() => loneView(record, request.layout), options, defaultUseWrapper);
+        return canSplit(request) ? new XmlSplitter(options.limits, request, parserOf) : undefined;
       },
       createGenerator: (options, root) => new XmlGenerator(options, { defaultUseWrapper, writeXmlDeclaration }, root),
     });

@@ -1,18 +1,31 @@
-import { JsonMappingError, quote } from '../../core/errors/index.js';
-import type { JsonShape } from '../../core/stream/token.js';
-import { SOAP_ENCODING_NAMESPACE, XML_NAMESPACE, XS_NAMESPACE, XSI_NAMESPACE } from './vocabulary.js';
+import { JsonMappingError, quote } from '../../../core/errors/index.js';
+import type { JsonShape } from '../../../core/stream/token.js';
+import {
+  codePointOf,
+  SOAP_ENCODING_NAMESPACE,
+  splitName,
+  STANDARD_PREFIXES,
+  XML_NAMESPACE,
+  XS_NAMESPACE,
+  XSI_NAMESPACE,
+} from '../vocabulary.js';
 
-/** An attribute that is to be written. */
-export interface Attribute {
+/** The name of an element or attribute that is to be written. */
+export interface Name {
+  /** The local name. */
   readonly name: string;
   readonly namespace: string;
+  /** The prefix that the model asks for, if any. */
+  readonly prefix?: string;
+}
+
+/** An attribute that is to be written. */
+export interface Attribute extends Name {
   readonly value: string;
 }
 
 /** An element that is to be written. */
-export interface Tag {
-  readonly name: string;
-  readonly namespace: string;
+export interface Tag extends Name {
   readonly attributes: Attribute[];
   readonly children: Tag[];
   text?: string;
@@ -49,8 +62,8 @@ const TYPES = {
 export const unwritable = (what: string, remedy?: string): JsonMappingError =>
   new JsonMappingError(`XML cannot hold ${what}`, { code: 'unwritable', remedy });
 
-/** Gives back a name that an element or attribute may have, and throws for any other. */
-export function checkedName(name: string): string {
+/** Gives back a local name that an element or attribute may have, and throws for any other. */
+export function checkedLocalName(name: string): string {
   if (LOCAL_NAME.test(name)) return name;
   throw unwritable(
     `the name ${quote(name)}`,
@@ -58,12 +71,21 @@ export function checkedName(name: string): string {
   );
 }
 
+/** The parts of a name from a model. It may have a prefix only together with a namespace. */
+export function checkedName(qualifiedName: string, stated: string | undefined): Name {
+  const { prefix, localName } = splitName(qualifiedName);
+  if (!prefix) return { name: checkedLocalName(localName), namespace: checkedText(stated ?? '') };
+  const namespace = stated ?? STANDARD_PREFIXES.get(prefix);
+  if (namespace === undefined)
+    throw unwritable(`the name ${quote(qualifiedName)}`, 'Give the namespace of its prefix in the same decorator.');
+  return { name: checkedLocalName(localName), namespace: checkedText(namespace), prefix: checkedLocalName(prefix) };
+}
+
 /** Gives back text that XML 1.0 can hold, and throws for any other. */
 export function checkedText(text: string): string {
-  const code = FORBIDDEN_CHARACTER.exec(text)?.[0].charCodeAt(0);
-  if (code === undefined) return text;
-  const character = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
-  throw unwritable(`the character ${character}`, 'Remove it, or write the value as bytes.');
+  const character = FORBIDDEN_CHARACTER.exec(text)?.[0];
+  if (character === undefined) return text;
+  throw unwritable(`the character ${codePointOf(character)}`, 'Remove it, or write the value as bytes.');
 }
 
 const reference = (character: string): string => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
@@ -74,7 +96,7 @@ const attributeOf = (name: string, value: string): string => ` ${name}="${value.
 const cdataOf = (text: string): string =>
   `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>').replaceAll('\r', ']]>&#13;<![CDATA[')}]]>`;
 
-/** Turns one document's tags into text. Elements use the default namespace; all prefixes are declared on the root. */
+/** Turns one document's tags into text. An element uses the default namespace unless it asks for a prefix. All prefixes are declared on the root. */
 export class Markup {
   private readonly prefixes = new Map<string, string>();
 
@@ -84,12 +106,14 @@ export class Markup {
   documentOf(root: Tag): string {
     const text = this.elementOf(root, '', this.indent && '\n');
     const declarations = [...this.prefixes].map(([namespace, prefix]) => attributeOf(`xmlns:${prefix}`, namespace));
-    const afterName = root.name.length + 1;
+    const afterName = this.tagNameOf(root).length + 1;
     return text.slice(0, afterName) + declarations.join('') + text.slice(afterName);
   }
 
   private elementOf(tag: Tag, inherited: string, lineBreak: string): string {
-    const { name, namespace, text } = tag;
+    const { text } = tag;
+    const name = this.tagNameOf(tag);
+    const namespace = name === tag.name ? tag.namespace : inherited;
     const start = `<${name}${namespace === inherited ? '' : attributeOf('xmlns', namespace)}${this.attributesOf(tag)}`;
     // Indenting beside text would change the text.
     const innerBreak = lineBreak && text === undefined ? lineBreak + this.indent : '';
@@ -98,20 +122,36 @@ export class Markup {
     return content ? `${start}>${content}${innerBreak && lineBreak}</${name}>` : `${start}/>`;
   }
 
+  private tagNameOf(tag: Tag): string {
+    return tag.prefix ? this.qualified(tag) : tag.name;
+  }
+
   private attributesOf({ attributes, isNil, type }: Tag): string {
     let text = '';
-    for (const { namespace, name, value } of attributes) text += attributeOf(this.qualified(namespace, name), value);
-    if (isNil) text += attributeOf(this.qualified(XSI_NAMESPACE, 'nil'), 'true');
-    if (type)
-      text += attributeOf(this.qualified(XSI_NAMESPACE, 'type'), this.qualified(TYPES[type][0], TYPES[type][1]));
+    for (const attribute of attributes) text += attributeOf(this.qualified(attribute), attribute.value);
+    // An `xsi` attribute that the model has written itself must not be repeated.
+    const instruction = (name: string, valueOf: () => string): string =>
+      attributes.some((it) => it.name === name && it.namespace === XSI_NAMESPACE)
+        ? ''
+        : attributeOf(this.qualified({ name, namespace: XSI_NAMESPACE }), valueOf());
+    if (isNil) text += instruction('nil', () => 'true');
+    if (type) text += instruction('type', () => this.qualified({ namespace: TYPES[type][0], name: TYPES[type][1] }));
     return text;
   }
 
-  private qualified(namespace: string, name: string): string {
+  private qualified({ name, namespace, prefix }: Name): string {
     const { prefixes } = this;
     if (!namespace) return name;
     if (namespace === XML_NAMESPACE) return `xml:${name}`;
-    if (!prefixes.has(namespace)) prefixes.set(namespace, PREFIXES.get(namespace) ?? `ns${prefixes.size + 1}`);
+    if (!prefixes.has(namespace)) prefixes.set(namespace, this.freePrefix(prefix ?? PREFIXES.get(namespace)));
     return `${prefixes.get(namespace)}:${name}`;
+  }
+
+  /** The prefix that is wanted, or a numbered one if there is none or it is taken. */
+  private freePrefix(wanted: string | undefined): string {
+    const taken = new Set(['xml', 'xmlns', ...this.prefixes.values()]);
+    let prefix = wanted;
+    for (let number = this.prefixes.size + 1; !prefix || taken.has(prefix); number++) prefix = `ns${number}`;
+    return prefix;
   }
 }

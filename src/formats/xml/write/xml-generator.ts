@@ -1,12 +1,12 @@
-import { quote } from '../../core/errors/index.js';
-import type { RootLayout } from '../../core/mapper/format.js';
-import { DocumentGenerator, type Embedded, type TokenValue } from '../../core/stream/json-generator.js';
-import type { ObjectLayout } from '../../core/stream/layout.js';
-import type { StreamOptions } from '../../core/stream/options.js';
-import { FIXED_TEXT, isStart, type JsonToken, shapeOf } from '../../core/stream/token.js';
-import { hintsOf, isUnwrapped, type XmlHints } from './hints.js';
-import { checkedName, checkedText, Markup, type Tag, unwritable } from './markup.js';
-import { ID_ATTRIBUTES, isBlank, ITEM_NAME, TEXT_NAME } from './vocabulary.js';
+import { quote } from '../../../core/errors/index.js';
+import type { RootLayout } from '../../../core/mapper/format.js';
+import { DocumentGenerator, type Embedded, type TokenValue } from '../../../core/stream/json-generator.js';
+import type { ObjectLayout } from '../../../core/stream/layout.js';
+import type { StreamOptions } from '../../../core/stream/options.js';
+import { FIXED_TEXT, isStart, type JsonToken, shapeOf } from '../../../core/stream/token.js';
+import { hintsOf, isUnwrapped, wrapperNamespaceOf, type XmlHints } from '../hints.js';
+import { checkedLocalName, checkedName, checkedText, Markup, type Tag, unwritable } from './markup.js';
+import { ID_ATTRIBUTES, isBlank, ITEM_NAME, TEXT_NAME } from '../vocabulary.js';
 
 /** Where one value goes. */
 interface Place {
@@ -37,9 +37,8 @@ interface Settings {
 
 const DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>';
 
-const newTag = (name: string, namespace = ''): Tag => ({
-  name: checkedName(name),
-  namespace: checkedText(namespace),
+const newTag = (name: string, namespace: string | undefined): Tag => ({
+  ...checkedName(name, namespace),
   attributes: [],
   children: [],
 });
@@ -113,12 +112,14 @@ export class XmlGenerator extends DocumentGenerator {
         isOpen: !layout && place.isOpen,
         isMember: !!property,
       };
+    // A prefix in a key is refused even where it is a standard one: the key would be read back without it.
+    if (name !== TEXT_NAME) checkedLocalName(name);
     return { name, hints: { isText: name === TEXT_NAME }, isOpen: layout ? !!layout.isOpen : place.isOpen };
   }
 
   /** Writes an attribute or the text of an element. Neither has room for more than a string. */
   private writeInto(owner: Tag, { name, hints, isOpen, isMember }: Place, token: JsonToken, value: TokenValue): void {
-    const { isText, isCData, namespace = '' } = hints;
+    const { isText, isCData, namespace } = hints;
     const role = isText ? 'the text of an element' : 'an attribute';
     const shape = shapeOf(token) ?? 'string';
     if (isStart(token)) throw unwritable(`an ${shape} as ${role}`, 'Make it an element, or convert it to a string.');
@@ -132,12 +133,10 @@ export class XmlGenerator extends DocumentGenerator {
       else Object.assign(owner, { text: textOf(token, value), isCData });
     } else if (token !== 'VALUE_NULL') {
       if (name === 'xmlns') throw unwritable('an attribute named "xmlns"', 'Use the namespace option of a decorator.');
-      if (owner.attributes.some((it) => it.name === name)) throw unwritable(`two attributes named ${quote(name)}`);
-      owner.attributes.push({
-        name: checkedName(name),
-        namespace: checkedText(namespace),
-        value: textOf(token, value),
-      });
+      const attribute = { ...checkedName(name, namespace), value: textOf(token, value) };
+      if (owner.attributes.some((it) => it.name === attribute.name && it.namespace === attribute.namespace))
+        throw unwritable(`two attributes named ${quote(name)}`);
+      owner.attributes.push(attribute);
     }
   }
 
@@ -173,9 +172,7 @@ export class XmlGenerator extends DocumentGenerator {
   }
 
   private addTag({ name, hints, list }: Place, mayBeWrapper = false): Tag {
-    // As in Jackson, a wrapper with a name of its own does not share the namespace of its items.
-    const wrapperNamespace = hints.wrapperNamespace ?? (hints.itemName ? '' : hints.namespace);
-    const tag = newTag(name, mayBeWrapper && list ? wrapperNamespace : hints.namespace);
+    const tag = newTag(name, mayBeWrapper && list ? wrapperNamespaceOf(hints) : hints.namespace);
     this.frames.at(-1)?.tag.children.push(tag);
     return tag;
   }
@@ -199,7 +196,7 @@ export class XmlGenerator extends DocumentGenerator {
 
   private unwrap(wrapper: Tag, owner: Tag): void {
     owner.children.pop();
-    for (const child of wrapper.children) owner.children.push({ ...child, name: wrapper.name });
+    for (const child of wrapper.children) owner.children.push({ ...child, name: wrapper.name, prefix: wrapper.prefix });
   }
 
   private finish(root: Tag): void {
