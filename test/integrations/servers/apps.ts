@@ -1,10 +1,16 @@
 import { createAdaptorServer } from '@hono/node-server';
+import { Body, Controller, Get, HttpCode, Module, Param, Post, Query } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import express from 'express';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
+import { ObjectMapper, StrictModule } from 'jacquard';
 import * as onExpress from 'jacquard/express';
 import * as onFastify from 'jacquard/fastify';
 import { jsonResponse, readBody, readQuery } from 'jacquard/http';
+import { JacquardModule } from 'jacquard/nestjs';
 import { createServer, type Server } from 'node:http';
 import { Order, OrderPath, Page, Upload, User } from './models.js';
 
@@ -74,9 +80,43 @@ async function fastifyApp({ accepted }: Observer): Promise<Server> {
   return app.server;
 }
 
+async function nestApp({ accepted }: Observer, adapter, addParsers: (app) => void): Promise<Server> {
+  // prettier-ignore
+  @Controller()
+  class Routes {
+    @Post('orders') create(@Body() order: Order) { return accepted(order); }
+    @Get('orders/:id') find(@Param() path: OrderPath, @Query() page: Page) { return [path, page]; }
+    @Post('uploads') @HttpCode(200) upload(@Body() upload: Upload) { return describeFile(upload); }
+    @Get('users') users() { return { users: [new User()] }; }
+  }
+  const mapper = new ObjectMapper().registerModule(StrictModule);
+  @Module({ imports: [JacquardModule.forRoot({ mapper, rawBody: true })], controllers: [Routes] })
+  class Root {}
+  const app = await NestFactory.create(Root, adapter, { rawBody: true, logger: false });
+  addParsers(app);
+  await app.init();
+  await adapter.getInstance().ready?.();
+  return app.getHttpServer();
+}
+
+const nestOnExpress = (observer: Observer) =>
+  nestApp(observer, new ExpressAdapter(), (app) =>
+    app.useBodyParser('json', { limit: MAX_BYTES }).useBodyParser('raw', { type: 'multipart/form-data' }),
+  );
+
+const nestOnFastify = (observer: Observer) =>
+  nestApp(observer, new FastifyAdapter({ bodyLimit: MAX_BYTES }), (app) =>
+    app
+      .getHttpAdapter()
+      .getInstance()
+      .addContentTypeParser('multipart/form-data', { parseAs: 'buffer' }, async (_request, bytes) => bytes),
+  );
+
 /** The same four routes on each framework. */
 export const apps: [string, (observer: Observer) => Server | Promise<Server>][] = [
   ['Hono', honoApp],
   ['Express', expressApp],
   ['Fastify', fastifyApp],
+  ['NestJS on Express', nestOnExpress],
+  ['NestJS on Fastify', nestOnFastify],
 ];

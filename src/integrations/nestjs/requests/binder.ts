@@ -1,6 +1,8 @@
 import { HttpException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { type JsonError, pointerOf } from '../../../core/errors/index.js';
+import { nonNull, resolveType } from '../../../core/introspect/resolved-type.js';
 import { DEFAULT_MAX_ERRORS } from '../../../core/mapper/validation.js';
+import { isBytes } from '../../../core/values/kinds.js';
 import {
   type Class,
   InvalidDefinitionError,
@@ -45,6 +47,11 @@ function rethrowHttpException({ cause }: JsonError): void {
 /** Multer gives the fields of a form no prototype, which tells them from JSON where the request is not known. */
 const isMultipartBody = (body: unknown): boolean => isObject(body) && Object.getPrototypeOf(body) === null;
 
+function takesBytes(type: TypeToken): boolean {
+  const { kind, raw } = nonNull(resolveType(type));
+  return kind === 'unknown' || raw === Uint8Array || raw.prototype instanceof Uint8Array;
+}
+
 /** Turns the arguments of routes into values of their types. `jacquard/http` knows how each part of a request is read. */
 export class Binder {
   constructor(
@@ -84,8 +91,10 @@ export class Binder {
   private readBody({ name, value, type, request }: Argument, options: RequestOptions): Result | Promise<Result> {
     const contentType = request?.headers['content-type'];
     const kind = request ? bodyKindOf(contentType) : isMultipartBody(value) ? 'multipart' : 'json';
-    if (value !== undefined && (kind === 'form' || kind === 'multipart')) return validateText(value, type, options);
     const isWhole = !!request && name === undefined;
+    // A raw parser leaves the bytes, which is how a multipart form gets here with its files.
+    if (isWhole && kind && isBytes(value) && !takesBytes(type)) return validateBody(value, contentType, type, options);
+    if (value !== undefined && (kind === 'form' || kind === 'multipart')) return validateText(value, type, options);
     if (isWhole && kind === 'json' && value !== undefined && this.options.rawBody) {
       if (request.rawBody) return validateBody(request.rawBody, contentType, type, options);
       throw new InvalidDefinitionError('JacquardModule has rawBody on, but the request has no raw body', {
