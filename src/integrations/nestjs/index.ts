@@ -5,7 +5,7 @@ export type { RequestError, RequestPart } from './requests/exception.js';
 export { JacquardInterceptor } from './responses/interceptor.js';
 export { JsonResponse } from './responses/json-response.js';
 export type { JsonResponseOptions } from './responses/json-response.js';
-export { withAnnotations } from './models/mapped-types.js';
+export { withAnnotations, withoutInitialValues } from './models/mapped-types.js';
 export type { MappedTypes } from './models/mapped-types.js';
 export { JacquardModule } from './module.js';
 export type { JacquardAsyncOptions, JacquardScope } from './module.js';

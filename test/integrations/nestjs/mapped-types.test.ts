@@ -1,7 +1,8 @@
 import * as mappedTypes from '@nestjs/mapped-types';
-import { Min, validateSync } from 'class-validator';
+import { IsString, Min, validateSync } from 'class-validator';
 import * as J from 'jacquard';
-import { withAnnotations } from 'jacquard/nestjs';
+import { JacquardPipe, withAnnotations, withoutInitialValues } from 'jacquard/nestjs';
+import { migration } from './http.js';
 
 const { IntersectionType, OmitType, PartialType, PickType } = withAnnotations(mappedTypes);
 const mapper = new J.ObjectMapper();
@@ -65,4 +66,33 @@ test('what cannot be copied is refused', () => {
   expect(roundTrip('{"name":"a"}', PickType(Open, ['name']))).toBe('{"name":"a"}');
   expect(() => PartialType(Custom)).toThrow(/serializer/);
   expect(() => IntersectionType(User, Open)).toThrow(/differ from those on User/);
+});
+
+describe('withoutInitialValues', () => {
+  test('reads only what is sent, by the types that the initial values gave', () => {
+    class Settings {
+      @J.JsonProperty('page_size') size = 20;
+      since = new Date(0);
+      @J.JsonIgnore() isAdmin = false;
+    }
+    class Change extends withoutInitialValues(PartialType(Settings)) {}
+    const strict = new J.ObjectMapper().registerModule(J.StrictModule);
+    expect(Object.entries(strict.readValue('{"page_size":5,"isAdmin":true}', Change))).toEqual([['size', 5]]);
+    expect(Object.entries(strict.readValue('{"since":"1970-01-02"}', Change))).toEqual([['since', new Date(864e5)]]);
+    expect(() => strict.readValue('{"page_size":"many"}', Change)).toThrow(J.MismatchedInputError);
+  });
+
+  test.each([mappedTypes.PartialType, PartialType])('keeps the constraints, and the whitelist', async (partialOf) => {
+    class Profile {
+      @Min(1) level = 1;
+      @IsString() theme = 'light';
+      isAdmin = false;
+    }
+    class Change extends withoutInitialValues(partialOf(Profile)) {}
+    const options = migration();
+    const bind = (body) =>
+      new JacquardPipe(options.mapper, options).transform(body, { type: 'body', metatype: Change });
+    expect(Object.entries(await bind({ level: 2, isAdmin: true }))).toEqual([['level', 2]]);
+    await expect(bind({ level: 0 })).rejects.toMatchObject({ errors: [{ code: 'min' }] });
+  });
 });

@@ -9,7 +9,9 @@ import {
   type TargetRecord,
 } from '../../../../annotations/metadata.js';
 import { type Class, InvalidDefinitionError } from '../../../index.js';
+import { isTelling } from '../../../core/introspect/classes/member-type.js';
 import { backingNamesOf, descriptorOf } from '../../../core/introspect/source/prototypes.js';
+import { constraintsOf } from './constraints.js';
 
 /** The functions of `@nestjs/mapped-types` or `@nestjs/swagger` that make one class from others. */
 export type MappedTypes = Record<
@@ -108,4 +110,26 @@ export function withAnnotations<Package extends MappedTypes>(mappedTypes: Packag
     OmitType: selecting('OmitType'),
     IntersectionType: (...sources: Class[]): unknown => inheriting(make.IntersectionType(...sources), sources),
   } as unknown as Package;
+}
+
+/**
+ * A subclass whose new instances have no fields, so that a request sets only those that it sends. `PartialType` copies
+ * initial values, which in an update would overwrite what is stored. Give it a mapped class, which has no other state.
+ */
+export function withoutInitialValues<Mapped extends new (...args: never[]) => object>(mapped: Mapped): Mapped {
+  class Bare extends (mapped as new () => object) {
+    constructor() {
+      super();
+      for (const name of Object.keys(this)) Reflect.deleteProperty(this, name);
+    }
+  }
+  // An initial value may be all that tells a field's type, or that the field exists.
+  for (const [name, value] of Object.entries(new mapped())) {
+    if (value !== undefined && value !== null && !isTelling(Reflect.getMetadata('design:type', Bare.prototype, name)))
+      Reflect.defineMetadata('design:type', (value as object).constructor, Bare.prototype, name);
+    // In a class with constraints, a field without any is one that only the server fills.
+    const isDecorated = allRecordsOf(mapped).some(({ members }) => members.has(name));
+    if (isDecorated || constraintsOf(mapped).length === 0) annotate(Bare, name, []);
+  }
+  return Object.defineProperty(Bare, 'name', { value: mapped.name }) as unknown as Mapped;
 }
