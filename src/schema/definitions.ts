@@ -20,6 +20,16 @@ export function relink(value: unknown, replace: (reference: string) => string): 
   );
 }
 
+/** A text that is the same for two definitions only if they, and all that they refer to under `prefix`, are the same. */
+export function fingerprintOf(name: string, definitions: Readonly<Record<string, JsonSchema>>, prefix: string): string {
+  const reached = new Set([name]);
+  const note = (reference: string): string => (reached.add(reference.slice(prefix.length)), reference);
+  const found = [];
+  // The loop reaches the names that are added while it runs.
+  for (const next of reached) found.push(next, relink(definitions[next], note));
+  return JSON.stringify(found);
+}
+
 /** The named schemas of one document. References are provisional until `publish` names the ones that are in use. */
 export class Definitions {
   private readonly references = new Map<object, Map<string, string>>();

@@ -10,7 +10,7 @@ const mapValues = (object: object, change: (value: unknown, key: string) => unkn
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** A copy of a 2020-12 schema, with `change` applied to each schema in it, innermost first. */
-function rewrite(root: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
+export function rewrite(root: JsonSchema, change: (schema: JsonSchema) => JsonSchema): JsonSchema {
   const visit = (schema: unknown): unknown => {
     if (Array.isArray(schema)) return schema.map(visit);
     return isPlainObject(schema) ? rewrite(schema, change) : schema;

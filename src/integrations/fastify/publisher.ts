@@ -1,6 +1,6 @@
 import type { FastifyInstance, RouteOptions as FastifyRoute } from 'fastify';
 import type { JsonSchema, TypeToken } from '../../index.js';
-import { relink } from '../../schema/definitions.js';
+import { fingerprintOf, relink } from '../../schema/definitions.js';
 import { toDraft07 } from '../../schema/draft-07.js';
 import { jsonSchemaOf, type SchemaOptions, valueSchemaOf } from '../../schema/json-schema.js';
 import type { RequestPart } from '../http/invalid-request-error.js';
@@ -17,16 +17,6 @@ export const SCHEMA_KEYS: Readonly<Record<RequestPart, string>> = {
 const LOCAL = '#/definitions/';
 
 type Definitions = Readonly<Record<string, JsonSchema>>;
-
-/** A text that is the same for two definitions only if they, and all that they refer to, are the same. */
-function fingerprintOf(name: string, definitions: Definitions): string {
-  const reached = new Set([name]);
-  const note = (reference: string): string => (reached.add(reference.slice(LOCAL.length)), reference);
-  const found = [];
-  // The loop reaches the names that are added while it runs.
-  for (const next of reached) found.push(next, relink(definitions[next], note));
-  return JSON.stringify(found);
-}
 
 /** Puts the JSON Schemas of bound routes where documentation plugins look for them. */
 export class SchemaPublisher {
@@ -66,7 +56,7 @@ export class SchemaPublisher {
     const ids = new Map<string, string>();
     const added: string[] = [];
     for (const name of Object.keys(definitions)) {
-      const fingerprint = fingerprintOf(name, definitions);
+      const fingerprint = fingerprintOf(name, definitions, LOCAL);
       if (!this.ids.has(fingerprint)) {
         this.ids.set(fingerprint, `jacquard-${Object.keys(this.app.getSchemas()).length + added.length}-${name}`);
         added.push(name);

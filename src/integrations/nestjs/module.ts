@@ -2,6 +2,7 @@ import type { DynamicModule, FactoryProvider, ModuleMetadata, OnModuleInit, Prov
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { ObjectMapper } from '../../index.js';
 import { routeMapperOf } from './models/route-mapper.js';
+import { documentRoutes } from './openapi/hook.js';
 import { type JacquardOptions, OPTIONS } from './options.js';
 import { JacquardPipe } from './requests/pipe.js';
 import { globalInterceptorsOf, refuseClassSerializer, requestInterceptorsOf } from './responses/conflicts.js';
@@ -62,6 +63,7 @@ const installing = (allRoutes: boolean): Provider => ({
     if (allRoutes) applyToAllRoutes(installation, interceptor, config);
     for (const route of installation.routes)
       if (policyOf(route, installation)?.serializeOptions) guardResultsOf(route, interceptor);
+    if (options.openApi !== false) documentRoutes(modules, installation);
     return {
       onModuleInit(): void {
         if (allRoutes) refuseClassSerializer(globalInterceptorsOf(config));

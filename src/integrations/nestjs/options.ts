@@ -42,6 +42,8 @@ export interface JacquardOptions extends ValidationOptions {
    * `@SerializeOptions` adds to them.
    */
   readonly serializeOptions?: SerializeOptions;
+  /** Whether the documents of `@nestjs/swagger` get the mapper's schemas. True unless given. */
+  readonly openApi?: boolean;
   /** Gives what to throw in place of the 400 response. */
   readonly exceptionFactory?: (exception: InvalidRequestException) => Error;
 }

@@ -2,12 +2,27 @@
 import errors = require('../../../core/errors/index.js');
 import type * as Bridge from './class-transformer-bridge.js';
 
+function rethrowUnlessMissing(error: unknown): void {
+  if (!/^(ERR_)?MODULE_NOT_FOUND$/.test(String((error as { code?: unknown }).code))) throw error;
+}
+
+// Bundlers take a package as optional only where its `require` stands directly in a `try`.
 function isInstalled(): boolean {
   try {
     return !!require('class-transformer');
   } catch (error) {
-    if (/^(ERR_)?MODULE_NOT_FOUND$/.test(String((error as { code?: unknown }).code))) return false;
-    throw error;
+    rethrowUnlessMissing(error);
+    return false;
+  }
+}
+
+/** The `SwaggerModule` of @nestjs/swagger, where the application has that. */
+function swaggerModule(): unknown {
+  try {
+    return (require('@nestjs/swagger') as { SwaggerModule: unknown }).SwaggerModule;
+  } catch (error) {
+    rethrowUnlessMissing(error);
+    return undefined;
   }
 }
 
@@ -27,4 +42,4 @@ function requireBridge(): typeof Bridge {
   );
 }
 
-export = { classTransformerBridge, requireBridge };
+export = { classTransformerBridge, requireBridge, swaggerModule };
