@@ -28,6 +28,7 @@ const imports = {
 
   'src/functional': library,
   'src/schema': [...library, ...integrations('http')],
+  'src/formats/csv': library,
   'src/formats/xml': library,
   'src/formats/yaml': library,
   'src/integrations/class-transformer': library,

@@ -1,0 +1,102 @@
+import { type JsonError, listOf, MismatchedInputError, quote } from '../../core/errors/index.js';
+import { UNKNOWN_NAME } from '../../core/stream/fast/name-table.js';
+import type { ObjectLayout, ValueLayout } from '../../core/stream/layout.js';
+import { limitError, type StreamReadConstraints } from '../../core/stream/limits.js';
+import type { CsvOptions } from './options.js';
+import type { Row } from './row-scanner.js';
+import { boundariesIn, SEPARATORS, unescapeFormula } from './syntax.js';
+
+const TITLE_REMEDY = 'If a title stands above the header, pass over it with the option skipLines.';
+const SEPARATOR_REMEDY = 'If the separator is another, name it with the option separator.';
+const RAGGED_REMEDY = 'To accept such rows, pass { allowRaggedRows: true }.';
+const COMMA_REMEDY = 'A cell with the separator in it, such as a number with a decimal comma, must be quoted.';
+
+const knows = ({ names }: ObjectLayout, name: string): boolean => names!.known.indexOf(name) !== UNKNOWN_NAME;
+
+const takesAnyName = ({ names, properties }: ObjectLayout): boolean =>
+  names!.others === 'collect' || properties.size === 0;
+
+/** The names of a table's columns, checked against the type that its rows are read as. */
+export class Header {
+  readonly names: readonly string[];
+  /** For each column, whether a blank cell is a value, until it is known which class a row is read into. */
+  readonly keepsBlank: readonly boolean[];
+  /** The columns with no name, which must have no values. The first may, as it often numbers the rows. */
+  private readonly nameless: readonly number[];
+  /** Whether it has one column only because it showed no separator, so that it may be a title. */
+  private readonly mayBeTitle: boolean;
+  private readonly keptByClass = new Map<ObjectLayout, readonly boolean[]>();
+
+  constructor(
+    private readonly row: Row,
+    model: ValueLayout | undefined,
+    private readonly options: CsvOptions,
+    limits: StreamReadConstraints,
+    isSeparatorStated: boolean,
+  ) {
+    const unescape = options.escapeFormulas === false ? String : unescapeFormula;
+    const names = (this.names = row.cells.map((cell) => unescape(cell.trim())));
+    const long = names.findIndex(({ length }) => length > limits.maxNameLength);
+    if (long >= 0) throw limitError(limits, 'maxNameLength', { path: [], location: row.locate(long) });
+
+    const classes = model?.classes ?? [];
+    const isOpen = classes.length === 0 || classes.some(takesAnyName);
+    const isRead = (name: string): boolean => isOpen || classes.some((it) => knows(it, name));
+    if (!names.some(isRead)) {
+      const problem = `No column is a property of the model: the header has ${listOf(names.map(quote))}`;
+      throw this.error(problem, 0, `${TITLE_REMEDY} ${SEPARATOR_REMEDY} A table must start with its header.`);
+    }
+    const seen = new Set<string>();
+    const repeated = names.findIndex((name) => name !== '' && isRead(name) && seen.size === seen.add(name).size);
+    if (repeated >= 0) throw this.error(`The column ${quote(names[repeated])} is repeated`, repeated, TITLE_REMEDY);
+
+    const isSkipped = classes.length > 0 && classes.every((it) => it.names!.others === 'skip');
+    this.nameless = isSkipped ? [] : names.flatMap((name, column) => (name === '' && column > 0 ? column : []));
+    this.mayBeTitle = names.length === 1 && isOpen && !isSeparatorStated;
+    this.keepsBlank = names.map((name) => name !== '' && classes.length === 0 && (model?.entriesTakeStrings ?? true));
+  }
+
+  /** For each column, whether a blank cell is a value in this class. It is only for a string. */
+  keepsBlankIn(layout: ObjectLayout): readonly boolean[] {
+    let kept = this.keptByClass.get(layout);
+    if (!kept) {
+      const { known, othersTakeStrings } = layout.names!;
+      kept = this.names.map((name) => {
+        const index = known.indexOf(name);
+        if (index === UNKNOWN_NAME) return name !== '' && othersTakeStrings;
+        return !!layout.properties.get(known.names[index])?.takesStrings;
+      });
+      this.keptByClass.set(layout, kept);
+    }
+    return kept;
+  }
+
+  /** What keeps a row's cells from being matched to the columns, if anything does. */
+  misfitOf(row: Row): { problem: string; column: number; remedy: string } | undefined {
+    const { cells } = row;
+    const width = this.names.length;
+    if (cells.length !== width) {
+      const hasMore = cells.slice(width).some((cell) => cell.trim() !== '');
+      if (hasMore || !this.options.allowRaggedRows) {
+        const remedies = [cells.length > width && COMMA_REMEDY, !hasMore && RAGGED_REMEDY, TITLE_REMEDY];
+        return {
+          problem: `The row has ${cells.length} ${cells.length === 1 ? 'cell' : 'cells'}, but the header has ${width}`,
+          column: width,
+          remedy: remedies.filter(Boolean).join(' '),
+        };
+      }
+    }
+    for (const column of this.nameless) {
+      if (cells[column]?.trim()) return { problem: 'A cell stands in a column with no name', column, remedy: TITLE_REMEDY };
+    }
+    if (!this.mayBeTitle) return undefined;
+    const { text } = row;
+    if (![...boundariesIn(text, SEPARATORS)].some((at) => SEPARATORS.includes(text[at]))) return undefined;
+    const remedy = `${TITLE_REMEDY} If the table has one column, pass { separator: ',' }.`;
+    return { problem: 'The row has a separator, but the header has none', column: 0, remedy };
+  }
+
+  private error(problem: string, column: number, remedy: string): JsonError {
+    return new MismatchedInputError(problem, { path: [], location: this.row.locate(column), remedy, code: 'header' });
+  }
+}

@@ -1,0 +1,2 @@
+export { CsvMapper } from './csv-mapper.js';
+export type { CsvOptions } from './options.js';
