@@ -3,7 +3,7 @@
 // boxed unless its call is inlined.
 
 /** Every power of ten that a double holds exactly. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 const RECIPROCALS = POWERS_OF_TEN.map((power) => 1 / power);
 

@@ -1,5 +1,5 @@
 import { type JsonError, listOf, MismatchedInputError, quote } from '../../core/errors/index.js';
-import { UNKNOWN_NAME } from '../../core/stream/fast/name-table.js';
+import { type NameTable, UNKNOWN_NAME } from '../../core/stream/fast/name-table.js';
 import type { ObjectLayout, ValueLayout } from '../../core/stream/layout.js';
 import { limitError, type StreamReadConstraints } from '../../core/stream/limits.js';
 import type { CsvOptions } from './options.js';
@@ -16,6 +16,19 @@ const knows = ({ names }: ObjectLayout, name: string): boolean => names!.known.i
 const takesAnyName = ({ names, properties }: ObjectLayout): boolean =>
   names!.others === 'collect' || properties.size === 0;
 
+/** Works out each result once. Most tables have one class, so the last key is tried first. */
+function remembered<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>();
+  let lastKey: K | undefined;
+  let last: V;
+  return (key) => {
+    if (key === lastKey) return last;
+    results.set(key, (last = results.get(key) ?? compute(key)));
+    lastKey = key;
+    return last;
+  };
+}
+
 /** The names of a table's columns, checked against the type that its rows are read as. */
 export class Header {
   readonly names: readonly string[];
@@ -25,7 +38,16 @@ export class Header {
   private readonly nameless: readonly number[];
   /** Whether it has one column only because it showed no separator, so that it may be a title. */
   private readonly mayBeTitle: boolean;
-  private readonly keptByClass = new Map<ObjectLayout, readonly boolean[]>();
+  /** For each column, the index of its name among a class's names. */
+  readonly indexesIn = remembered((known: NameTable): readonly number[] => this.names.map((name) => known.indexOf(name)));
+  /** For each column, whether a blank cell is a value in a class. It is only for a string. */
+  readonly keepsBlankIn = remembered(({ names, properties }: ObjectLayout): readonly boolean[] =>
+    this.indexesIn(names!.known).map((index, column) =>
+      index === UNKNOWN_NAME
+        ? this.names[column] !== '' && names!.othersTakeStrings
+        : !!properties.get(names!.known.names[index])?.takesStrings,
+    ),
+  );
 
   constructor(
     private readonly row: Row,
@@ -54,21 +76,6 @@ export class Header {
     this.nameless = isSkipped ? [] : names.flatMap((name, column) => (name === '' && column > 0 ? column : []));
     this.mayBeTitle = names.length === 1 && isOpen && !isSeparatorStated;
     this.keepsBlank = names.map((name) => name !== '' && classes.length === 0 && (model?.entriesTakeStrings ?? true));
-  }
-
-  /** For each column, whether a blank cell is a value in this class. It is only for a string. */
-  keepsBlankIn(layout: ObjectLayout): readonly boolean[] {
-    let kept = this.keptByClass.get(layout);
-    if (!kept) {
-      const { known, othersTakeStrings } = layout.names!;
-      kept = this.names.map((name) => {
-        const index = known.indexOf(name);
-        if (index === UNKNOWN_NAME) return name !== '' && othersTakeStrings;
-        return !!layout.properties.get(known.names[index])?.takesStrings;
-      });
-      this.keptByClass.set(layout, kept);
-    }
-    return kept;
   }
 
   /** What keeps a row's cells from being matched to the columns, if anything does. */

@@ -1,3 +1,4 @@
+import { POWERS_OF_TEN } from '../../core/stream/decimal.js';
 import { isDecimal } from '../../core/stream/numbers.js';
 import type { CsvOptions } from './options.js';
 
@@ -20,6 +21,30 @@ function decimalOf(text: string, decimalSeparator: '.' | ','): string | undefine
   if (whole === undefined) return undefined;
   const decimal = (group ? whole.replaceAll(group, '') : whole) + (fraction === undefined ? '' : `.${fraction}`) + exponent;
   return isDecimal(decimal) ? decimal : undefined;
+}
+
+/** A double holds every integer of this many digits. */
+const EXACT_DIGITS = 15;
+
+/**
+ * A shortcut for the usual cell, such as `-12.5`, which `readNumber` would give back unchanged: its value, or `NaN` for
+ * any other text. Both sides of the division are exact, so it rounds as `Number` does.
+ */
+export function valueOfShortNumber(text: string, separator: string, decimalSeparator: DecimalSeparator): number {
+  const { length } = text;
+  const start = length > 0 && text.charCodeAt(0) === 0x2d ? 1 : 0;
+  if (length === start || length > EXACT_DIGITS) return NaN;
+  let digits = 0;
+  let places = 0;
+  for (let at = start; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x30 && code <= 0x39) digits = digits * 10 + (code - 0x30);
+    else if (code === 0x2e && places === 0 && at < length - 1) places = length - 1 - at;
+    else return NaN;
+  }
+  if (places > 0 && (decimalSeparator === ',' || isAmbiguous(text, separator))) return NaN;
+  const size = places > 0 ? digits / POWERS_OF_TEN[places] : digits;
+  return start > 0 ? -size : size;
 }
 
 /** The number that a cell spells beyond doubt, as JavaScript spells it. */

@@ -34,6 +34,8 @@ export class Preamble {
   private separator: string | undefined;
   private mayNameSeparator = true;
   private linesToSkip: number;
+  /** How long the text was when the separator was last looked for. */
+  private sampled = 0;
 
   constructor({ separator, skipLines = 0 }: CsvOptions) {
     this.separator = separator;
@@ -73,6 +75,9 @@ export class Preamble {
   /** The header decides. If it has several kinds of separator, the next row must have as many of exactly one kind. */
   private detect(hasEnded: boolean): string | undefined {
     const isAll = hasEnded || this.text.length >= LONGEST_SAMPLE;
+    // A long start that comes in small chunks is looked at again only when it has doubled, which keeps the work linear.
+    if (!isAll && this.sampled > LONGEST_SEPARATOR_LINE && this.text.length < 2 * this.sampled) return undefined;
+    this.sampled = this.text.length;
     const [header, row] = separatorsByRow(this.text.slice(0, LONGEST_SAMPLE) + (isAll ? '\n' : ''), 2);
     if (header === undefined) return isAll ? ',' : undefined;
     const candidates = [...new Set(header)];

@@ -5,6 +5,7 @@ import {
   type Position,
   quote,
 } from '../../core/errors/index.js';
+import { END_OF_OBJECT, type NameTable } from '../../core/stream/fast/name-table.js';
 import { type Bookmark, JsonParser } from '../../core/stream/json-parser.js';
 import type { ObjectLayout } from '../../core/stream/layout.js';
 import { limitError } from '../../core/stream/limits.js';
@@ -12,10 +13,10 @@ import { isIntegerText } from '../../core/stream/numbers.js';
 import type { StreamOptions } from '../../core/stream/options.js';
 import { FIXED_TEXT, isStart, type JsonShape, type JsonToken, shapeOf } from '../../core/stream/token.js';
 import type { Header } from './header.js';
-import { readNumber, remedyForNumber } from './numbers.js';
+import { readNumber, remedyForNumber, valueOfShortNumber } from './numbers.js';
 import type { CsvOptions } from './options.js';
 import type { Row } from './row-scanner.js';
-import { ITEM_SEPARATOR } from './syntax.js';
+import { isBlank, ITEM_SEPARATOR } from './syntax.js';
 
 /** What the parser of a row needs to know of its table. */
 export interface TableFacts {
@@ -51,6 +52,8 @@ export class RowParser extends JsonParser {
   /** The current cell or item, and its spelling in the shape that it has been given. */
   private source = '';
   private text = '';
+  /** The value of the current number, if the shortcut gave it. */
+  private shortNumber: number | undefined = undefined;
 
   constructor(
     protected readonly table: TableFacts,
@@ -100,9 +103,13 @@ export class RowParser extends JsonParser {
     this.keepsBlank = this.table.header!.keepsBlankIn(layout);
   }
 
+  override nextProperty(names: NameTable): number {
+    return this.nextToken() === 'FIELD_NAME' ? this.table.header!.indexesIn(names)[this.column] : END_OF_OBJECT;
+  }
+
   override reinterpretAs(shape: JsonShape): boolean {
     const present = shapeOf(this.currentToken);
-    if (!present || present === shape || isStart(this.currentToken) || shape === 'object') return false;
+    if (!present || present === shape || present === 'array' || present === 'object' || shape === 'object') return false;
     if (shape === 'array') return !this.items && this.openList();
     const token = shape === 'string' ? this.asString(this.source) : shape === 'number' ? this.asNumber() : this.asBoolean();
     if (token) this.currentToken = token;
@@ -117,6 +124,10 @@ export class RowParser extends JsonParser {
   override getNumberValue(): number {
     if (this.currentToken === 'VALUE_STRING') this.reinterpretAs('number');
     return super.getNumberValue();
+  }
+
+  override approximateNumber(): number {
+    return this.shortNumber ?? Number(this.text);
   }
 
   override getBigIntValue(): bigint {
@@ -146,7 +157,7 @@ export class RowParser extends JsonParser {
     const { cells } = this.row!;
     if (this.column < 0) this.checkFit();
     let column = this.column + 1;
-    while (keepsBlank && column < cells.length && !keepsBlank[column] && !cells[column].trim()) column++;
+    while (keepsBlank && column < cells.length && !keepsBlank[column] && isBlank(cells[column])) column++;
     if (column < cells.length) {
       this.column = column;
       return keepsBlank ? (this.currentToken = 'FIELD_NAME') : this.enterCell();
@@ -190,14 +201,24 @@ export class RowParser extends JsonParser {
   }
 
   private asBoolean(): JsonToken | undefined {
-    return BOOLEANS.get(this.source) ?? BOOLEANS.get(this.source.trim().toLowerCase());
+    const { source } = this;
+    // Comparing is quicker than hashing a new string.
+    if (source === 'true') return 'VALUE_TRUE';
+    return source === 'false' ? 'VALUE_FALSE' : BOOLEANS.get(source.trim().toLowerCase());
   }
 
   /** Throws for a number in a local form, which the mapper's own coercion might read as another. */
   private asNumber(): JsonToken | undefined {
     const { limits } = this.options;
     const { separator, csv } = this.table;
-    const trimmed = this.source.trim();
+    const { source } = this;
+    const short = valueOfShortNumber(source, separator, csv.decimalSeparator);
+    this.shortNumber = Number.isNaN(short) || source.length > limits.maxNumberLength ? undefined : short;
+    if (this.shortNumber !== undefined) {
+      this.text = source;
+      return Number.isInteger(short) && !source.includes('.') ? 'VALUE_NUMBER_INT' : 'VALUE_NUMBER_FLOAT';
+    }
+    const trimmed = source.trim();
     if (trimmed.length > limits.maxNumberLength) {
       if (!/^[+\-.,]?\d[\d.,eE+-]*$/.test(trimmed)) return undefined;
       throw limitError(limits, 'maxNumberLength', this.position());

@@ -3,7 +3,7 @@ import { type JsonError, type JsonLocation, JsonParseError, StreamConstraintsErr
 import { limitError, type StreamReadConstraints } from '../../core/stream/limits.js';
 import { Backlog } from '../../core/stream/read/backlog.js';
 import { locationIn } from '../../core/stream/read/encoding.js';
-import { boundariesIn, endOfLine, isBlankRow } from './syntax.js';
+import { boundariesIn, endOfLine, isBlank, isBlankRow } from './syntax.js';
 
 /** A stretch of the input that was parsed in one go. */
 interface Block {
@@ -48,7 +48,8 @@ export class Row {
   }
 }
 
-const LONGEST_BLOCK = 1 << 16;
+/** The rows of a block are alive together. In a small one they die young, which the garbage collector likes. */
+const LONGEST_BLOCK = 1 << 13;
 /** A bad quote makes the library search the rest of its block, so blocks start small again after one. */
 const SHORTEST_BLOCK = 1 << 7;
 
@@ -79,7 +80,7 @@ export class RowScanner {
   private readonly backlog = new Backlog();
   /** What has been taken from the backlog, from the start of the first row that is not yet in `rows`. */
   private text = '';
-  private rows: Row[] = [];
+  private readonly rows: Row[] = [];
   private taken = 0;
   private blockLength = LONGEST_BLOCK;
   private hasEnded = false;
@@ -102,7 +103,8 @@ export class RowScanner {
   /** The next row, if the text so far has all of it. Throws for one that is too long to hold. */
   next(): Row | undefined {
     while (this.taken === this.rows.length) {
-      this.rows = [];
+      // The library's spent parsers refer to this array until a full collection, so a new one would leave its rows alive.
+      this.rows.length = 0;
       this.taken = 0;
       if (!this.scan()) return undefined;
     }
@@ -126,7 +128,7 @@ export class RowScanner {
     const isLast = isAll && this.hasEnded && !backlog.text;
     const length = (lines && this.parse(lines, false)) || (isLast && text ? this.parse(`${text}\n`, true) : 0);
     if (length > 0) {
-      this.location = locationIn(text, Math.min(length, text.length), this.location);
+      this.location = locationIn(reach, Math.min(length, reach.length), this.location);
       this.text = text.slice(length);
       this.blockLength = this.rows.at(-1)?.fault ? SHORTEST_BLOCK : Math.min(2 * blockLength, LONGEST_BLOCK);
     } else {
@@ -147,8 +149,8 @@ export class RowScanner {
     const step = ({ data, errors, meta }: Papa.ParseStepResult<string[][]>): void => {
       if (errors.length === 0) {
         const [cells] = data;
-        const isBlank = !cells[0].trim() && isBlankRow(text.slice(start, meta.cursor), separator);
-        if (!isBlank) rows.push(new Row(cells, block, start, meta.cursor));
+        const isEmpty = isBlank(cells[0]) && isBlankRow(text.slice(start, meta.cursor), separator);
+        if (!isEmpty) rows.push(new Row(cells, block, start, meta.cursor));
         start = meta.cursor;
         return;
       }

@@ -12,7 +12,13 @@ export const escapeFormula = (text: string): string => (FORMULA.test(text) ? `'$
 
 /** Undoes `escapeFormula`. */
 export const unescapeFormula = (cell: string): string =>
-  cell.charCodeAt(0) === 0x27 && FORMULA.test(cell) ? cell.slice(1) : cell;
+  cell !== '' && cell.charCodeAt(0) === 0x27 && FORMULA.test(cell) ? cell.slice(1) : cell;
+
+/** Whether a cell has only white space. The first character usually shows that it has more. */
+export function isBlank(cell: string): boolean {
+  const first = cell === '' ? 0 : cell.charCodeAt(0);
+  return (first <= 0x20 || first >= 0x7f) && cell.trim() === '';
+}
 
 /** The offsets of the separators and line breaks that are not inside a quoted cell. The text starts with a row. */
 export function* boundariesIn(text: string, separators: string): Generator<number> {
