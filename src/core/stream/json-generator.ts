@@ -85,6 +85,11 @@ export abstract class JsonGenerator {
     else this.writeToken(isIntegerText(value) ? 'VALUE_NUMBER_INT' : 'VALUE_NUMBER_FLOAT', value);
   }
 
+  /** @internal Writes a number that was given the string shape. */
+  writeNumberAsString(value: number | bigint): void {
+    this.writeString(String(value));
+  }
+
   writeBoolean(value: boolean): void {
     this.writeToken(value ? 'VALUE_TRUE' : 'VALUE_FALSE');
   }

@@ -10,7 +10,8 @@ import type { CsvOptions } from './options.js';
 import { escapeFormula, ITEM_SEPARATOR } from './syntax.js';
 import { TableWriter } from './table-writer.js';
 
-const FLATTEN_REMEDY = 'Give its properties columns of their own with @JsonUnwrapped, or write it as text with a serializer.';
+const FLATTEN_REMEDY =
+  'Give its properties columns of their own with @JsonUnwrapped, or write it as text with a serializer.';
 
 const refuse = (problem: string, remedy?: string): JsonMappingError =>
   new JsonMappingError(problem, { code: 'invalid_output', remedy });
@@ -42,6 +43,11 @@ export class CsvGenerator extends DocumentGenerator implements IncrementalGenera
     const declared = this.table.isEmpty ? this.root?.().declaredClass?.() : undefined;
     if (declared) this.table.addColumnsOf(declared);
     return this.table.takeText(!this.cells);
+  }
+
+  /** Every cell is text already, and the number must have the table's decimal separator. */
+  override writeNumberAsString(value: number | bigint): void {
+    this.writeNumber(value);
   }
 
   protected emit(token: JsonToken, value: TokenValue): void {

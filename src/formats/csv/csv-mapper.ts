@@ -16,7 +16,9 @@ const NUMBER_REMEDY =
 const DATE_REMEDIES: DeserializationProblemHandler = {
   handleWeirdStringValue(_context, type, value, problem) {
     if (type.raw !== Date) return;
-    throw new InvalidFormatError(problem, { remedy: /^\s*\d+([.,]\d+)?\s*$/.test(value) ? NUMBER_REMEDY : PATTERN_REMEDY });
+    throw new InvalidFormatError(problem, {
+      remedy: /^\s*\d+([.,]\d+)?\s*$/.test(value) ? NUMBER_REMEDY : PATTERN_REMEDY,
+    });
   },
 };
 
@@ -27,11 +29,13 @@ export class CsvMapper extends ObjectMapper {
     checkOptions(csv);
     super({
       createParser(input, options, encoding) {
-        const text = typeof input === 'string' ? input.replace(/^\uFEFF/, '') : decodeDocument(input, options, encoding);
+        const text =
+          typeof input === 'string' ? input.replace(/^\uFEFF/, '') : decodeDocument(input, options, encoding);
         return new TableParser(text, csv, options);
       },
       createGenerator: (options, root) => new CsvGenerator(options, csv, root),
-      createSplitter: (options, { layout, pointer }) => (pointer.length > 0 ? undefined : new Table(csv, options, layout)),
+      createSplitter: (options, { layout, pointer }) =>
+        pointer.length > 0 ? undefined : new Table(csv, options, layout),
       findEncoding: (_start, charset) => charset,
     });
     // Every cell is text, and digits in a column of dates are far more often a count of days than of milliseconds.

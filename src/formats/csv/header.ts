@@ -8,7 +8,10 @@ import { boundariesIn, SEPARATORS, unescapeFormula } from './syntax.js';
 
 const TITLE_REMEDY = 'If a title stands above the header, pass over it with the option skipLines.';
 const SEPARATOR_REMEDY = 'If the separator is another, name it with the option separator.';
+const CASE_REMEDY = 'To match names in any case, enable MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES.';
 const RAGGED_REMEDY = 'To accept such rows, pass { allowRaggedRows: true }.';
+const APPENDED_REMEDY =
+  'If tables were joined, write the later ones with { writeHeader: false }, or go on with onError.';
 const COMMA_REMEDY = 'A cell with the separator in it, such as a number with a decimal comma, must be quoted.';
 
 const knows = ({ names }: ObjectLayout, name: string): boolean => names!.known.indexOf(name) !== UNKNOWN_NAME;
@@ -39,7 +42,9 @@ export class Header {
   /** Whether it has one column only because it showed no separator, so that it may be a title. */
   private readonly mayBeTitle: boolean;
   /** For each column, the index of its name among a class's names. */
-  readonly indexesIn = remembered((known: NameTable): readonly number[] => this.names.map((name) => known.indexOf(name)));
+  readonly indexesIn = remembered((known: NameTable): readonly number[] =>
+    this.names.map((name) => known.indexOf(name)),
+  );
   /** For each column, whether a blank cell is a value in a class. It is only for a string. */
   readonly keepsBlankIn = remembered(({ names, properties }: ObjectLayout): readonly boolean[] =>
     this.indexesIn(names!.known).map((index, column) =>
@@ -66,7 +71,10 @@ export class Header {
     const isRead = (name: string): boolean => isOpen || classes.some((it) => knows(it, name));
     if (!names.some(isRead)) {
       const problem = `No column is a property of the model: the header has ${listOf(names.map(quote))}`;
-      throw this.error(problem, 0, `${TITLE_REMEDY} ${SEPARATOR_REMEDY} A table must start with its header.`);
+      const known = classes.flatMap((it) => [...it.properties.keys()].map((name) => name.toLowerCase()));
+      const differsInCase = names.some((name) => known.includes(name.toLowerCase()));
+      const remedy = `${TITLE_REMEDY} ${SEPARATOR_REMEDY} A table must start with its header.`;
+      throw this.error(problem, 0, differsInCase ? CASE_REMEDY : remedy);
     }
     const seen = new Set<string>();
     const repeated = names.findIndex((name) => name !== '' && isRead(name) && seen.size === seen.add(name).size);
@@ -94,8 +102,11 @@ export class Header {
       }
     }
     for (const column of this.nameless) {
-      if (cells[column]?.trim()) return { problem: 'A cell stands in a column with no name', column, remedy: TITLE_REMEDY };
+      if (cells[column]?.trim())
+        return { problem: 'A cell stands in a column with no name', column, remedy: TITLE_REMEDY };
     }
+    if (width > 1 && cells[1] === this.row.cells[1] && this.names.every((name, at) => cells[at]?.trim() === name))
+      return { problem: 'The row repeats the header', column: 0, remedy: APPENDED_REMEDY };
     if (!this.mayBeTitle) return undefined;
     const { text } = row;
     if (![...boundariesIn(text, SEPARATORS)].some((at) => SEPARATORS.includes(text[at]))) return undefined;

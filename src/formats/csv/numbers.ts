@@ -19,7 +19,8 @@ const isAmbiguous = (text: string, separator: string): boolean => separator === 
 function decimalOf(text: string, decimalSeparator: '.' | ','): string | undefined {
   const [, whole, group, fraction, exponent = ''] = LOCAL_NUMBER[decimalSeparator].exec(text) ?? [];
   if (whole === undefined) return undefined;
-  const decimal = (group ? whole.replaceAll(group, '') : whole) + (fraction === undefined ? '' : `.${fraction}`) + exponent;
+  const decimal =
+    (group ? whole.replaceAll(group, '') : whole) + (fraction === undefined ? '' : `.${fraction}`) + exponent;
   return isDecimal(decimal) ? decimal : undefined;
 }
 

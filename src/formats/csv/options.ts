@@ -14,6 +14,8 @@ export interface CsvOptions {
   readonly escapeFormulas?: boolean;
   /** The header to write. Unless given, it comes from the rows and their classes. */
   readonly columns?: readonly string[];
+  /** False leaves out the header when writing, for rows that are appended to a table. */
+  readonly writeHeader?: boolean;
 }
 
 /** Whether a text can stand between cells. */
@@ -23,7 +25,12 @@ const isDistinctNames = (it: unknown): boolean =>
   Array.isArray(it) && it.every((name) => typeof name === 'string') && new Set(it).size === it.length;
 
 /** Refuses options that would otherwise be taken for their defaults. */
-export function checkOptions({ separator = ',', decimalSeparator = '.', skipLines = 0, columns = [] }: CsvOptions): void {
+export function checkOptions({
+  separator = ',',
+  decimalSeparator = '.',
+  skipLines = 0,
+  columns = [],
+}: CsvOptions): void {
   const problem =
     (!isSeparator(separator) && 'separator must be one character, and no quote or line break') ||
     (decimalSeparator !== '.' && decimalSeparator !== ',' && "decimalSeparator must be '.' or ','") ||

@@ -2,7 +2,7 @@ import { JsonParseError } from '../../core/errors/index.js';
 import { locationIn } from '../../core/stream/read/encoding.js';
 import { START_OF_DOCUMENT } from '../../core/stream/read/locator.js';
 import { type CsvOptions, isSeparator } from './options.js';
-import { boundariesIn, endOfLine, SEPARATORS } from './syntax.js';
+import { boundariesIn, endOfLine, isBlankRow, SEPARATORS } from './syntax.js';
 
 /** How much of the table's start the separator is detected from. */
 const LONGEST_SAMPLE = 1 << 16;
@@ -20,7 +20,7 @@ function separatorsByRow(sample: string, rowCount: number): string[] {
       found += sample[at];
       continue;
     }
-    if (/[^\s",;|]/.test(sample.slice(start, at)) && rows.push(found) === rowCount) break;
+    if (!isBlankRow(sample.slice(start, at), found[0] ?? ',') && rows.push(found) === rowCount) break;
     [found, start] = ['', at + 1];
   }
   return rows;

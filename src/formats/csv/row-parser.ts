@@ -109,9 +109,11 @@ export class RowParser extends JsonParser {
 
   override reinterpretAs(shape: JsonShape): boolean {
     const present = shapeOf(this.currentToken);
-    if (!present || present === shape || present === 'array' || present === 'object' || shape === 'object') return false;
+    if (!present || present === shape || present === 'array' || present === 'object' || shape === 'object')
+      return false;
     if (shape === 'array') return !this.items && this.openList();
-    const token = shape === 'string' ? this.asString(this.source) : shape === 'number' ? this.asNumber() : this.asBoolean();
+    const token =
+      shape === 'string' ? this.asString(this.source) : shape === 'number' ? this.asNumber() : this.asBoolean();
     if (token) this.currentToken = token;
     return !!token;
   }

@@ -18,7 +18,7 @@ export class Row {
   fault: string | undefined = undefined;
 
   constructor(
-    readonly cells: string[],
+    public cells: string[],
     private readonly block: Block,
     private readonly start: number,
     private readonly end: number,
@@ -39,6 +39,25 @@ export class Row {
     const { text, block } = this;
     const separators = [...boundariesIn(text, block.separator)].filter((at) => text[at] === block.separator);
     return [0, ...separators.map((at) => at + 1)];
+  }
+
+  /** Whether it has several cells, and a space after each separator. */
+  get isPadded(): boolean {
+    const { text, cells } = this;
+    return cells.length > 1 && this.cellStarts().every((start) => start === 0 || text[start] === ' ');
+  }
+
+  /** Takes the cells again without the spaces before them, so that a quote after such spaces opens a quoted cell. */
+  dropPadding(): void {
+    const { separator } = this.block;
+    const mark = `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    const paddedCell = new RegExp(`(^|${mark}) *((?:"[^"]*")*[^${mark}]*)`, 'g');
+    const text = this.text.replace(/\r?\n?$/, '').replace(paddedCell, '$1$2');
+    const { data, errors } = new Papa.Parser({ delimiter: separator }).parse(text, 0, false) as Papa.ParseResult<
+      string[]
+    >;
+    if (errors.length > 0) this.fault = TEXT_AFTER_QUOTE;
+    this.cells = this.fault ? [] : data[0];
   }
 
   /** Where a cell starts, or the row if it has no such cell. */

@@ -4,8 +4,8 @@ export const SEPARATORS = ',;\t|';
 /** What stands between the items of a list in one cell, as in Jackson. */
 export const ITEM_SEPARATOR = ';';
 
-/** What a spreadsheet would take for a formula, or would after reading had taken off an apostrophe. */
-const FORMULA = /^'* *[=+\-@\t\r\n＝＋－＠]/;
+/** What a spreadsheet would take for a formula or a `sep=` line, or would after reading had taken off an apostrophe. */
+const FORMULA = /^'*(?: *[=+\-@\t\r\n＝＋－＠]|sep=.$)/i;
 
 /** Text as it is written so that a spreadsheet does not run it. */
 export const escapeFormula = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);

@@ -11,6 +11,7 @@ const LOOKS_SEPARATED = /[,;\t|]|^sep=/i;
 /** Puts rows into text, as RFC 4180 has it. Until text is first taken, rows wait, since a later one may add a column. */
 export class TableWriter {
   readonly separator: string;
+  private readonly writesHeader: boolean;
   private readonly columns = new Map<string, number>();
   private readonly layouts = new Set<ObjectLayout>();
   /** Whether rows are objects. It is `undefined` before the first row. */
@@ -21,11 +22,12 @@ export class TableWriter {
   private isAtStart = true;
 
   constructor(
-    { separator = ',', columns }: CsvOptions,
+    { separator = ',', columns, writeHeader = true }: CsvOptions,
     /** Makes a column's name fit to be a cell. */
     private readonly escaped: (name: string) => string,
   ) {
     this.separator = separator;
+    this.writesHeader = writeHeader;
     columns?.forEach((name) => this.columnFor(name));
     this.canAddColumns = !columns;
   }
@@ -70,7 +72,7 @@ export class TableWriter {
     if (waiting && (waiting.length > 0 || (isBetweenRows && columns.size > 0))) {
       this.waiting = undefined;
       this.canAddColumns = false;
-      if (this.hasHeader !== false) this.putRow([...columns.keys()].map(this.escaped));
+      if (this.hasHeader !== false && this.writesHeader) this.putRow([...columns.keys()].map(this.escaped));
       for (const cells of waiting) this.putRow(cells);
     }
     const { text } = this;
@@ -86,7 +88,8 @@ export class TableWriter {
     let isBlank = true;
     for (let column = 0; column < width; column++) {
       const cell = cells[column] ?? '';
-      const isQuoted = NEEDS_QUOTES.test(cell) || cell.includes(separator) || (showsSeparator && LOOKS_SEPARATED.test(cell));
+      const isQuoted =
+        NEEDS_QUOTES.test(cell) || cell.includes(separator) || (showsSeparator && LOOKS_SEPARATED.test(cell));
       line += (column > 0 ? separator : '') + (isQuoted ? `"${cell.replaceAll('"', '""')}"` : cell);
       isBlank &&= cell === '';
     }

@@ -18,6 +18,8 @@ export class Table implements RecordSplitter, TableFacts {
   private readonly preamble: Preamble;
   private scanner: RowScanner | undefined = undefined;
   private hasEnded = false;
+  /** Whether the header shows that spaces after a separator are only layout. */
+  private isPadded = false;
 
   constructor(
     readonly csv: CsvOptions,
@@ -46,7 +48,10 @@ export class Table implements RecordSplitter, TableFacts {
   /** The next row below the header, if the text so far has all of it. */
   nextRow(): Row | undefined {
     const row = (this.scanner ?? this.startScanning())?.next();
+    if (row && this.isPadded && !row.fault) row.dropPadding();
     if (!row || this.header || this.model?.shape === 'array') return row;
+    this.isPadded = row.isPadded;
+    if (this.isPadded) row.dropPadding();
     if (row.fault) throw quoteErrorOf(row, []);
     this.header = new Header(row, this.model, this.csv, this.options.limits, this.preamble.statesSeparator);
     return this.nextRow();

@@ -51,16 +51,21 @@ describe.each(Object.entries(WAYS_IN))('%s', (name, way) => {
   });
 });
 
-test.each<Limit>(['maxStringLength', 'maxDocumentLength'])('%s stops an unclosed quote in endless input', async (limit) => {
-  let sent = 0;
-  async function* endless(): AsyncGenerator<string> {
-    yield 'sku,name\na,"b\n';
-    for (; ; sent += 4000) yield 'c,d\n'.repeat(1000);
-  }
-  const rows = limited(limit, 100_000).readerFor(Product).readValuesAsync(endless(), { onError: jest.fn() });
-  expect((await failureOf(() => collect(rows))).message).toMatch(/limit of 100000.*line 2, column 3.*never be closed/);
-  expect(sent).toBeLessThan(300_000);
-});
+test.each<Limit>(['maxStringLength', 'maxDocumentLength'])(
+  '%s stops an unclosed quote in endless input',
+  async (limit) => {
+    let sent = 0;
+    async function* endless(): AsyncGenerator<string> {
+      yield 'sku,name\na,"b\n';
+      for (; ; sent += 4000) yield 'c,d\n'.repeat(1000);
+    }
+    const rows = limited(limit, 100_000).readerFor(Product).readValuesAsync(endless(), { onError: jest.fn() });
+    expect((await failureOf(() => collect(rows))).message).toMatch(
+      /limit of 100000.*line 2, column 3.*never be closed/,
+    );
+    expect(sent).toBeLessThan(300_000);
+  },
+);
 
 test('a stream has no total limit', () => {
   const reader = limited('maxDocumentLength', 12).readerFor(Product);

@@ -12,7 +12,10 @@ export class Product {
 export const product = (fields: Partial<Product>): Product => Object.assign(new Product(), fields);
 
 export function cut<T extends string | Uint8Array>(input: T, size: number): T[] {
-  return Array.from({ length: Math.ceil(input.length / size) }, (_, at) => input.slice(at * size, (at + 1) * size) as T);
+  return Array.from(
+    { length: Math.ceil(input.length / size) },
+    (_, at) => input.slice(at * size, (at + 1) * size) as T,
+  );
 }
 
 export async function collect<T>(values: AsyncIterable<T>): Promise<T[]> {

@@ -84,6 +84,17 @@ describe('the declared type decides', () => {
 });
 
 describe('annotations', () => {
+  test('digits are a timestamp only where the format says so', () => {
+    class Event {
+      @JsonFormat({ shape: 'NUMBER' }) at = new Date(1706745600000);
+      @JsonFormat({ pattern: 'yyyyMMdd' }) day = new Date(1706745600000);
+    }
+    expect(mapper.writeValueAsString(new Event())).toBe('at,day\r\n1706745600000,20240201\r\n');
+    expect(mapper.readValue('at,day\n5,19700102', Event)).toEqual({ at: new Date(5), day: new Date(86_400_000) });
+    const stamping = new CsvMapper().enable('WRITE_DATES_AS_TIMESTAMPS');
+    expect(stamping.readValue('at\n5', Types.record(Date))).toEqual({ at: new Date(5) });
+  });
+
   test('aliases, creators, unwrapped members and any-setters get their columns', () => {
     class Address {
       city = '';
@@ -226,9 +237,14 @@ test('how any text is cut changes neither the rows nor the errors', async () => 
   };
   const texts = fc.string({ unit: fc.constantFrom(...'xy,,""; \r\n\n'), maxLength: 40, size: 'max' });
   await fc.assert(
-    fc.asyncProperty(fc.constantFrom('', 'a,b\n'), texts, fc.integer({ min: 1, max: 9 }), async (head, rest, size) => {
-      expect(await outcomeOf(cut(head + rest, size))).toEqual(await outcomeOf([head + rest]));
-    }),
+    fc.asyncProperty(
+      fc.constantFrom('', 'a,b\n', 'a, b\n'),
+      texts,
+      fc.integer({ min: 1, max: 9 }),
+      async (head, rest, size) => {
+        expect(await outcomeOf(cut(head + rest, size))).toEqual(await outcomeOf([head + rest]));
+      },
+    ),
     { numRuns: Number(process.env.RUNS ?? 300) },
   );
 });

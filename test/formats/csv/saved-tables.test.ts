@@ -43,6 +43,8 @@ describe.each(Object.entries(WAYS_IN))('%s', (_way, way) => {
     ['with every cell quoted', saved(';', '\n', quoted)],
     ['with empty rows', `\n${saved(',', '\n\n')},,,,\n  \n"","","","",""\n`],
     ['with spaces around names', saved().replace('sku,name', ' sku , name\u00A0')],
+    ['with a space after each separator', saved(', ')],
+    ['with a space before each quote', saved('; ', '\r\n', quoted)],
     ['with an empty last column', saved(',', ',\n')],
     ['with capital booleans', saved().replace('true', 'TRUE').replace('false', 'False')],
     ['with padded numbers', saved().replace('0.25', ' 0.25 ')],
@@ -52,8 +54,8 @@ describe.each(Object.entries(WAYS_IN))('%s', (_way, way) => {
     ['with English thousands', saved().replace('1234.5', '"1,234.5"'), { decimalSeparator: '.' }],
     ['with a title', `Prices, "net"; May\r\n\r\n${saved()}`, { skipLines: 1 }],
     ['with ragged rows', saved().replace(',,false', '').replace('true', 'true,,'), { allowRaggedRows: true }],
-  ])('a table saved %s gives the same values', async (_how, input, options) => {
-    expect(await read(input, options)).toStrictEqual(PRODUCTS);
+  ])('a table saved %s gives the same values', async (_how, ...table) => {
+    expect(await read(...table)).toStrictEqual(PRODUCTS);
   });
 
   test.each(['\n', '\r\n', '\r'])('a quoted %j stays in its cell, whatever ends the rows', async (inner) => {
@@ -74,15 +76,26 @@ describe.each(Object.entries(WAYS_IN))('%s', (_way, way) => {
     ['a title', `Prices\n${saved()}`, /"Prices".*skipLines/],
     ['a padded title', `Prices,,,,\n${saved()}`, /"Prices".*skipLines/],
     ['a title that is a name of the model', `name\n${saved()}`, /skipLines/],
+    ['names in capitals', 'SKU,NAME\na,b', /ACCEPT_CASE_INSENSITIVE_PROPERTIES/],
+    ['an unclosed quote after a space', 'sku, name\na, "b\nc, d', /not closed.*line 2/],
     ['no header', saved().replace(/.*\n/, ''), /must start with its header/],
     ['another separator', saved(':'), /option separator/],
     ['two separators that both fit', 'sku,name;price\na,b;1', /could be "," or ";".*option separator/],
     ['a short row', 'sku,name\na', /1 cell, but the header has 2.*allowRaggedRows/],
+    ['a second header', `${saved()}\uFEFF${saved()}`, /repeats the header.*line 4.*writeHeader/],
     ['a repeated column', 'sku,name,sku\na,b,c', /"sku" is repeated/],
     ['a cell under no name', 'sku,,name\na,b,c', /column with no name/],
     ['a legacy encoding', Buffer.from('name\nThé\n', 'latin1'), /line 2.*withEncoding/],
   ])('a table with %s is refused, with the cause and the option', async (_what, input, message) => {
     expect((await failureOf(() => read(input))).message).toMatch(message);
+  });
+
+  test('spaces before a cell are kept, unless the header has them too and they stand outside quotes', async () => {
+    expect(await read('sku,name\na, b')).toEqual([product({ sku: 'a', name: ' b' })]);
+    expect(await read('sku, name\n" a",  " b, ""c"", d"\ne,f')).toEqual([
+      product({ sku: ' a', name: ' b, "c", d' }),
+      product({ sku: 'e', name: 'f' }),
+    ]);
   });
 
   test('a point is not read as a decimal comma', async () => {

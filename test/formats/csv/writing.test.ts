@@ -63,6 +63,11 @@ describe('the header', () => {
     expect(mapper.writeValueAsString(new Visit())).toBe('day,at_city,tags\r\n01.02.2024,,a;b\r\n');
   });
 
+  test('is left out for rows that are appended', () => {
+    const appending = new CsvMapper({ writeHeader: false });
+    expect(appending.writeValueAsString([product({ sku: 'a' })])).toBe('a,,0,,false\r\n');
+  });
+
   test('is left out above arrays', async () => {
     const rows = [['a', 1], ['b,c']];
     expect(mapper.writeValueAsString(rows)).toBe('a,1\r\n"b,c"\r\n');
@@ -71,7 +76,7 @@ describe('the header', () => {
 });
 
 describe('formulas', () => {
-  test.each(['=1+1', '+49 30', '-x', '@SUM(A1)', '\t=1', ' =1', "'=1", '＝1'])('%j stays text', (name) => {
+  test.each(['=1+1', '+49 30', '-x', '@SUM(A1)', '\t=1', ' =1', "'=1", '＝1', 'sep=;'])('%j stays text', (name) => {
     const text = mapper.writeValueAsString([{ name }]);
     expect(new CsvMapper({ escapeFormulas: false }).readValue(text, Product).name).toBe(`'${name}`);
     expect(mapper.readValue(text, Product).name).toBe(name);
@@ -91,10 +96,14 @@ describe.each<CsvOptions>([{}, { separator: ';' }, { separator: '\t' }, { separa
 
     test('for any text', () => {
       const cell = fc.string({ unit: fc.constantFrom(...'a,;|\t"\'= \r\n\uFEFF', 'sep='), maxLength: 5 });
-      const names = fc.uniqueArray(cell.map((it) => it.trim() || 'b'), { minLength: 1, maxLength: 3 });
+      const names = fc.uniqueArray(
+        cell.map((it) => it.trim() || 'b'),
+        { minLength: 1, maxLength: 3 },
+      );
       const tables = names.chain((keys) => fc.array(fc.record(Object.fromEntries(keys.map((key) => [key, cell])))));
       fc.assert(
         fc.property(tables, (rows) => {
+          fc.pre(!rows.some((row) => Object.entries(row).every(([name, text]) => text.trim() === name)));
           expect(reader.readValue(writer.writeValueAsString(rows), [Types.record(String)])).toEqual(rows);
         }),
         { numRuns: Number(process.env.RUNS ?? 300) },
@@ -165,7 +174,8 @@ describe('hidden members', () => {
       @JsonUnwrapped() @JsonType(() => Filtered) inner = new Filtered();
     }
     const writer = mapper.writer().withFilters({ open: { include: (name) => name !== 'secret' } });
-    for (const row of [new Filtered(), new Holder()]) expect(writer.writeValueAsString([row])).toBe('name\r\nshown\r\n');
+    for (const row of [new Filtered(), new Holder()])
+      expect(writer.writeValueAsString([row])).toBe('name\r\nshown\r\n');
   });
 
   test('are not set by a column, nor collected', () => {

@@ -32,6 +32,16 @@ export const NATURAL: JsonSerializer = new ScalarSerializer((value: Scalar | obj
 );
 
 const AS_STRING = new ScalarSerializer(String);
+
+/** Writes a number as a string, which a format with a spelling of its own for numbers must be able to tell from text. */
+class NumberAsStringSerializer extends ScalarSerializer {
+  override serialize(value: unknown, generator: JsonGenerator): void {
+    if (typeof value === 'number' || typeof value === 'bigint') generator.writeNumberAsString(value);
+    else super.serialize(value, generator);
+  }
+}
+
+const NUMBER_AS_STRING = new NumberAsStringSerializer(String);
 const AS_BIT = new ScalarSerializer(Number);
 const BYTES: ScalarSerializer = new ScalarSerializer(encodeBase64);
 
@@ -44,7 +54,7 @@ function enumSerializer(
 ): JsonSerializer {
   // Only where the values are strings is a number read as a position.
   const hasPositions = kind === 'enum' && values!.every((value) => typeof value === 'string');
-  if (!hasPositions) return format.shape === 'STRING' ? AS_STRING : NATURAL;
+  if (!hasPositions) return format.shape === 'STRING' ? NUMBER_AS_STRING : NATURAL;
   if (!asksForNumber(format) && (!features.WRITE_ENUMS_USING_INDEX || format.shape === 'STRING')) return NATURAL;
   return new ScalarSerializer((value: string) => (values!.includes(value) ? values!.indexOf(value) : value));
 }
@@ -63,7 +73,7 @@ export function scalarSerializer(
       return asksForNumber(format) ? AS_BIT : format.shape === 'STRING' ? AS_STRING : NATURAL;
     case Number:
     case BigInt:
-      return format.shape === 'STRING' ? AS_STRING : NATURAL;
+      return format.shape === 'STRING' ? NUMBER_AS_STRING : NATURAL;
     case Date:
       return new ScalarSerializer(dateToScalar(format, lookup));
     case URL:
