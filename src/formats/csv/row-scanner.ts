@@ -171,6 +171,8 @@ export class RowScanner {
         const isEmpty = isBlank(cells[0]) && isBlankRow(text.slice(start, meta.cursor), separator);
         if (!isEmpty) rows.push(new Row(cells, block, start, meta.cursor));
         start = meta.cursor;
+        // Only a long row makes a block long. The rows after it get short blocks, in which an error is quick to locate.
+        if (start > LONGEST_BLOCK) parser.abort();
         return;
       }
       parser.abort();
