@@ -1,5 +1,6 @@
-import { contentOf, isUntyped, type ResolvedType } from '../introspect/resolved-type.js';
-import type { ObjectLayout, ValueLayout } from '../stream/layout.js';
+import type { ReadProperty } from '../introspect/properties/read-model.js';
+import { contentOf, declaresNull, isSequence, isUntyped, type ResolvedType } from '../introspect/resolved-type.js';
+import type { Blank, ObjectLayout, ValueLayout } from '../stream/layout.js';
 import { shapeRead } from './bean/delegating.js';
 import type { JsonDeserializer } from './deserializer.js';
 import { MapDeserializer } from './values/maps.js';
@@ -23,6 +24,13 @@ export const takesStrings = (type: ResolvedType): boolean =>
   type.kind === 'nullable' || type.kind === 'union'
     ? type.args.some(takesStrings)
     : type.raw === String || isUntyped(type);
+
+/** A blank is missing unless it is a string. For a member that must be there, it is the null or empty list that was written. */
+export function blankOf({ type, options }: ReadProperty): Blank {
+  if (takesStrings(type)) return 'text';
+  if (!options.required) return 'missing';
+  return declaresNull(type) ? 'null' : isSequence(type) ? 'text' : 'missing';
+}
 
 /** What a format is told about the values that a deserializer reads. */
 export const valueLayoutOf = (deserializer: JsonDeserializer): ValueLayout => ({

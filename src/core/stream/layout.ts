@@ -11,6 +11,9 @@ export interface ValueLayout {
   readonly entriesTakeStrings?: boolean;
 }
 
+/** @internal What blank text stands for: text that the type reads, null, or no value at all. */
+export type Blank = 'text' | 'null' | 'missing';
+
 /** @internal How a class treats the names in its input. */
 export interface InputNames {
   /** The names that it reads, and those that it knows and passes over, such as the names of hidden members. */
@@ -31,8 +34,8 @@ export interface PropertyLayout {
   readonly hints: unknown;
   /** @internal Given when reading. */
   readonly value?: ValueLayout;
-  /** @internal When reading: whether a string is a value of its declared type, and not only the spelling of one. */
-  readonly takesStrings?: boolean;
+  /** @internal When reading: what blank text stands for, in a format that has no null and cannot leave a value out. */
+  readonly blank?: Blank;
   /** @internal When writing: whether its name may be shown where no value is written, as no filter can hide it. */
   readonly isListed?: boolean;
 }

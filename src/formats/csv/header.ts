@@ -1,6 +1,6 @@
 import { type JsonError, listOf, MismatchedInputError, quote } from '../../core/errors/index.js';
 import { type NameTable, UNKNOWN_NAME } from '../../core/stream/fast/name-table.js';
-import type { ObjectLayout, ValueLayout } from '../../core/stream/layout.js';
+import type { Blank, ObjectLayout, ValueLayout } from '../../core/stream/layout.js';
 import { limitError, type StreamReadConstraints } from '../../core/stream/limits.js';
 import type { CsvOptions } from './options.js';
 import type { Row } from './row-scanner.js';
@@ -19,6 +19,8 @@ const knows = ({ names }: ObjectLayout, name: string): boolean => names!.known.i
 const takesAnyName = ({ names, properties }: ObjectLayout): boolean =>
   names!.others === 'collect' || properties.size === 0;
 
+const blankUnder = (name: string, takesStrings: boolean): Blank => (name !== '' && takesStrings ? 'text' : 'missing');
+
 /** Works out each result once. Most tables have one class, so the last key is tried first. */
 function remembered<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new Map<K, V>();
@@ -35,8 +37,8 @@ function remembered<K extends object, V>(compute: (key: K) => V): (key: K) => V 
 /** The names of a table's columns, checked against the type that its rows are read as. */
 export class Header {
   readonly names: readonly string[];
-  /** For each column, whether a blank cell is a value, until it is known which class a row is read into. */
-  readonly keepsBlank: readonly boolean[];
+  /** For each column, what a blank cell stands for, until it is known which class a row is read into. */
+  readonly blanks: readonly Blank[];
   /** The columns with no name, which must have no values. The first may, as it often numbers the rows. */
   private readonly nameless: readonly number[];
   /** Whether it has one column only because it showed no separator, so that it may be a title. */
@@ -45,12 +47,12 @@ export class Header {
   readonly indexesIn = remembered((known: NameTable): readonly number[] =>
     this.names.map((name) => known.indexOf(name)),
   );
-  /** For each column, whether a blank cell is a value in a class. It is only for a string. */
-  readonly keepsBlankIn = remembered(({ names, properties }: ObjectLayout): readonly boolean[] =>
+  /** For each column, what a blank cell stands for in a class. */
+  readonly blanksIn = remembered(({ names, properties }: ObjectLayout): readonly Blank[] =>
     this.indexesIn(names!.known).map((index, column) =>
       index === UNKNOWN_NAME
-        ? this.names[column] !== '' && names!.othersTakeStrings
-        : !!properties.get(names!.known.names[index])?.takesStrings,
+        ? blankUnder(this.names[column], names!.othersTakeStrings)
+        : (properties.get(names!.known.names[index])?.blank ?? 'missing'),
     ),
   );
 
@@ -83,7 +85,7 @@ export class Header {
     const isSkipped = classes.length > 0 && classes.every((it) => it.names!.others === 'skip');
     this.nameless = isSkipped ? [] : names.flatMap((name, column) => (name === '' && column > 0 ? column : []));
     this.mayBeTitle = names.length === 1 && isOpen && !isSeparatorStated;
-    this.keepsBlank = names.map((name) => name !== '' && classes.length === 0 && (model?.entriesTakeStrings ?? true));
+    this.blanks = names.map((name) => blankUnder(name, classes.length === 0 && (model?.entriesTakeStrings ?? true)));
   }
 
   /** What keeps a row's cells from being matched to the columns, if anything does. */

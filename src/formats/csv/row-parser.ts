@@ -7,7 +7,7 @@ import {
 } from '../../core/errors/index.js';
 import { END_OF_OBJECT, type NameTable } from '../../core/stream/fast/name-table.js';
 import { type Bookmark, JsonParser } from '../../core/stream/json-parser.js';
-import type { ObjectLayout } from '../../core/stream/layout.js';
+import type { Blank, ObjectLayout } from '../../core/stream/layout.js';
 import { limitError } from '../../core/stream/limits.js';
 import { isIntegerText } from '../../core/stream/numbers.js';
 import type { StreamOptions } from '../../core/stream/options.js';
@@ -45,7 +45,8 @@ export class RowParser extends JsonParser {
   protected floor = -1;
   /** The cell that has been reached, or -1 on the first and last token of the row. */
   private column = -1;
-  private keepsBlank: readonly boolean[] | undefined = undefined;
+  /** For each column of a row that has a header, what a blank cell stands for. */
+  private blanks: readonly Blank[] | undefined = undefined;
   /** The items of a cell that is being read as a list, and the one that has been reached. */
   private items: readonly string[] | undefined = undefined;
   private item = -1;
@@ -100,7 +101,7 @@ export class RowParser extends JsonParser {
   }
 
   override describeObject(layout: ObjectLayout): void {
-    this.keepsBlank = this.table.header!.keepsBlankIn(layout);
+    this.blanks = this.table.header!.blanksIn(layout);
   }
 
   override nextProperty(names: NameTable): number {
@@ -143,7 +144,7 @@ export class RowParser extends JsonParser {
   }
 
   protected enterRow(): JsonToken {
-    this.keepsBlank = this.table.header?.keepsBlank;
+    this.blanks = this.table.header?.blanks;
     return this.open(this.table.header ? 'START_OBJECT' : 'START_ARRAY');
   }
 
@@ -155,18 +156,19 @@ export class RowParser extends JsonParser {
   }
 
   private nextCell(): JsonToken {
-    const { keepsBlank } = this;
+    const { blanks } = this;
     const { cells } = this.row!;
     if (this.column < 0) this.checkFit();
     let column = this.column + 1;
-    while (keepsBlank && column < cells.length && !keepsBlank[column] && isBlank(cells[column])) column++;
+    while (blanks && column < cells.length && (blanks[column] ?? 'missing') === 'missing' && isBlank(cells[column]))
+      column++;
     if (column < cells.length) {
       this.column = column;
-      return keepsBlank ? (this.currentToken = 'FIELD_NAME') : this.enterCell();
+      return blanks ? (this.currentToken = 'FIELD_NAME') : this.enterCell();
     }
     this.column = -1;
     this.depth--;
-    return (this.currentToken = keepsBlank ? 'END_OBJECT' : 'END_ARRAY');
+    return (this.currentToken = blanks ? 'END_OBJECT' : 'END_ARRAY');
   }
 
   /** Fails from inside the row, and leaves only its end to come, so that `validate` can go on with the next one. */
@@ -181,7 +183,9 @@ export class RowParser extends JsonParser {
   }
 
   private enterCell(): JsonToken {
-    return (this.currentToken = this.asString(this.table.textOf(this.row!.cells[this.column])));
+    const cell = this.row!.cells[this.column];
+    const isNull = this.blanks?.[this.column] === 'null' && isBlank(cell);
+    return (this.currentToken = isNull ? 'VALUE_NULL' : this.asString(this.table.textOf(cell)));
   }
 
   private openList(): true {

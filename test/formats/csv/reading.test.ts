@@ -43,6 +43,15 @@ describe('the declared type decides', () => {
     expect(errorOf(() => mapper.readValue('name,count\na,', [Row])).message).toMatch(/count.*line 2/);
   });
 
+  test('a required member reads back the null or the empty list that was written', () => {
+    class Row {
+      @JsonProperty({ required: true }) @JsonType(() => Types.nullable(Number)) count: number | null = 1;
+      @JsonProperty({ required: true }) @JsonType(() => [Number]) sizes = [1];
+    }
+    const rows = [Object.assign(new Row(), { count: null, sizes: [] }), new Row()];
+    expect(mapper.readValue(mapper.writeValueAsString(rows), [Row])).toEqual(rows);
+  });
+
   test('cells are converted under StrictModule too', () => {
     const strict = new CsvMapper().registerModule(new StrictModule());
     expect(strict.readValue('sku,name,price,serial,active\n1,2,3,4,1', [Product])).toEqual([
@@ -75,6 +84,19 @@ describe('the declared type decides', () => {
     }
     expect(mapper.readValue('sizes,\n1;2,\n3,', [Row])).toEqual([{ sizes: [1, 2] }, { sizes: [3] }]);
     expect(placeOf(errorOf(() => mapper.readValue('sizes,\n1;x,', [Row])))).toBe('/0/sizes/1 2:1');
+  });
+
+  test('spaces around an enum or a date are passed over', () => {
+    class Row {
+      @JsonType(() => Types.literal('S', 'M')) size = 'S';
+      day = new Date(1);
+    }
+    expect(mapper.readValue('size,day\n M , 1970-01-01 ', Row)).toEqual({ size: 'M', day: new Date(0) });
+  });
+
+  test('a union of tables reads the table again for each alternative', () => {
+    const either = Types.union([Types.record(Boolean)], [Types.record(Number)]);
+    expect(mapper.readValue('a\n1\n2', either)).toEqual([{ a: 1 }, { a: 2 }]);
   });
 
   test('a union takes the alternative that a cell spells', () => {
