@@ -35,7 +35,6 @@ test.each<f.Reads<unknown>>([
   f.int().min(0).min(-5).max(1),
   f.int(),
   f.number().max(1.5),
-  f.decimal().min('1.5'),
   f.bigint().max(1n),
   f.boolean().nullable(),
   f.nullValue(),
@@ -66,6 +65,12 @@ test.each<f.Reads<unknown>>([
   const readable = samples.filter((sample) => reads.readParsed(sample).ok);
   expect(readable).not.toEqual([]);
   expect(samples.filter((sample) => accepts(sample))).toEqual(readable);
+});
+
+test('a decimal is any number, unless parsing may have rounded it', () => {
+  expect(schemaOf(f.decimal())).toMatchObject({ type: 'number' });
+  expect(samples.filter((sample) => f.decimal().readParsed(sample).ok)).toEqual(expect.arrayContaining([2, 1.5]));
+  expect(f.decimal().readParsed(2 ** 60).ok).toBe(false);
 });
 
 test('what is written has a schema of its own', () => {

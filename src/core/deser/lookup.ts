@@ -130,8 +130,8 @@ export class DeserializerLookup {
     return new ValueReader(this.find(type, site), type, site, this.features.FAIL_ON_UNDECLARED_NULLS);
   }
 
-  propertyReader({ type, site, member, isBare }: Property): ValueReader {
-    const shared = isBare && !site.nulls && !site.contentNulls && this.sharedReader(type);
+  valueReaderOf({ type, site, member, statesOnlyType }: Property): ValueReader {
+    const shared = statesOnlyType && !site.nulls && !site.contentNulls && this.sharedReader(type);
     if (shared) return shared;
     if (!site.typeInfo && !Object.values(site.handlers ?? {}).some(Boolean)) this.requireDeclared(type, member);
     return this.reader(type, site);

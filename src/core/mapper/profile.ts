@@ -3,8 +3,8 @@ import { canGenerateCode, READ_COMPILER, WRITE_COMPILER } from '../compile/index
 import { DEFAULT_FEATURES, type Feature, type Features } from '../config/features.js';
 import { DeserializerLookup } from '../deser/lookup.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
 import { ClassModels } from '../introspect/classes/class-models.js';
+import { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
 import { SerializerLookup } from '../ser/lookup.js';
 import type { StreamOptions } from '../stream/options.js';
 import type { MapperSettings } from './settings.js';
@@ -95,7 +95,7 @@ export class Profile {
     ));
   }
 
-  /** The same profile, but that every member must have a known type. */
+  /** This profile with `REQUIRE_DECLARED_TYPES` on, as `validate` and schemas need. */
   get checking(): Profile {
     return (this.checkingProfile ??= this.with(['REQUIRE_DECLARED_TYPES'], true));
   }

@@ -21,7 +21,7 @@ import { askInTurn, type BeanProperty, ROOT_SITE, type Site } from '../introspec
 import { JsonNode } from '../tree/json-node.js';
 import type { HasToJSON } from '../values/to-json.js';
 import { BeanSerializer } from './bean/bean.js';
-import { writerOfProperty } from './bean/property-writer.js';
+import { valueWriterOf } from './bean/property-writer.js';
 import { type Hides, hidingOf } from './foreign/hiding.js';
 import { LibraryJson } from './foreign/library-json.js';
 import { type ClassRules, replacementOf } from './foreign/reconcile.js';
@@ -288,7 +288,7 @@ export class SerializerLookup implements ClassRules {
     };
     return delegatingSerializer(
       isInstance ? property.get : property.getFromPlain,
-      () => writerOfProperty(formatted, this),
+      () => valueWriterOf(formatted, this),
       this,
     );
   }

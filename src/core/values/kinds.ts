@@ -36,7 +36,7 @@ const kinds = new WeakMap<object, ValueKind>();
 
 const ownValue = (object: object, key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
 
-const { toString: sourceOf } = Function.prototype;
+const { toString: sourceOf } = Object;
 
 const isNative = (type: unknown): type is Constructor =>
   typeof type === 'function' && /\{\s*\[native code\]\s*\}\s*$/.test(sourceOf.call(type));

@@ -1,5 +1,5 @@
 import { BeanSerializer } from '../../ser/bean/bean.js';
-import type { Row } from '../../ser/bean/property-writer.js';
+import type { PropertyWriter } from '../../ser/bean/property-writer.js';
 import type { SerializationContext } from '../../ser/context.js';
 import type { WriteBytes } from '../../ser/generated.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
@@ -10,8 +10,8 @@ import { type Code, evaluate, join, js, NOTHING } from '../code.js';
 import {
   type Compilable,
   eachEntry,
-  isExotic,
   nameFor,
+  needsPlainEngine,
   planFor,
   SCALAR_TESTS,
   type ScalarKind,
@@ -44,7 +44,7 @@ function putConstant(json: string): Code {
 
 /** Has the plain engine write a value that has `depth` containers around it. */
 function valueByTokens(
-  writer: ValueWriter | BeanSerializer,
+  valueWriter: ValueWriter | BeanSerializer,
   value: unknown,
   at: number,
   depth: number,
@@ -53,15 +53,15 @@ function valueByTokens(
 ): number {
   generator.length = at;
   generator.resume(depth, true, 0, true);
-  if (writer instanceof BeanSerializer) writer.serialize(value as object, generator, context);
-  else writer.write(value, generator, context);
+  if (valueWriter instanceof BeanSerializer) valueWriter.serialize(value as object, generator, context);
+  else valueWriter.write(value, generator, context);
   return generator.length;
 }
 
 /** Has the plain engine write some members of an open object. It puts a comma before each. */
 function membersByTokens(
   bean: BeanSerializer,
-  members: Row | 'any',
+  members: PropertyWriter | 'any',
   owner: object,
   at: number,
   depth: number,
@@ -71,15 +71,15 @@ function membersByTokens(
   generator.length = at;
   generator.resume(depth + 1, true, 1, false);
   if (members === 'any') bean.writeAnyEntries(owner, generator, context);
-  else bean.writeRow(members, owner, generator, context);
+  else bean.writeProperty(members, owner, generator, context);
   return generator.length;
 }
 
 /** Writes `v`, whose name or index is `key`. */
-function putValue(writer: ValueWriter, key: Code): Code {
-  const { scalars, containers } = planFor(writer);
+function putValue(valueWriter: ValueWriter, key: Code): Code {
+  const { scalars, containers } = planFor(valueWriter);
   const branches = scalars.map((kind) => js`if (${SCALAR_TESTS[kind]}) ${PUT_SCALAR[kind]}`);
-  if (!writer.nullSerializer) branches.push(js`if (v === null) at = g.putNull(at);`);
+  if (!valueWriter.nullSerializer) branches.push(js`if (v === null) at = g.putNull(at);`);
   for (const { serializer, test } of containers) {
     const write = js`${serializer.generated}.bytes`;
     const noteKey = serializer instanceof BeanSerializer && serializer.heedsToJSON ? js`c.key = ${key};` : NOTHING;
@@ -88,7 +88,7 @@ function putValue(writer: ValueWriter, key: Code): Code {
     );
   }
   return join(
-    [...branches, js`{ c.key = ${key}; at = ${valueByTokens}(${writer}, v, at, depth + 1, g, c); }`],
+    [...branches, js`{ c.key = ${key}; at = ${valueByTokens}(${valueWriter}, v, at, depth + 1, g, c); }`],
     js` else `,
   );
 }
@@ -134,27 +134,27 @@ function recordToBytes(record: MapSerializer): Code {
 
 /** Each name is stored as a few constant words. */
 function beanToBytes(bean: BeanSerializer): Code {
-  const { rows, site, hasAnyGetter } = bean;
+  const { writers, site, hasAnyGetter } = bean;
   const putName = (name: string, value = ''): Code => {
     const json = `${JSON.stringify(name)}:${value}`;
     return /^[ -~]*$/.test(json) ? putConstant(`,${json}`) : js`${putConstant(',')} at = g.putJson(${json}, at);`;
   };
-  const byTokens = (members: Row | 'any'): Code =>
+  const byTokens = (members: PropertyWriter | 'any'): Code =>
     js`{ k = -1; at = ${membersByTokens}(${bean}, ${members}, o, at, depth, g, c); }`;
-  const putRow = (row: Row, index: number): Code =>
-    isExotic(row)
-      ? byTokens(row)
-      : withValueOf(row, index, js`${putName(row.name)} ${putValue(row.writer, js`${row.name}`)}`);
+  const putProperty = (writer: PropertyWriter, index: number): Code =>
+    needsPlainEngine(writer)
+      ? byTokens(writer)
+      : withValueOf(writer, index, js`${putName(writer.name)} ${putValue(writer.valueWriter, js`${writer.name}`)}`);
   return js`function writeObject(o, at, depth, g, c) {
     ${unlessOrdinary(bean, js`return ${valueByTokens}(${bean}, o, at, depth, g, c);`)}
     const start = at;
     let k = -1, v;
     ${site.typeId ? putName(site.typeId.name, JSON.stringify(site.typeId.id)) : NOTHING}
     try {
-      ${join(rows.map(putRow))}
+      ${join(writers.map(putProperty))}
       ${hasAnyGetter ? byTokens('any') : NOTHING}
     } catch (thrown) {
-      throw k < 0 ? thrown : c.passing(thrown, ${rows}[k].name, v);
+      throw k < 0 ? thrown : c.passing(thrown, ${writers}[k].name, v);
     }
     ${CLOSE_OBJECT}
   }`;

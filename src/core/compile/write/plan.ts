@@ -1,7 +1,7 @@
 import { rethrowOverflow } from '../../errors/index.js';
 import { isModelClass, isUntyped, type ResolvedType } from '../../introspect/resolved-type.js';
 import { BeanSerializer } from '../../ser/bean/bean.js';
-import type { Row } from '../../ser/bean/property-writer.js';
+import type { PropertyWriter } from '../../ser/bean/property-writer.js';
 import { OMITS_NULL } from '../../ser/inclusion.js';
 import type { JsonSerializer } from '../../ser/serializer.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
@@ -44,9 +44,9 @@ const isCompilable = (serializer: unknown): serializer is Compilable =>
   serializer.isCompilable;
 
 /** The plain engine chooses by `typeof` and prototype alone, so its choice for a sample holds for all that are like it. */
-function serializerLike(sample: unknown, writer: ValueWriter): JsonSerializer | undefined {
+function serializerLike(sample: unknown, valueWriter: ValueWriter): JsonSerializer | undefined {
   try {
-    return writer.serializerFor(sample);
+    return valueWriter.serializerFor(sample);
   } catch (thrown) {
     // No such value may ever come. If one does, the plain engine fails for it.
     rethrowOverflow(thrown);
@@ -74,19 +74,19 @@ function expectedContainers(type: ResolvedType): [sample: object, test: Code][] 
   return kindOfPrototype(prototype) === 'instance' ? [[Object.create(prototype) as object, test]] : [];
 }
 
-export function planFor(writer: ValueWriter): Plan {
-  const scalars = [...new Set(expectedScalars(writer.type))]
+export function planFor(valueWriter: ValueWriter): Plan {
+  const scalars = [...new Set(expectedScalars(valueWriter.type))]
     .filter((kind): kind is ScalarKind => kind in SAMPLES)
-    .filter((kind) => serializerLike(SAMPLES[kind], writer) === NATURAL);
-  const containers = expectedContainers(writer.type).flatMap(([sample, test]) => {
-    const serializer = serializerLike(sample, writer);
+    .filter((kind) => serializerLike(SAMPLES[kind], valueWriter) === NATURAL);
+  const containers = expectedContainers(valueWriter.type).flatMap(([sample, test]) => {
+    const serializer = serializerLike(sample, valueWriter);
     return isCompilable(serializer) ? [{ serializer, test }] : [];
   });
   return { scalars, containers };
 }
 
-/** Whether generated code leaves a row to the plain engine. */
-export const isExotic = ({ via, property, externalId }: Row): boolean =>
+/** Whether generated code leaves a property to the plain engine. */
+export const needsPlainEngine = ({ via, property, externalId }: PropertyWriter): boolean =>
   via.length > 0 || !!property.unwrapping || !!externalId;
 
 /**
@@ -103,17 +103,19 @@ export const unlessOrdinary = (bean: BeanSerializer, otherwise: Code): Code => j
   }
   ${bean.heedsToJSON ? js`if (typeof o.toJSON === 'function') ${otherwise}` : NOTHING}`;
 
-const isWritten = (writer: ValueWriter): Code =>
-  writer.fixed ? js`!${writer}.passesOver(v)` : js`v !== undefined && typeof v !== 'function' && typeof v !== 'symbol'`;
+const isWritten = (valueWriter: ValueWriter): Code =>
+  valueWriter.fixed
+    ? js`!${valueWriter}.passesOver(v)`
+    : js`v !== undefined && typeof v !== 'function' && typeof v !== 'symbol'`;
 
-/** Takes a row's value into `v`, and runs `write` unless it is left out. `k` is the row at work, for an error's path. */
-export function withValueOf({ property, omits, writer }: Row, index: number, write: Code): Code {
+/** Takes a property's value into `v`, and runs `write` unless it is left out. `k` is the property at work, for an error's path. */
+export function withValueOf({ property, omits, valueWriter }: PropertyWriter, index: number, write: Code): Code {
   const get = js`${property.get}(o, c)`;
   const presumed = property.isPresumed ? js`if (v === undefined) v = ${get};` : NOTHING;
   const isKept = omits === OMITS_NULL ? js` && v !== null` : omits ? js` && !${omits}(v, o, c)` : NOTHING;
   return js`k = ${index}; v = undefined;
     ${property.key === undefined ? js`v = ${get};` : js`v = o[${property.key}]; ${presumed}`}
-    if (${isWritten(writer)} ${isKept}) { ${write} }`;
+    if (${isWritten(valueWriter)} ${isKept}) { ${write} }`;
 }
 
 /** Runs `write` for each entry of the record `o` that is data, with its name in `key` and its value in `v`. */

@@ -1,5 +1,5 @@
 import { BeanSerializer } from '../../ser/bean/bean.js';
-import type { Row } from '../../ser/bean/property-writer.js';
+import type { PropertyWriter } from '../../ser/bean/property-writer.js';
 import type { SerializationContext } from '../../ser/context.js';
 import type { WriteValues } from '../../ser/generated.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
@@ -11,8 +11,8 @@ import { type Code, evaluate, join, js, local, NOTHING } from '../code.js';
 import {
   type Compilable,
   eachEntry,
-  isExotic,
   nameFor,
+  needsPlainEngine,
   planFor,
   SCALAR_TESTS,
   unlessOrdinary,
@@ -23,28 +23,28 @@ import {
 
 /** Has the plain engine write a value that has `depth` containers around it. */
 function valueByTokens(
-  writer: ValueWriter | BeanSerializer,
+  valueWriter: ValueWriter | BeanSerializer,
   value: unknown,
   depth: number,
   generator: ValueGenerator,
   context: SerializationContext,
 ): unknown {
   const nested = generator.nested(depth);
-  if (writer instanceof BeanSerializer) writer.serialize(value as object, nested, context);
-  else writer.write(value, nested, context);
+  if (valueWriter instanceof BeanSerializer) valueWriter.serialize(value as object, nested, context);
+  else valueWriter.write(value, nested, context);
   return nested.result;
 }
 
 /** An expression for the plain form of `v`, whose name or index is `key`. */
-function copyOf(writer: ValueWriter, key: Code): Code {
-  const { scalars, containers } = planFor(writer);
+function copyOf(valueWriter: ValueWriter, key: Code): Code {
+  const { scalars, containers } = planFor(valueWriter);
   const branches = scalars.filter((kind) => kind !== 'bigint').map((kind) => js`${SCALAR_TESTS[kind]} ? v`);
-  if (!writer.nullSerializer) branches.push(js`v === null ? null`);
+  if (!valueWriter.nullSerializer) branches.push(js`v === null ? null`);
   for (const { serializer, test } of containers) {
     const copy = js`${serializer.generated}.values`;
     branches.push(js`${test} && depth < g.directDepth && ${copy} ? (c.key = ${key}, (0, ${copy})(v, depth + 1, g, c))`);
   }
-  return join([...branches, js`(c.key = ${key}, ${valueByTokens}(${writer}, v, depth + 1, g, c))`], js` : `);
+  return join([...branches, js`(c.key = ${key}, ${valueByTokens}(${valueWriter}, v, depth + 1, g, c))`], js` : `);
 }
 
 /** A slice has the right size and kind of storage from the start. Each element is still taken when its turn comes. */
@@ -75,26 +75,32 @@ const storeInCopy = (name: string, value: Code): Code =>
   name in Object.prototype ? js`${setOwn}(copy, ${name}, ${value})` : js`copy[${name}] = ${value}`;
 
 /** An object literal would take a member named `__proto__` for its prototype. */
-const fitsLiteral = ({ rows, site, hasAnyGetter }: BeanSerializer): boolean =>
-  !hasAnyGetter && !rows.some((row) => isExotic(row) || row.name === '__proto__') && site.typeId?.name !== '__proto__';
+const fitsLiteral = ({ writers, site, hasAnyGetter }: BeanSerializer): boolean =>
+  !hasAnyGetter &&
+  !writers.some((writer) => needsPlainEngine(writer) || writer.name === '__proto__') &&
+  site.typeId?.name !== '__proto__';
 
 /** One object literal gives every copy the same layout, made in one step. A copy that lacks a member is built by parts. */
 function copyBean(bean: BeanSerializer): Code {
-  const { rows, site } = bean;
-  const members = rows.map(({ name }, index) => ({ name, value: local(js`member`, index) }));
+  const { writers, site } = bean;
+  const members = writers.map(({ name }, index) => ({ name, value: local(js`member`, index) }));
   const head = site.typeId ? js`${site.typeId.name}: ${site.typeId.id},` : NOTHING;
-  const copyRow = (row: Row, index: number): Code =>
-    withValueOf(row, index, js`${members[index].value} = ${copyOf(row.writer, js`${row.name}`)}; count++;`);
+  const copyProperty = (writer: PropertyWriter, index: number): Code =>
+    withValueOf(
+      writer,
+      index,
+      js`${members[index].value} = ${copyOf(writer.valueWriter, js`${writer.name}`)}; count++;`,
+    );
   return js`function copyObject(o, depth, g, c) {
     ${unlessOrdinary(bean, js`return ${valueByTokens}(${bean}, o, depth, g, c);`)}
     let k = 0, v, count = 0;
     ${join(members.map(({ value }) => js`let ${value};`))}
     try {
-      ${join(rows.map(copyRow))}
+      ${join(writers.map(copyProperty))}
     } catch (thrown) {
-      throw c.passing(thrown, ${rows}[k].name, v);
+      throw c.passing(thrown, ${writers}[k].name, v);
     }
-    if (count === ${rows.length}) return { ${head} ${join(members.map(({ name, value }) => js`${name}: ${value},`))} };
+    if (count === ${writers.length}) return { ${head} ${join(members.map(({ name, value }) => js`${name}: ${value},`))} };
     const copy = { ${head} };
     ${join(members.map(({ name, value }) => js`if (${value} !== undefined) ${storeInCopy(name, value)};`))}
     return copy;

@@ -4,14 +4,14 @@ import { nameOf } from '../../introspect/resolved-type.js';
 import type { Bookmark } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
 import { creationFailed, instantiate } from '../instantiate.js';
-import { assign, linkChildren, type Slot } from './property-reader.js';
+import { assign, linkChildren, type PropertyReader } from './property-reader.js';
 import type { Postponed, UnknownProperties } from './unknown-properties.js';
 
 /** All that was read from one JSON object, before any instance is made from it. */
 export interface Gathered {
-  /** By slot. A slot that merges holds a bookmark, since its present value is not yet known. */
+  /** By property. A property that merges holds a bookmark, since its present value is not yet known. */
   readonly values: unknown[];
-  /** By slot, whether the input had it. */
+  /** By property, whether the input had it. */
   readonly seen: boolean[];
   readonly postponed: readonly Postponed[] | undefined;
   /** The context's count of failures before the object. */
@@ -20,12 +20,12 @@ export interface Gathered {
 
 /** Reports each property that had to be in the input and was not. */
 export function reportMissing(
-  slots: readonly Slot[],
+  readers: readonly PropertyReader[],
   seen: readonly boolean[],
   model: ReadModel,
   context: DeserializationContext,
 ): void {
-  for (const { index, name, property } of slots) {
+  for (const { index, name, property } of readers) {
     if (seen[index] || !isRequired(property, model, context.lookup.features.FAIL_ON_MISSING_CREATOR_PROPERTIES))
       continue;
     const problem = `${nameOf(model.type.raw)} needs the property ${quote(name)}`;
@@ -51,48 +51,48 @@ export function inject({ injections }: ReadModel, target: object, context: Deser
 
 /** Gives each property that is missing and unset the value that its type has for that. */
 export function fillAbsent(
-  slots: readonly Slot[],
+  readers: readonly PropertyReader[],
   seen: readonly boolean[],
   target: object,
   context: DeserializationContext,
 ): void {
-  for (const { index, property, reader } of slots) {
+  for (const { index, property, valueReader } of readers) {
     if (
       seen[index] ||
       property.argument >= 0 ||
-      !reader.deserializer.getAbsentValue ||
+      !valueReader.deserializer.getAbsentValue ||
       property.get?.(target) !== undefined
     )
       continue;
-    assign(property, target, reader.deserializer.getAbsentValue(context), context);
+    assign(property, target, valueReader.deserializer.getAbsentValue(context), context);
   }
 }
 
 /** Makes an instance from gathered values: through its creator or builder, and with its unwrapped values made first. */
 export class Assembler {
-  private readonly slots: readonly Slot[];
+  private readonly readers: readonly PropertyReader[];
   private readonly parts: readonly { readonly holder: ReadProperty; readonly assembler: Assembler }[];
 
   constructor(
     private readonly model: ReadModel,
-    allSlots: readonly Slot[],
+    allReaders: readonly PropertyReader[],
     private readonly unknown: UnknownProperties,
     private readonly via: readonly ReadProperty[] = [],
   ) {
-    this.slots = allSlots.filter((slot) => slot.via.at(-1) === via.at(-1));
+    this.readers = allReaders.filter((reader) => reader.via.at(-1) === via.at(-1));
     this.parts = model.properties.flatMap((holder) =>
-      holder.inner ? [{ holder, assembler: new Assembler(holder.inner, allSlots, unknown, [...via, holder]) }] : [],
+      holder.inner ? [{ holder, assembler: new Assembler(holder.inner, allReaders, unknown, [...via, holder]) }] : [],
     );
   }
 
   /** Gives `undefined` if something failed, and may give a `Pending`. With `existing`, updates that and makes nothing. */
   assemble(gathered: Gathered, context: DeserializationContext, existing?: object): unknown {
-    const { model, slots } = this;
+    const { model, readers } = this;
     const { values, seen } = gathered;
     const postponed = this.postponedHere(gathered);
     const isComplete =
       !!existing ||
-      slots.every(
+      readers.every(
         ({ index, property }) =>
           seen[index] || !isRequired(property, model, context.lookup.features.FAIL_ON_MISSING_CREATOR_PROPERTIES),
       );
@@ -101,9 +101,9 @@ export class Assembler {
       this.readPostponed(postponed, context, undefined);
       return report?.();
     };
-    if (!isComplete) refuse(() => reportMissing(slots, seen, model, context));
+    if (!isComplete) refuse(() => reportMissing(readers, seen, model, context));
 
-    const assignments: [ReadProperty, unknown][] = slots.map(({ property, index }) => [property, values[index]]);
+    const assignments: [ReadProperty, unknown][] = readers.map(({ property, index }) => [property, values[index]]);
     for (const { holder, assembler } of this.parts) {
       const current = existing && (holder.get?.(existing) ?? undefined);
       if (assembler.isPresent(gathered)) assignments.push([holder, assembler.assemble(gathered, context, current)]);
@@ -132,7 +132,7 @@ export class Assembler {
 
   private isPresent(gathered: Gathered): boolean {
     return (
-      this.slots.some(({ index }) => gathered.seen[index]) ||
+      this.readers.some(({ index }) => gathered.seen[index]) ||
       this.postponedHere(gathered).length > 0 ||
       this.parts.some(({ assembler }) => assembler.isPresent(gathered))
     );
@@ -142,7 +142,7 @@ export class Assembler {
     const isAlone = this.via.length === 0 && this.parts.length === 0;
     return isAlone
       ? postponed
-      : postponed.filter(({ name }) => this.unknown.anySlotFor(name)?.setter.via.at(-1) === this.via.at(-1));
+      : postponed.filter(({ name }) => this.unknown.anyReaderFor(name)?.setter.via.at(-1) === this.via.at(-1));
   }
 
   private readPostponed(
@@ -159,7 +159,7 @@ export class Assembler {
     assignments: readonly [ReadProperty, unknown][],
     context: DeserializationContext,
   ): unknown[] | undefined {
-    const { model, slots } = this;
+    const { model, readers } = this;
     const { failures } = context;
     const args = model.creator!.parameters.map((): unknown => undefined);
     for (const [{ argument }, value] of assignments) if (argument >= 0) args[argument] = value;
@@ -170,10 +170,10 @@ export class Assembler {
     for (const {
       name,
       property: { argument },
-      reader,
-    } of slots) {
+      valueReader,
+    } of readers) {
       if (argument < 0) continue;
-      if (args[argument] === undefined) args[argument] = reader.deserializer.getAbsentValue?.(context);
+      if (args[argument] === undefined) args[argument] = valueReader.deserializer.getAbsentValue?.(context);
       if (context.lookup.features.FAIL_ON_NULL_CREATOR_PROPERTIES && (args[argument] ?? null) === null) {
         context.report(
           context.error(InvalidNullError, `${nameOf(model.type.raw)} needs a value for ${quote(name)}`, {}, name),
@@ -190,7 +190,7 @@ export class Assembler {
     context: DeserializationContext,
     isUpdate: boolean,
   ): unknown {
-    const { model, slots } = this;
+    const { model, readers } = this;
     let target = instance;
     inject(model, target, context);
     assignments.forEach(([property, given], position) => {
@@ -198,7 +198,7 @@ export class Assembler {
       if (value === undefined) return;
       if (isMerged(property, isUpdate) && !property.inner) {
         value = context.revisit(value as Bookmark, (parser) =>
-          slots[position].reader.read(parser, context, property.get!(target)),
+          readers[position].valueReader.read(parser, context, property.get!(target)),
         );
       }
       if (property.argument >= 0 && !isUpdate) {
@@ -212,7 +212,7 @@ export class Assembler {
         if (model.build && next instanceof model.target.raw) target = next as object;
       }
     });
-    if (!isUpdate) fillAbsent(slots, gathered.seen, target, context);
+    if (!isUpdate) fillAbsent(readers, gathered.seen, target, context);
     const { failures } = context;
     this.readPostponed(this.postponedHere(gathered), context, target);
     if (context.failures !== failures) return undefined;

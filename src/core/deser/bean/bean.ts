@@ -17,13 +17,13 @@ import { ShapedDeserializer } from '../values/shaped.js';
 import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import { readLayoutOf } from './layout.js';
 import { type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
-import { assign, type Slot, slotOf } from './property-reader.js';
+import { assign, type PropertyReader, propertyReaderOf } from './property-reader.js';
 import { type Postponed, UnknownProperties } from './unknown-properties.js';
 
 /** Reads a class from its properties, whether they stand in an object or, by position, in an array. */
 export class BeanDeserializer extends ShapedDeserializer<unknown> {
   protected readonly expected: string;
-  slots: readonly Slot[] = [];
+  readers: readonly PropertyReader[] = [];
   names!: NameTable;
   /** What each of `names` does. */
   uses: readonly NameUse[] = [];
@@ -63,7 +63,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 
   get assembler(): Assembler {
-    return (this.knownAssembler ??= new Assembler(this.model, this.slots, this.unknown));
+    return (this.knownAssembler ??= new Assembler(this.model, this.readers, this.unknown));
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
@@ -97,9 +97,9 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     return this.unknown.areSkipped ? 'skip' : undefined;
   }
 
-  /** Deals with a name that fills no slot. The parser is on the name. */
+  /** Deals with a name that fills no property. The parser is on the name. */
   pass(
-    use: Exclude<NameUse, Slot> | undefined,
+    use: Exclude<NameUse, PropertyReader> | undefined,
     parser: JsonParser,
     context: DeserializationContext,
     target?: object,
@@ -116,8 +116,8 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
 
   /** Finishes an instance that was filled as the input came. */
   checkPresence(instance: object, seen: readonly boolean[], context: DeserializationContext): void {
-    reportMissing(this.slots, seen, this.model, context);
-    fillAbsent(this.slots, seen, instance, context);
+    reportMissing(this.readers, seen, this.model, context);
+    fillAbsent(this.readers, seen, instance, context);
   }
 
   /** A class that writes itself as a string cannot be read from one without being told how. */
@@ -150,7 +150,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       assign(
         property,
         instance,
-        (existing ? use.updater : use.reader).read(
+        (existing ? use.valueUpdater : use.valueReader).read(
           parser,
           context,
           property.merges ? property.get!(instance) : undefined,
@@ -172,15 +172,16 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       postponed: undefined as Postponed[] | undefined,
       failures: context.failures,
     };
-    const idSlot = this.site.wrappedIdProperty && this.slots.find(({ name }) => name === this.site.wrappedIdProperty);
-    if (idSlot) [gathered.values[idSlot.index], gathered.seen[idSlot.index]] = [context.scoped.wrappedId, true];
+    const idReader =
+      this.site.wrappedIdProperty && this.readers.find(({ name }) => name === this.site.wrappedIdProperty);
+    if (idReader) [gathered.values[idReader.index], gathered.seen[idReader.index]] = [context.scoped.wrappedId, true];
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
       const use = this.useOf(index, parser, context);
       if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);
       else if (typeof use === 'string') this.pass(use, parser, context);
       else {
         parser.nextToken();
-        gatherSlot(use, parser, context, gathered, isUpdate);
+        gatherProperty(use, parser, context, gathered, isUpdate);
       }
     }
     return gathered;
@@ -191,7 +192,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const { positions, model, site } = this;
     for (let position = 0; parser.nextToken() !== 'END_ARRAY'; position++) {
       const use = position < positions.length ? this.uses[this.names.indexOf(positions[position])] : undefined;
-      if (typeof use === 'object') gatherSlot(use, parser, context, gathered, isUpdate);
+      if (typeof use === 'object') gatherProperty(use, parser, context, gathered, isUpdate);
       else if (
         position < positions.length ||
         model.ignoreUnknown ||
@@ -211,36 +212,37 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const { model, site, lookup, features } = this;
     const problems: string[] = [];
     const { read, passed } = partitionEntries(model, site, lookup);
-    const slots = attemptEach(read, problems, memberOf, (entry, index) => slotOf(entry, index, lookup));
+    const readers = attemptEach(read, problems, memberOf, (entry, index) => propertyReaderOf(entry, index, lookup));
     model.entries.forEach(({ via }) =>
       via.forEach(({ inner }) => inner!.creator ?? problems.push(this.cannotMake(false, inner).problem)),
     );
-    const known = slots.map(({ name }) => name);
+    const known = readers.map(({ name }) => name);
     this.unknown = attempt('its any-setter', problems, () => new UnknownProperties(model, site, known, lookup))!;
     reportProblems(this.type.raw, problems);
 
-    const uses = nameUsesOf(model, site, slots, passed, features);
+    const uses = nameUsesOf(model, site, readers, passed, features);
     const ignoresCase = formatFeature(
       this.format,
       'ACCEPT_CASE_INSENSITIVE_PROPERTIES',
       features.ACCEPT_CASE_INSENSITIVE_PROPERTIES,
     );
-    this.slots = slots;
+    this.readers = readers;
     this.names = new NameTable([...uses.keys()], ignoresCase);
     this.uses = [...uses.values()];
-    this.tracksPresence = slots.some(
-      ({ property, reader }) =>
-        isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) || reader.deserializer.getAbsentValue,
+    this.tracksPresence = readers.some(
+      ({ property, valueReader }) =>
+        isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) ||
+        valueReader.deserializer.getAbsentValue,
     );
     this.isCompilable =
       !!lookup.compiler &&
       this.shape === 'object' &&
       !!model.creator &&
       !site.wrappedIdProperty &&
-      !slots.some(({ property }) => property.merges);
+      !readers.some(({ property }) => property.merges);
     const { introspector, annotated } = lookup.models.of(this.type);
     const names = { known: this.names, others: this.unknown.treatment, othersTakeStrings: this.unknown.takeStrings };
-    this.layout = readLayoutOf(introspector.findFormatHints(annotated), slots, names);
+    this.layout = readLayoutOf(introspector.findFormatHints(annotated), readers, names);
     if (this.shape === 'array') this.positions = this.positionsOf();
   }
 
@@ -251,7 +253,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     );
     const nameRead = ({ name, property, via }: (typeof written)[number]): string =>
       (via.length === 0 && this.model.properties.find((it) => it.implicitName === property.implicitName)?.name) || name;
-    return [...new Set([...written.map(nameRead), ...this.slots.map(({ name }) => name)])];
+    return [...new Set([...written.map(nameRead), ...this.readers.map(({ name }) => name)])];
   }
 
   private cannotMake(isUpdate: boolean, model = this.model): InvalidDefinitionError {
@@ -270,8 +272,8 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
   }
 }
 
-function gatherSlot(
-  { index, property, reader, updater }: Slot,
+function gatherProperty(
+  { index, property, valueReader, valueUpdater }: PropertyReader,
   parser: JsonParser,
   context: DeserializationContext,
   { values, seen }: Gathered,
@@ -282,7 +284,7 @@ function gatherSlot(
     values[index] = parser.bookmark();
     parser.skipUnchecked();
   } else {
-    const value = (isUpdate ? updater : reader).read(parser, context);
+    const value = (isUpdate ? valueUpdater : valueReader).read(parser, context);
     if (value !== undefined) values[index] = value;
   }
 }

@@ -2,14 +2,14 @@ import type { Features } from '../../config/features.js';
 import { affixedAll, type Entry, isInView } from '../../introspect/properties/property.js';
 import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
 import { leavesOut, type Site } from '../../introspect/site.js';
-import { externalIdsOf } from '../wrappers/external-ids.js';
 import type { DeserializerLookup } from '../lookup.js';
-import type { Slot } from './property-reader.js';
+import { externalIdsOf } from '../wrappers/external-ids.js';
+import type { PropertyReader } from './property-reader.js';
 
-/** What a name in the input does: fill a slot, get skipped, or get refused for this reason. */
-export type NameUse = Slot | 'skip' | 'ignored' | 'outside the active view';
+/** What a name in the input does: fill a property, get skipped, or get refused for this reason. */
+export type NameUse = PropertyReader | 'skip' | 'ignored' | 'outside the active view';
 
-/** A row's name and aliases, as they stand in the input. */
+/** A property's name and aliases, as they stand in the input. */
 export const namesOf = ({ name, property, via }: Entry<ReadProperty>): string[] => [
   name,
   ...property.aliases.map((alias) => affixedAll(alias, via)),
@@ -18,7 +18,7 @@ export const namesOf = ({ name, property, via }: Entry<ReadProperty>): string[] 
 const useOfIgnored = (model: ReadModel, site: Site, features: Features): NameUse =>
   features.FAIL_ON_IGNORED_PROPERTIES && !model.ignoreUnknown && !site.ignoreUnknown ? 'ignored' : 'skip';
 
-/** Parts the rows that are read at a site from the names that the site, the view or a modifier leaves out. */
+/** Parts the properties that are read at a site from the names that the site, the view or a modifier leaves out. */
 export function partitionEntries(
   model: ReadModel,
   site: Site,
@@ -46,7 +46,7 @@ export function partitionEntries(
 export function nameUsesOf(
   model: ReadModel,
   site: Site,
-  slots: readonly Slot[],
+  readers: readonly PropertyReader[],
   passed: ReadonlyMap<string, NameUse>,
   features: Features,
 ): Map<string, NameUse> {
@@ -55,9 +55,11 @@ export function nameUsesOf(
   const add = (name: string, use: NameUse): unknown => uses.has(name) || uses.set(name, use);
   const skip = (name: string): unknown => add(name, 'skip');
   const ignore = (name: string): unknown => add(name, useOfIgnored(model, site, features));
-  site.reserved?.filter((name) => !site.visibleId || !slots.some((slot) => slot.name === name)).forEach(skip);
-  slots.forEach((slot) => add(slot.name, slot));
-  slots.forEach((slot) => slot.property.aliases.length > 0 && namesOf(slot).forEach((name) => add(name, slot)));
+  site.reserved?.filter((name) => !site.visibleId || !readers.some((reader) => reader.name === name)).forEach(skip);
+  readers.forEach((reader) => add(reader.name, reader));
+  readers.forEach(
+    (reader) => reader.property.aliases.length > 0 && namesOf(reader).forEach((name) => add(name, reader)),
+  );
   passed.forEach((use, name) => add(name, use));
   model.ignored.forEach(ignore);
   site.ignored?.forEach(ignore);

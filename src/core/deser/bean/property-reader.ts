@@ -9,22 +9,28 @@ import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
 import type { ValueReader } from '../value-reader.js';
 
-/** A row of the read model, with its reader. */
-export interface Slot extends Entry<ReadProperty> {
+/** A property of the read model, with what reads its values. */
+export interface PropertyReader extends Entry<ReadProperty> {
   /** Its place among the values that are gathered for one object. */
   readonly index: number;
-  readonly reader: ValueReader;
+  readonly valueReader: ValueReader;
   /** The reader for an instance that is being updated, and so has a value already. */
-  readonly updater: ValueReader;
+  readonly valueUpdater: ValueReader;
 }
 
-/** The slot for a row. A null that is skipped gives no value, so it cannot fill a required member that has no other. */
-export function slotOf({ name, property, via }: Entry<ReadProperty>, index: number, lookup: DeserializerLookup): Slot {
+/** The reader for an entry of the read model. A null that is skipped gives no value, so it cannot fill a required member that has no other. */
+export function propertyReaderOf(
+  { name, property, via }: Entry<ReadProperty>,
+  index: number,
+  lookup: DeserializerLookup,
+): PropertyReader {
   const { options, site, member } = property;
-  const updater = lookup.propertyReader(property);
+  const valueUpdater = lookup.valueReaderOf(property);
   const needsValue = options.required && site.nulls === 'SKIP' && initialValueOf(member) === undefined;
-  const reader = needsValue ? lookup.propertyReader({ ...property, site: { ...site, nulls: 'FAIL' } }) : updater;
-  return { name, property, via, index, reader, updater };
+  const valueReader = needsValue
+    ? lookup.valueReaderOf({ ...property, site: { ...site, nulls: 'FAIL' } })
+    : valueUpdater;
+  return { name, property, via, index, valueReader, valueUpdater };
 }
 
 /** Sets a property, once its value is there. Returns what its setter returned, if that could be called at once. */

@@ -20,16 +20,16 @@ export interface Postponed {
 }
 
 /** An any-setter, with the reader for its values and the affixes that its names have. */
-export interface AnySlot {
+export interface AnySetterReader {
   readonly setter: AnySetter;
-  readonly reader: ValueReader;
+  readonly valueReader: ValueReader;
   readonly prefix: string;
   readonly suffix: string;
 }
 
 interface UnlistedField {
   readonly property: ReadProperty;
-  readonly reader: ValueReader;
+  readonly valueReader: ValueReader;
 }
 
 const MOST_UNLISTED = 256;
@@ -41,7 +41,7 @@ export class UnknownProperties {
   /** Whether one that fits no field is dropped without an error. */
   readonly areLost: boolean;
   private readonly fails: boolean;
-  private readonly anySlots: readonly AnySlot[];
+  private readonly anyReaders: readonly AnySetterReader[];
   /** Whether an instance may have fields that the model does not list, because none could be made to look at. */
   private readonly mayHaveUnlisted: boolean;
   private readonly unlisted = new Map<string, UnlistedField | undefined>();
@@ -55,24 +55,24 @@ export class UnknownProperties {
     const { features, extensions, view } = lookup;
     const ignores = model.ignoreUnknown || site.ignoreUnknown;
     this.fails = features.FAIL_ON_UNKNOWN_PROPERTIES && !ignores;
-    this.anySlots = model.anySetters
+    this.anyReaders = model.anySetters
       .filter(({ property, via }) => isInView({ name: '', property, via }, view, features.DEFAULT_VIEW_INCLUSION))
       .map((setter) => {
         const [prefix, suffix] = affixedAll('\0', setter.via).split('\0');
-        return { setter, reader: lookup.propertyReader(setter.property), prefix, suffix };
+        return { setter, valueReader: lookup.valueReaderOf(setter.property), prefix, suffix };
       });
     this.mayHaveUnlisted = !model.target.members.initialValues && !model.build;
     const isWatched = extensions.problemHandlers.length > 0 && !ignores;
-    this.areLost = !this.fails && this.anySlots.length === 0;
-    this.areSkipped = !this.fails && !isWatched && this.anySlots.length === 0 && !this.mayHaveUnlisted;
+    this.areLost = !this.fails && this.anyReaders.length === 0;
+    this.areSkipped = !this.fails && !isWatched && this.anyReaders.length === 0 && !this.mayHaveUnlisted;
   }
 
   get treatment(): InputNames['others'] {
-    return this.anySlots.length > 0 ? 'collect' : this.fails ? 'fail' : 'skip';
+    return this.anyReaders.length > 0 ? 'collect' : this.fails ? 'fail' : 'skip';
   }
 
   get takeStrings(): boolean {
-    return this.anySlots.some(({ setter }) => takesStrings(setter.property.type));
+    return this.anyReaders.some(({ setter }) => takesStrings(setter.property.type));
   }
 
   /** Passes over the value of the name that the parser is on, and remembers it. */
@@ -85,9 +85,9 @@ export class UnknownProperties {
   }
 
   /** The any-setter that takes a name, if one does. */
-  anySlotFor(name: string): AnySlot | undefined {
+  anyReaderFor(name: string): AnySetterReader | undefined {
     if (this.isExcluded(name)) return undefined;
-    return this.anySlots.find(
+    return this.anyReaders.find(
       ({ prefix, suffix }) =>
         name.length >= prefix.length + suffix.length && name.startsWith(prefix) && name.endsWith(suffix),
     );
@@ -97,7 +97,7 @@ export class UnknownProperties {
   matter(instance: object): boolean {
     return (
       this.fails ||
-      this.anySlots.length > 0 ||
+      this.anyReaders.length > 0 ||
       this.lookup.extensions.problemHandlers.length > 0 ||
       this.unlistedKeys(instance).length > 0
     );
@@ -109,16 +109,16 @@ export class UnknownProperties {
     parser: JsonParser,
     context: DeserializationContext,
     target: object | undefined,
-    anySlot = this.anySlotFor(name),
+    anyReader = this.anyReaderFor(name),
   ): void {
-    const field = target && !anySlot?.setter.via.length ? this.unlistedField(name, target) : undefined;
+    const field = target && !anyReader?.setter.via.length ? this.unlistedField(name, target) : undefined;
     if (field === null || this.isExcluded(name)) parser.skipChildren();
-    else if (field) assign(field.property, target!, field.reader.read(parser, context), context);
-    else if (anySlot) {
-      const key = name.slice(anySlot.prefix.length, name.length - anySlot.suffix.length);
-      context.mapValue(anySlot.reader.read(parser, context), (value) => {
+    else if (field) assign(field.property, target!, field.valueReader.read(parser, context), context);
+    else if (anyReader) {
+      const key = name.slice(anyReader.prefix.length, name.length - anyReader.suffix.length);
+      context.mapValue(anyReader.valueReader.read(parser, context), (value) => {
         try {
-          if (target) anySlot.setter.put(target, key, value);
+          if (target) anyReader.setter.put(target, key, value);
         } catch (thrown) {
           context.report(thrown);
         }
@@ -165,7 +165,7 @@ export class UnknownProperties {
         const property = unlistedReadProperty(this.model, this.lookup.models, key, value);
         this.unlisted.set(
           cacheKey,
-          property && { property, reader: this.lookup.complete(() => this.lookup.propertyReader(property)) },
+          property && { property, valueReader: this.lookup.complete(() => this.lookup.valueReaderOf(property)) },
         );
       }
       const field = this.unlisted.get(cacheKey);

@@ -16,7 +16,7 @@ export function alternativeOf(deserializer: JsonDeserializer): Alternative {
   let bean: JsonDeserializer | undefined = deserializer;
   while (bean && !(bean instanceof BeanDeserializer)) bean = (bean as { inner?: JsonDeserializer }).inner;
   const object = bean?.shape === 'object' ? bean : undefined;
-  const tags = (object?.slots ?? []).flatMap(({ name, reader: { deserializer: member } }) =>
+  const tags = (object?.readers ?? []).flatMap(({ name, valueReader: { deserializer: member } }) =>
     member instanceof EnumDeserializer ? [[name, member.texts] as const] : [],
   );
   return { deserializer, names: object?.names.names, tags: new Map(tags) };

@@ -43,14 +43,16 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
     const { base, include } = this.typeIds;
     const type = (target as object).constructor;
-    const isBare =
+    const mayUpdateInPlace =
       parser.currentToken === 'START_OBJECT' &&
       include !== 'WRAPPER_OBJECT' &&
       type !== Object &&
       isSubclass(type, base);
-    const id = isBare ? this.peekId(parser, context) : undefined;
+    const id = mayUpdateInPlace ? this.peekId(parser, context) : undefined;
     const deserializer =
-      isBare && (id === undefined || this.typeIds.classOf(id) === type) ? this.classDeserializer(type) : undefined;
+      mayUpdateInPlace && (id === undefined || this.typeIds.classOf(id) === type)
+        ? this.classDeserializer(type)
+        : undefined;
     return deserializer?.update ? deserializer.update(parser, context, target) : this.deserialize(parser, context);
   }
 

@@ -36,7 +36,7 @@ export function orderEntries(
   return rankFirst(isSorted ? [...entries].sort(byName) : entries, statedRankIn(model));
 }
 
-/** Where `@JsonPropertyOrder` puts a row: by its own name, or by either name of the member that it comes from. */
+/** Where `@JsonPropertyOrder` puts an entry: by its own name, or by either name of the member that it comes from. */
 export function statedRankIn(model: ClassModel): (entry: Entry<WriteProperty>) => number | undefined {
   const order = many(model.introspector.findPropertyOrder(model.annotated)?.value);
   if (order.length === 0) return () => undefined;

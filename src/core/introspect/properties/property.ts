@@ -1,10 +1,10 @@
 import type * as A from '../../../../annotations/index.js';
-import type { AnnotatedMember } from '../source/annotated.js';
 import type { ClassModel } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
 import type { LogicalProperty } from '../classes/logical-property.js';
 import { isModelClass, isSubclass, nonNull, type ResolvedType } from '../resolved-type.js';
 import { askInTurn, type BeanProperty, type Direction, leavesOut, overrideType, type Site, siteOf } from '../site.js';
+import type { AnnotatedMember } from '../source/annotated.js';
 
 /** What a property is in either direction. */
 export interface Property extends BeanProperty {
@@ -14,7 +14,7 @@ export interface Property extends BeanProperty {
   readonly statedName: string;
   readonly site: Site;
   /** Whether its annotations are known to say nothing about its value but the type. */
-  readonly isBare: boolean;
+  readonly statesOnlyType: boolean;
   /** The views that it is in; `undefined` where it names none. */
   readonly views: readonly A.Class[] | undefined;
   readonly options: Omit<A.JsonPropertyOptions, 'value' | 'type'>;
@@ -23,7 +23,7 @@ export interface Property extends BeanProperty {
   readonly unwrapping: A.JsonUnwrappedOptions | undefined;
 }
 
-/** A row of a class's flat table: a property of its own, or of a value that is unwrapped into it. */
+/** An entry of a class's flat table: a property of its own, or of a value that is unwrapped into it. */
 export interface Entry<P extends Property> {
   /** With the prefixes and suffixes of all unwrapping. */
   readonly name: string;
@@ -55,7 +55,7 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
     implicitName: logical.implicitName,
     statedName: logical.explicitNameFor(direction) ?? logical.implicitName,
     site: stated ? Object.assign(stated, { property, sortsKeys: traits.order?.alphabetic }) : { property },
-    isBare: !stated,
+    statesOnlyType: !stated,
     views: traits.views ?? model.views,
     options: traits.options ?? {},
     description: traits.description,
@@ -92,7 +92,7 @@ export function isInView({ property, via }: Entry<Property>, view: A.Class | und
   return [...via, property].every(({ views }) => (views ? views.some((it) => isSubclass(view, it)) : byDefault));
 }
 
-/** Adds a problem for each name that two rows claim. */
+/** Adds a problem for each name that two entries claim. */
 export function checkNames(entries: readonly Entry<Property>[], problems: string[]): void {
   const owners = new Map<string, AnnotatedMember>();
   entries.forEach(({ name, property: { member } }) => {

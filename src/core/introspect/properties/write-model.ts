@@ -51,7 +51,7 @@ export interface WriteProperty extends Property {
 /** How a class is written: one flat table, whatever annotations it came from. */
 export interface WriteModel {
   readonly model: ClassModel;
-  /** In order. An unwrapped property has a row of its own after those of its value, for what only an instance reveals. */
+  /** In order. An unwrapped property has an entry of its own after those of its value, for what only an instance reveals. */
   readonly entries: readonly Entry<WriteProperty>[];
   readonly anyGetter: WriteProperty | undefined;
 }

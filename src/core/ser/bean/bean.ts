@@ -18,8 +18,8 @@ import { JsonSerializer } from '../serializer.js';
 import { type Renamer, repeatedName } from '../values/maps.js';
 import { type AnyEntries, anyEntriesOf } from './any-getter.js';
 import { layoutOf } from './layout.js';
-import { isGovernedBy, rowsOfManaged } from './library-rows.js';
-import { type Row, rowOf } from './property-writer.js';
+import { isGovernedBy, writersOfManaged } from './library-rows.js';
+import { type PropertyWriter, propertyWriterOf } from './property-writer.js';
 import { UnlistedFields } from './unlisted-fields.js';
 
 const hides = ({ ignored, included }: Site, name: string, holder: string): boolean =>
@@ -29,13 +29,13 @@ const hides = ({ ignored, included }: Site, name: string, holder: string): boole
 
 /** Writes a class by its properties: as an object or, by position, as an array. */
 export class BeanSerializer extends JsonSerializer<object> {
-  rows: readonly Row[] = [];
+  writers: readonly PropertyWriter[] = [];
   /** Whether generated code can write it. */
   isCompilable = false;
   readonly generated: GeneratedWrites;
   /** Whether an instance that has been given a `toJSON` of its own is written by that. */
   readonly heedsToJSON: boolean;
-  /** Whether an instance may have more to write than its rows. */
+  /** Whether an instance may have more to write than its properties. */
   hasAnyGetter = false;
   readonly isArray: boolean;
   private readonly filterId: string | undefined;
@@ -45,7 +45,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   /** The names that an entry of the any-getter may not have. */
   private names: ReadonlySet<string> | undefined;
   readonly unlisted: UnlistedFields;
-  private readonly unwrappers = new Map<Row, WeakMap<object, BeanSerializer>>();
+  private readonly unwrappers = new Map<PropertyWriter, WeakMap<object, BeanSerializer>>();
 
   constructor(
     readonly writeModel: WriteModel,
@@ -59,7 +59,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     this.library = site.standIn === 'object' ? undefined : lookup.libraryJsonOf(model);
     this.isArray = lookup.models.formatOf(model.type, site).shape === 'ARRAY';
     this.filterId = site.filterId ?? model.siteFor('write').filterId;
-    this.unlisted = new UnlistedFields(model, (key) => this.unlistedRow(key));
+    this.unlisted = new UnlistedFields(model, (key) => this.unlistedWriter(key));
     lookup.later(() => this.link());
   }
 
@@ -72,28 +72,34 @@ export class BeanSerializer extends JsonSerializer<object> {
     const { typeId } = this.site;
     if (typeId) generator.writeStringField(typeId.name, typeId.id);
     // As `writeMembers`, without its frame, so that the deepest nesting that is allowed fits the stack.
-    const rows = this.rowsOf(owner, context);
-    for (let index = 0; index < rows.length; index++) this.writeRow(rows[index], owner, generator, context);
+    const writers = this.writersFor(owner, context);
+    for (let index = 0; index < writers.length; index++) this.writeProperty(writers[index], owner, generator, context);
     this.writeAnyEntries(owner, generator, context);
-    if (this.writeModel.entries.length + rows.length === 0) this.checkNotEmpty(owner);
+    if (this.writeModel.entries.length + writers.length === 0) this.checkNotEmpty(owner);
     generator.writeEndObject();
   }
 
-  /** Writes one row of an object that is open. */
-  writeRow(row: Row, owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
-    const value = this.valueFor(row, owner, context, rename);
+  /** Writes one property of an object that is open. */
+  writeProperty(
+    writer: PropertyWriter,
+    owner: object,
+    generator: JsonGenerator,
+    context: SerializationContext,
+    rename?: Renamer,
+  ): void {
+    const value = this.valueFor(writer, owner, context, rename);
     if (value === undefined) return;
-    if (row.property.unwrapping) return this.writeUnwrapped(row, value, generator, context, rename);
-    const name = rename ? rename(row.name, value) : row.name;
+    if (writer.property.unwrapping) return this.writeUnwrapped(writer, value, generator, context, rename);
+    const name = rename ? rename(writer.name, value) : writer.name;
     if (name === undefined) return;
     generator.writeFieldName(name);
-    context.writeChild(row.writer, value, generator, name);
-    if (!row.externalId || value === null) return;
-    const idName = affixedAll(row.writer.typeIds!.property, row.via);
+    context.writeChild(writer.valueWriter, value, generator, name);
+    if (!writer.externalId || value === null) return;
+    const idName = affixedAll(writer.valueWriter.typeIds!.property, writer.via);
     // Where the owner has the id as a property, that is written already, unless it is unset.
-    const own = this.rows.find((it) => it.name === idName);
+    const own = this.writers.find((it) => it.name === idName);
     if (own && this.valueFor(own, owner, context) !== undefined) return;
-    generator.writeStringField(rename?.(idName, value) ?? idName, row.externalId(value as object));
+    generator.writeStringField(rename?.(idName, value) ?? idName, writer.externalId(value as object));
   }
 
   /** Whether an instance has just the fields that its class lists, and no `toJSON` to heed: all that generated code takes. */
@@ -118,7 +124,7 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Writes all the members of an object that is open. */
   writeMembers(owner: object, generator: JsonGenerator, context: SerializationContext, rename?: Renamer): void {
-    for (const row of this.rowsOf(owner, context)) this.writeRow(row, owner, generator, context, rename);
+    for (const writer of this.writersFor(owner, context)) this.writeProperty(writer, owner, generator, context, rename);
     this.writeAnyEntries(owner, generator, context, rename);
   }
 
@@ -131,25 +137,25 @@ export class BeanSerializer extends JsonSerializer<object> {
     return !this.site.standIn && this.unlisted.arePresent(owner);
   }
 
-  /** The rows to write for one object, which may have more fields than its class lists, or be managed by a library. */
-  private rowsOf(owner: object, context: SerializationContext): readonly Row[] {
-    const { library, rows, unlisted, site } = this;
+  /** The properties to write for one object, which may have more fields than its class lists, or be managed by a library. */
+  private writersFor(owner: object, context: SerializationContext): readonly PropertyWriter[] {
+    const { library, writers, unlisted, site } = this;
     const { model } = this.writeModel;
     const data = library && (context.takeSnapshotOf(owner) ?? library.dataOf(owner, context.key));
     if (data && isGovernedBy(data, owner, model)) {
-      const all = site.standIn ? rows : unlisted.merge(rows, Object.keys(data));
-      return rowsOfManaged(all, new Snapshot(owner, data), library, this.lookup);
+      const all = site.standIn ? writers : unlisted.merge(writers, Object.keys(data));
+      return writersOfManaged(all, new Snapshot(owner, data), library, this.lookup);
     }
     // A field that only another library's decorator declares is one of the class's properties all the same.
     const declared = site.standIn === 'object' ? Object.keys(owner).filter((key) => unlisted.isDeclared(key)) : [];
-    if (declared.length > 0) return unlisted.merge(rows, declared);
-    return this.hasUnlistedKeys(owner) ? unlisted.mergedInto(rows, owner) : rows;
+    if (declared.length > 0) return unlisted.merge(writers, declared);
+    return this.hasUnlistedKeys(owner) ? unlisted.mergedInto(writers, owner) : writers;
   }
 
   /** Every position is written, whatever the inclusion, so that the later ones keep their places. */
   private writePositions(owner: object, generator: JsonGenerator, context: SerializationContext): void {
-    const rows = this.rowsOf(owner, context);
-    const unlisted = rows.find(({ name }) => !this.rows.some((listed) => listed.name === name));
+    const writers = this.writersFor(owner, context);
+    const unlisted = writers.find(({ name }) => !this.writers.some((listed) => listed.name === name));
     if (unlisted) {
       throw new InvalidDefinitionError(`${String(unlisted.property.member)} has no position in the array`, {
         remedy: 'Decorate it, or ignore it.',
@@ -159,11 +165,11 @@ export class BeanSerializer extends JsonSerializer<object> {
     this.writeModel.entries
       .filter(({ name, property }) => !property.unwrapping && !leavesOut(this.site, name))
       .forEach((entry, position) => {
-        const row = rows.find(({ name }) => name === entry.name);
-        if (row)
+        const writer = writers.find(({ name }) => name === entry.name);
+        if (writer)
           context.writeChild(
-            row.writer,
-            this.valueFor({ ...row, omits: undefined }, owner, context),
+            writer.valueWriter,
+            this.valueFor({ ...writer, omits: undefined }, owner, context),
             generator,
             position,
           );
@@ -176,52 +182,58 @@ export class BeanSerializer extends JsonSerializer<object> {
     return this.site.standIn === 'object' ? property.getFromPlain(owner, context) : property.get(owner, context);
   }
 
-  /** The value to write for a row, or `undefined` for none. */
-  valueFor(row: Row, owner: object, context: SerializationContext, rename?: Renamer): unknown {
-    const { property, via, omits } = row;
+  /** The value to write for a property, or `undefined` for none. */
+  valueFor(writer: PropertyWriter, owner: object, context: SerializationContext, rename?: Renamer): unknown {
+    const { property, via, omits } = writer;
     try {
       const holder = via.length === 0 ? owner : this.holderOf(via, owner, context);
       if (!holder) return undefined;
       const value = holder === owner ? this.get(property, owner, context) : property.get(holder, context);
-      if (row.writer.passesOver(value) || omits?.(value, holder, context)) return undefined;
+      if (writer.valueWriter.passesOver(value) || omits?.(value, holder, context)) return undefined;
       const isFiltered =
         this.filterId !== undefined &&
         !context
           .filterOf(this.filterId)
-          .include(via[0]?.name ?? rename?.(row.name, value) ?? row.name, value, owner, context);
+          .include(via[0]?.name ?? rename?.(writer.name, value) ?? writer.name, value, owner, context);
       return isFiltered ? undefined : value;
     } catch (thrown) {
-      throw context.passing(thrown, row.name);
+      throw context.passing(thrown, writer.name);
     }
   }
 
-  /** The unwrapped value that has a row, if it and all that lead to it are what the flat table was made for. */
+  /** The unwrapped value that has a property, if it and all that lead to it are what the flat table was made for. */
   private holderOf(via: readonly WriteProperty[], owner: object, context: SerializationContext): object | undefined {
     let holder: unknown = owner;
     for (const property of via) {
       holder = holder === owner ? this.get(property, owner, context) : property.get(holder as object, context);
-      const row = this.rows.find((it) => it.property === property);
-      if (!row || !holder || row.omits?.(holder, owner, context) || !this.isFlattened(row, holder)) return undefined;
+      const writer = this.writers.find((it) => it.property === property);
+      if (!writer || !holder || writer.omits?.(holder, owner, context) || !this.isFlattened(writer, holder))
+        return undefined;
     }
     return holder as object;
   }
 
-  private isFlattened(row: Row, value: object): boolean {
-    if (row.writer.needsStandIn(value)) return false;
-    const { writeModel, site, filterId, library } = this.unwrapperOf(row, value);
-    return writeModel.model.type === row.writer.type && site.standIn !== 'object' && filterId === undefined && !library;
+  private isFlattened(writer: PropertyWriter, value: object): boolean {
+    if (writer.valueWriter.needsStandIn(value)) return false;
+    const { writeModel, site, filterId, library } = this.unwrapperOf(writer, value);
+    return (
+      writeModel.model.type === writer.valueWriter.type &&
+      site.standIn !== 'object' &&
+      filterId === undefined &&
+      !library
+    );
   }
 
-  private unwrapperOf(row: Row, value: object): BeanSerializer {
+  private unwrapperOf(writer: PropertyWriter, value: object): BeanSerializer {
     const prototype = (Object.getPrototypeOf(value) as object | null) ?? Object.prototype;
-    if (!this.unwrappers.has(row)) this.unwrappers.set(row, new WeakMap());
-    const byClass = this.unwrappers.get(row)!;
+    if (!this.unwrappers.has(writer)) this.unwrappers.set(writer, new WeakMap());
+    const byClass = this.unwrappers.get(writer)!;
     if (!byClass.has(prototype)) {
-      const { type, site } = row.writer.classify(value);
+      const { type, site } = writer.valueWriter.classify(value);
       const serializer = isModelClass(type) && this.lookup.complete(() => this.lookup.builtIn(type, site));
       if (!(serializer instanceof BeanSerializer)) {
         throw new InvalidDefinitionError(
-          `${String(row.property.member)} cannot be unwrapped, as its value is not written as a class with properties`,
+          `${String(writer.property.member)} cannot be unwrapped, as its value is not written as a class with properties`,
         );
       }
       byClass.set(prototype, serializer);
@@ -231,24 +243,24 @@ export class BeanSerializer extends JsonSerializer<object> {
 
   /** Writes what the flat table does not hold of an unwrapped value: all of it, if it is not of the declared class. */
   private writeUnwrapped(
-    row: Row,
+    writer: PropertyWriter,
     value: unknown,
     generator: JsonGenerator,
     context: SerializationContext,
     rename: Renamer | undefined,
   ): void {
     if (value === null) return;
-    const via = [...row.via, row.property];
+    const via = [...writer.via, writer.property];
     const flatten: Renamer = (name, inner) => {
       const flat = affixedAll(name, via);
       const isHidden = via.some(({ site }, level) => leavesOut(site, affixedAll(name, via.slice(level + 1))));
       return isHidden || this.hides(flat, via[0].name) ? undefined : rename ? rename(flat, inner) : flat;
     };
-    const inner = row.writer.standInFor(value, context) as object;
-    const unwrapper = this.unwrapperOf(row, inner);
-    if (!this.isFlattened(row, inner)) return unwrapper.writeMembers(inner, generator, context, flatten);
+    const inner = writer.valueWriter.standInFor(value, context) as object;
+    const unwrapper = this.unwrapperOf(writer, inner);
+    if (!this.isFlattened(writer, inner)) return unwrapper.writeMembers(inner, generator, context, flatten);
     const unlisted = unwrapper.hasUnlistedKeys(inner) ? unwrapper.unlisted.mergedInto([], inner) : [];
-    for (const extra of unlisted) unwrapper.writeRow(extra, inner, generator, context, flatten);
+    for (const extra of unlisted) unwrapper.writeProperty(extra, inner, generator, context, flatten);
     unwrapper.writeAnyEntries(inner, generator, context, flatten);
   }
 
@@ -257,14 +269,14 @@ export class BeanSerializer extends JsonSerializer<object> {
     return hides(this.site, name, holder) || hides(this.writeModel.model.siteFor('write'), name, holder);
   }
 
-  private unlistedRow(key: string): Row | undefined {
+  private unlistedWriter(key: string): PropertyWriter | undefined {
     const { lookup } = this;
     const { model } = this.writeModel;
     const property = unlistedWriteProperty(model, lookup.models, key);
     if (!property || model.members.properties.some((it) => it.nameFor('write') === property.name)) return undefined;
     const entry = { name: property.name, property, via: [] };
     const isKept = this.isShown(entry) && lookup.chooseProperties(model.raw, [property]).length > 0;
-    return isKept ? lookup.complete(() => rowOf(entry, this.site, lookup)) : undefined;
+    return isKept ? lookup.complete(() => propertyWriterOf(entry, this.site, lookup)) : undefined;
   }
 
   private isShown(entry: Entry<WriteProperty>): boolean {
@@ -301,13 +313,13 @@ export class BeanSerializer extends JsonSerializer<object> {
     const chosen = lookup.chooseProperties(model.raw, properties);
     const kept =
       chosen === properties ? shown : chosen.flatMap((it) => shown.filter(({ property }) => property === it));
-    const rows = attemptEach(kept, problems, memberOf, (entry) => rowOf(entry, site, lookup));
-    if (this.isArray && (anyGetter || rows.some(({ externalId }) => externalId))) {
+    const writers = attemptEach(kept, problems, memberOf, (entry) => propertyWriterOf(entry, site, lookup));
+    if (this.isArray && (anyGetter || writers.some(({ externalId }) => externalId))) {
       problems.push('an array has no position for the entries of an any-getter, nor for an external type id');
     }
     reportProblems(model.raw, problems);
-    this.rows =
-      site.leading === undefined ? rows : rankFirst(rows, ({ name }) => (name === site.leading ? 0 : undefined));
+    this.writers =
+      site.leading === undefined ? writers : rankFirst(writers, ({ name }) => (name === site.leading ? 0 : undefined));
     if (
       anyGetter &&
       isInView({ name: '', property: anyGetter, via: [] }, lookup.view, lookup.features.DEFAULT_VIEW_INCLUSION)
@@ -315,7 +327,7 @@ export class BeanSerializer extends JsonSerializer<object> {
       this.anyEntries = anyEntriesOf(anyGetter, lookup);
       this.hasAnyGetter = true;
       this.names = new Set([
-        ...rows.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
+        ...writers.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
         ...(site.reserved ?? []),
       ]);
     }
@@ -326,6 +338,6 @@ export class BeanSerializer extends JsonSerializer<object> {
       site.standIn !== 'object' &&
       !this.library &&
       entries.length > 0;
-    this.layout = layoutOf(this.writeModel, rows, this.filterId !== undefined, lookup.models);
+    this.layout = layoutOf(this.writeModel, writers, this.filterId !== undefined, lookup.models);
   }
 }

@@ -1,9 +1,9 @@
 import type { ClassModels } from '../../introspect/classes/class-models.js';
-import { isSequence, isSubclass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { WriteModel, WriteProperty } from '../../introspect/properties/write-model.js';
+import { isSequence, isSubclass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
 import { LazyLayout, type ObjectLayout } from '../../stream/layout.js';
 import { JsonNode } from '../../tree/json-node.js';
-import type { Row } from './property-writer.js';
+import type { PropertyWriter } from './property-writer.js';
 
 /** Whether a type, or one inside it, does not say what shape its values have. */
 export const isOpen = (type: ResolvedType): boolean =>
@@ -12,15 +12,15 @@ export const isOpen = (type: ResolvedType): boolean =>
 const hasFilter = ({ site, type }: WriteProperty, models: ClassModels): boolean =>
   (site.filterId ?? models.of(nonNull(type)).siteFor('write').filterId) !== undefined;
 
-/** What a generator is told about a class that is written with these rows. */
+/** What a generator is told about a class that is written with these properties. */
 export const layoutOf = (
   { model, anyGetter }: WriteModel,
-  rows: readonly Row[],
+  writers: readonly PropertyWriter[],
   isFiltered: boolean,
   models: ClassModels,
 ): ObjectLayout =>
   new LazyLayout(model.introspector.findFormatHints(model.annotated), !!anyGetter && isOpen(anyGetter.type), () =>
-    rows.map(({ name, via, property: { type, hints, unwrapping } }) => [
+    writers.map(({ name, via, property: { type, hints, unwrapping } }) => [
       name,
       {
         isSequence: isSequence(nonNull(type)),

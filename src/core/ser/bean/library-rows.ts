@@ -8,7 +8,7 @@ import { kindOf, type ValueKind } from '../../values/kinds.js';
 import { holdsData } from '../foreign/hiding.js';
 import type { LibraryJson } from '../foreign/library-json.js';
 import { type ClassRules, reconciledMember, type Snapshot } from '../foreign/reconcile.js';
-import type { Row } from './property-writer.js';
+import type { PropertyWriter } from './property-writer.js';
 
 /** Whether a getter is the application's own, and not one that a library has put on the class or its base. */
 function isOwnGetter(
@@ -37,27 +37,27 @@ export function isGovernedBy(data: object, instance: object, model: ClassModel):
  * The properties to write for an instance that a library manages, as an ORM does a row: those that the library shows,
  * those that are decorated, and the class's own getters. Each is given back with the value that it is to have.
  */
-export function rowsOfManaged(
-  rows: readonly Row[],
+export function writersOfManaged(
+  writers: readonly PropertyWriter[],
   { instance, data }: Snapshot,
   library: LibraryJson,
   rules: ClassRules,
-): Row[] {
-  return rows.flatMap((row) => {
-    const { member, implicitName: key, unwrapping } = row.property;
+): PropertyWriter[] {
+  return writers.flatMap((writer) => {
+    const { member, implicitName: key, unwrapping } = writer.property;
     const isDecorated = member.records.length > 0 || !!member.traits.isExplicit;
-    if (row.via.length > 0 || unwrapping || row.property.isAppended) return row;
+    if (writer.via.length > 0 || unwrapping || writer.property.isAppended) return writer;
     if (!Object.hasOwn(data, key)) {
       const isComputed = member.kind === 'accessor' && isOwnGetter(member, library, rules) && !holdsData(instance, key);
-      return isDecorated || isComputed ? row : [];
+      return isDecorated || isComputed ? writer : [];
     }
     const get: WriteProperty['get'] = (_owner, attributes) => {
       // Annotations speak of the member's own value, such as a `Date`, and not of the text that a library makes of it.
-      const own = isDecorated ? row.property.get(instance, attributes) : undefined;
+      const own = isDecorated ? writer.property.get(instance, attributes) : undefined;
       const isRelation = (['instance', 'array', 'set'] as ValueKind[]).includes(kindOf(own));
-      const hasHandler = !!row.writer.fixed && row.writer.type.kind !== 'union';
+      const hasHandler = !!writer.valueWriter.fixed && writer.valueWriter.type.kind !== 'union';
       return isDecorated && (hasHandler || !isRelation) ? own : reconciledMember(data, instance, key, rules);
     };
-    return { ...row, property: { ...row.property, get } };
+    return { ...writer, property: { ...writer.property, get } };
   });
 }

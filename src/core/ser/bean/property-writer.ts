@@ -10,9 +10,9 @@ import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
 
-/** A row of the write model, with its writer. */
-export interface Row extends Entry<WriteProperty> {
-  readonly writer: ValueWriter;
+/** A property of the write model, with what writes its values. */
+export interface PropertyWriter extends Entry<WriteProperty> {
+  readonly valueWriter: ValueWriter;
   readonly omits: Omits | undefined;
   /** Gives the type id to write beside a value, where that is external. */
   readonly externalId: ((value: object) => string) | undefined;
@@ -31,7 +31,7 @@ const RAW: JsonSerializer = {
 };
 
 /** The writer for a property's values. */
-export function writerOfProperty({ type, site, isRaw }: WriteProperty, lookup: SerializerLookup): ValueWriter {
+export function valueWriterOf({ type, site, isRaw }: WriteProperty, lookup: SerializerLookup): ValueWriter {
   if (!isRaw) return lookup.writer(type, site);
   return lookup.writer(type, {
     ...site,
@@ -63,19 +63,23 @@ const externalIdOf =
     return typeof id === 'string' ? id : id(value);
   };
 
-/** The row for an entry of a class that is written at the site `owner`. */
-export function rowOf({ name, property, via }: Entry<WriteProperty>, owner: Site, lookup: SerializerLookup): Row {
+/** The writer for an entry of a class that is written at the site `owner`. */
+export function propertyWriterOf(
+  { name, property, via }: Entry<WriteProperty>,
+  owner: Site,
+  lookup: SerializerLookup,
+): PropertyWriter {
   const { site } = property;
   const isOfStandIn = site.recast && owner.standIn === 'object';
-  const writer = writerOfProperty(isOfStandIn ? { ...property, site: { ...site, isOfStandIn } } : property, lookup);
-  const { typeIds } = writer;
-  const omits = property.inclusion.include === 'ALWAYS' ? undefined : omitsFor(property.inclusion, writer);
+  const valueWriter = valueWriterOf(isOfStandIn ? { ...property, site: { ...site, isOfStandIn } } : property, lookup);
+  const { typeIds } = valueWriter;
+  const omits = property.inclusion.include === 'ALWAYS' ? undefined : omitsFor(property.inclusion, valueWriter);
   return {
     name,
     property,
     via,
-    writer,
+    valueWriter,
     omits: property.type === UNDECLARED ? omitsIgnoredTypes(omits, lookup) : omits,
-    externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalIdOf(writer, typeIds) : undefined,
+    externalId: typeIds?.include === 'EXTERNAL_PROPERTY' ? externalIdOf(valueWriter, typeIds) : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import type { ClassModel } from '../../introspect/classes/class-model.js';
 import { byName, isAlphabetic, rankFirst, statedRankIn } from '../../introspect/properties/property-order.js';
-import type { Row } from './property-writer.js';
+import type { PropertyWriter } from './property-writer.js';
 
 /** Keys may come from input, so only this many are remembered, and none that is long. */
 const MOST_REMEMBERED = 256;
@@ -19,14 +19,19 @@ function startsLike(owner: object, keys: readonly string[]): boolean {
 export class UnlistedFields {
   /** The keys of the last instance that had none. */
   usualKeys: readonly string[] = [];
-  private readonly rows = new Map<string, Row | undefined>();
+  private readonly writers = new Map<string, PropertyWriter | undefined>();
   private last:
-    { readonly keys: readonly string[]; readonly listed: readonly Row[]; readonly merged: readonly Row[] } | undefined;
+    | {
+        readonly keys: readonly string[];
+        readonly listed: readonly PropertyWriter[];
+        readonly merged: readonly PropertyWriter[];
+      }
+    | undefined;
 
   constructor(
     private readonly model: ClassModel,
-    /** The row for such a field, unless it is hidden. */
-    private readonly rowFor: (key: string) => Row | undefined,
+    /** The writer for such a field, unless it is hidden. */
+    private readonly writerFor: (key: string) => PropertyWriter | undefined,
   ) {}
 
   arePresent(owner: object): boolean {
@@ -43,8 +48,8 @@ export class UnlistedFields {
     return !this.model.members.knownKeys.has(key) && this.model.source.hasDecorated(key);
   }
 
-  /** The listed rows and those of an instance's other fields, each where it would stand had the model known it. */
-  mergedInto(listed: readonly Row[], owner: object): readonly Row[] {
+  /** The listed properties and those of an instance's other fields, each where it would stand had the model known it. */
+  mergedInto(listed: readonly PropertyWriter[], owner: object): readonly PropertyWriter[] {
     const keys = Object.keys(owner);
     const { last } = this;
     const isSame = last?.listed === listed && last.keys.length === keys.length && startsLike(owner, last.keys);
@@ -55,25 +60,28 @@ export class UnlistedFields {
   }
 
   /** Like `mergedInto`, for some of an object's keys. */
-  merge(listed: readonly Row[], keys: readonly string[]): readonly Row[] {
+  merge(listed: readonly PropertyWriter[], keys: readonly string[]): readonly PropertyWriter[] {
     const { model } = this;
-    const unlisted = keys.flatMap((key) => (model.members.knownKeys.has(key) ? [] : (this.rowOf(key) ?? [])));
+    const unlisted = keys.flatMap((key) =>
+      model.members.knownKeys.has(key) ? [] : (this.propertyWriterOf(key) ?? []),
+    );
     const positions = new Map(keys.map((key, position) => [key, position]));
-    const top = ({ via, property }: Row): Row['property'] => via[0] ?? property;
-    const isPinned = (row: Row): boolean => top(row).argument >= 0 || top(row).options.index !== undefined;
-    const positionOf = (row: Row): number => positions.get(top(row).key ?? '') ?? keys.length;
-    const free = [...listed.filter((row) => !isPinned(row)), ...unlisted];
+    const top = ({ via, property }: PropertyWriter): PropertyWriter['property'] => via[0] ?? property;
+    const isPinned = (writer: PropertyWriter): boolean =>
+      top(writer).argument >= 0 || top(writer).options.index !== undefined;
+    const positionOf = (writer: PropertyWriter): number => positions.get(top(writer).key ?? '') ?? keys.length;
+    const free = [...listed.filter((writer) => !isPinned(writer)), ...unlisted];
     free.sort(isAlphabetic(model) ? byName : (a, b): number => positionOf(a) - positionOf(b));
     return rankFirst([...listed.filter(isPinned), ...free], statedRankIn(model));
   }
 
-  private rowOf(key: string): Row | undefined {
-    const { rows } = this;
-    if (!isWorthKeeping(key)) return this.rowFor(key);
-    if (!rows.has(key)) {
-      if (rows.size >= MOST_REMEMBERED) rows.clear();
-      rows.set(key, this.rowFor(key));
+  private propertyWriterOf(key: string): PropertyWriter | undefined {
+    const { writers } = this;
+    if (!isWorthKeeping(key)) return this.writerFor(key);
+    if (!writers.has(key)) {
+      if (writers.size >= MOST_REMEMBERED) writers.clear();
+      writers.set(key, this.writerFor(key));
     }
-    return rows.get(key);
+    return writers.get(key);
   }
 }

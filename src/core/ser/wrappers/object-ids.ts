@@ -2,7 +2,7 @@ import type { JsonIdentityInfoOptions } from '../../../../annotations/index.js';
 import { InvalidDefinitionError, JsonMappingError } from '../../errors/index.js';
 import { writeModelOf, type WriteProperty } from '../../introspect/properties/write-model.js';
 import { classType, nameOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
-import { writerOfProperty } from '../bean/property-writer.js';
+import { valueWriterOf } from '../bean/property-writer.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
@@ -61,7 +61,7 @@ export class ObjectIdWriter {
     lookup.later(
       () =>
         (this.writer = this.property
-          ? writerOfProperty(this.property, lookup)
+          ? valueWriterOf(this.property, lookup)
           : lookup.writer(UNKNOWN, { typeInfo: { use: 'NONE' } })),
     );
   }
