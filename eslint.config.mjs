@@ -6,7 +6,10 @@ import { importRule } from './scripts/import-rule.mjs';
 const core = (...folders) => folders.map((folder) => `src/core/${folder}`);
 const integrations = (...folders) => folders.map((folder) => `src/integrations/${folder}`);
 
-const belowBinding = ['annotations', ...core('errors', 'values', 'time', 'stream', 'config', 'introspect', 'tree')];
+const belowBinding = [
+  'annotations',
+  ...core('errors', 'values', 'time', 'stream', 'config', 'introspect', 'tree', 'shapes'),
+];
 const wholeCore = [...belowBinding, ...core('deser', 'ser', 'compile', 'mapper')];
 const library = [...wholeCore, 'src/index.ts'];
 
@@ -20,6 +23,7 @@ const imports = {
   'src/core/config': ['annotations', ...core('stream')],
   'src/core/introspect': ['annotations', ...core('errors', 'values', 'config', 'time')],
   'src/core/tree': core('errors', 'values', 'stream'),
+  'src/core/shapes': ['annotations', ...core('errors', 'config', 'introspect', 'tree')],
   'src/core/deser': belowBinding,
   'src/core/ser': belowBinding,
   'src/core/compile': [...belowBinding, ...core('deser', 'ser')],

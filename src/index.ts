@@ -27,7 +27,13 @@ export {
 export type { Feature, ReadFeature, WriteFeature } from './core/config/features.js';
 export type { DeserializationContext } from './core/deser/context.js';
 export { DeserializationProblemHandler, JsonDeserializer } from './core/deser/deserializer.js';
-export type { DeserializerFactory, DeserializerModifier, KeyDeserializer } from './core/deser/deserializer.js';
+export type {
+  ChainedDeserializerFactory,
+  DeserializerChain,
+  DeserializerFactory,
+  DeserializerModifier,
+  KeyDeserializer,
+} from './core/deser/deserializer.js';
 export {
   InvalidDefinitionError,
   InvalidFormatError,
@@ -80,7 +86,13 @@ export type { RecordRequest, RecordSplitter } from './core/mapper/streams/splitt
 export type { ValidationError, ValidationOptions, ValidationResult } from './core/mapper/validation.js';
 export type { SerializationContext } from './core/ser/context.js';
 export { JsonSerializer, PropertyFilter } from './core/ser/serializer.js';
-export type { KeySerializer, SerializerFactory, SerializerModifier } from './core/ser/serializer.js';
+export type {
+  ChainedSerializerFactory,
+  KeySerializer,
+  SerializerChain,
+  SerializerFactory,
+  SerializerModifier,
+} from './core/ser/serializer.js';
 export { DocumentGenerator, JsonGenerator } from './core/stream/json-generator.js';
 export type { Embedded, TokenValue } from './core/stream/json-generator.js';
 export { JsonParser } from './core/stream/json-parser.js';

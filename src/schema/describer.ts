@@ -8,6 +8,7 @@ import { InvalidDefinitionError } from '../core/errors/index.js';
 import type { ClassModels } from '../core/introspect/classes/class-models.js';
 import { howToDeclare } from '../core/introspect/classes/member-type.js';
 import { dateFormOf, dateKeyFormat } from '../core/introspect/dates.js';
+import { handlerOf } from '../core/introspect/handlers.js';
 import type { Entry, Property } from '../core/introspect/properties/property.js';
 import {
   classType,
@@ -19,12 +20,15 @@ import {
   nonNull,
   type ResolvedType,
   resolveType,
+  UNDECLARED,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
-import { type BeanProperty, contentSite, type Direction, overrideType, type Site } from '../core/introspect/site.js';
+import { contentSite, type Direction, hasHandlers, overrideType, type Site } from '../core/introspect/site.js';
 import type { ObjectMapper } from '../core/mapper/object-mapper.js';
 import type { Profile } from '../core/mapper/profile.js';
-import { ArrayNode, JsonNode, ObjectNode } from '../core/tree/index.js';
+import type { BuiltInLayer, CustomLayer, Layer } from '../core/shapes/common.js';
+import { objectIdPropertyOf } from '../core/shapes/ids.js';
+import { ArrayNode, ObjectNode } from '../core/tree/index.js';
 import { dateSchema } from './dates.js';
 import { Definitions } from './definitions.js';
 import { ANY, anyOf, tupleOf } from './keywords.js';
@@ -33,14 +37,16 @@ import { scalarSchema } from './scalars.js';
 
 /** A site, with the properties that the wrappers around a value add to it. */
 export interface SchemaSite extends Site {
-  readonly marks?: readonly Mark[];
+  readonly marks?: Marks;
 }
 
 /** The part of a serializer or deserializer that schemas use. */
 export interface Handler {
-  createContextual?(property: BeanProperty | undefined, type: ResolvedType): Handler;
   jsonSchema?(context: SchemaContext): JsonSchema;
 }
+
+/** The properties that the wrappers around a value add to its object. */
+export type Marks = readonly Mark[] | undefined;
 
 /** The configuration that a schema follows. It promises checked values, so every member must have a known type. */
 export const profileOf = (mapper: ObjectMapper, view: Class | undefined): Profile =>
@@ -93,11 +99,17 @@ export abstract class Describer {
   /** Whether the class is mapped as an object by its properties, so that it has a place for marks. */
   abstract isBean(type: ResolvedType, site: SchemaSite): boolean;
 
-  /** The handler that the user has given a type, if any. */
-  protected abstract handlerFor(type: ResolvedType, site: Site): Handler | undefined;
+  /** The schema of exactly this type, once any type id and object id are dealt with. */
+  abstract exact(type: ResolvedType, site: SchemaSite): JsonSchema;
 
-  /** The schema of a class that has no handler. */
-  protected abstract ofClass(type: ResolvedType, site: SchemaSite): JsonSchema;
+  /** The schema of a shape of this direction. */
+  protected abstract describe(shape: never, marks: Marks): JsonSchema;
+
+  /** Whether the user has given a type a handler or a converter. */
+  protected abstract hasHandler(type: ResolvedType): boolean;
+
+  /** The schema that a type has when the user has given it no handler. */
+  protected abstract builtIn(type: ResolvedType, site: SchemaSite): JsonSchema;
 
   /** The schema of an array or set, given the array form and the site of its elements. */
   protected abstract ofCollection(array: JsonSchema, type: ResolvedType, site: SchemaSite): JsonSchema;
@@ -113,25 +125,38 @@ export abstract class Describer {
     return declaresNull(type) ? this.value(type, {}) : this.find(type, {});
   }
 
-  /** The schema of exactly this type, once any type id and object id are dealt with. */
-  concrete(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const handler = site.skipsCustomFor === type ? undefined : this.handlerFor(type, site);
-    if (!handler) return this.builtIn(type, site);
-    if (!isModelClass(type)) return this.described(handler, type, site);
-    const variant = handler.createContextual ? String(site.property?.member) : '';
-    return this.define(type, `handler ${variant}`, describeType(type), (self) =>
-      replaceInPlace(this.described(handler, type, site), self, () => this.builtIn(type, site)),
-    );
-  }
-
   /** A reference to the definition for a key and variant under this describer's configuration. */
   define(key: object, variant: string, name: string, build: (self: JsonSchema) => JsonSchema): JsonSchema {
     return this.definitions.define(key, `${this.scope} ${variant}`, name, build);
   }
 
+  /** The schema that a handler of a class gives it is a definition, in which a reference to itself means the built-in one. */
+  protected ofHandledType(
+    { type, site, isOfType }: Layer<string> & { readonly isOfType: boolean },
+    isContextual: boolean,
+    marks: Marks,
+    build: () => JsonSchema,
+  ): JsonSchema {
+    if (!isOfType || !isModelClass(type)) return build();
+    const variant = isContextual ? String(site.property?.member) : '';
+    return this.define(type, `handler ${variant}`, describeType(type), (self) =>
+      replaceInPlace(build(), self, () => this.builtIn(type, { ...site, marks })),
+    );
+  }
+
+  /** The schema of a user's handler, given the form that it takes at its site. */
+  protected ofCustom(layer: CustomLayer<unknown>, contextual: Handler, marks: Marks): JsonSchema {
+    const given = handlerOf<Handler & Record<string, unknown>>(
+      layer.handler,
+      this.direction === 'read' ? 'deserialize' : 'serialize',
+    );
+    return this.ofHandledType(layer, !!given.createContextual, marks, () =>
+      this.described(contextual.jsonSchema ? contextual : given),
+    );
+  }
+
   /** What a handler says about its JSON. One that says nothing may take or give anything. */
-  protected described(handler: Handler, type: ResolvedType, site: Site): JsonSchema {
-    const contextual = handler.createContextual?.(site.property, type) ?? handler;
+  protected described(handler: Handler): JsonSchema {
     const context: SchemaContext = {
       direction: this.direction,
       models: this.models,
@@ -140,16 +165,15 @@ export abstract class Describer {
         (binding ? this.describerFor(profileOf(binding.mapper as ObjectMapper, binding.view)) : this).root(
           resolveType(token),
         ),
+      schemaOfShape: (shape) => this.describe(shape as never, undefined),
       define: (key, name, build) => this.define(key, 'custom', name, build),
     };
-    return contextual.jsonSchema?.(context) ?? handler.jsonSchema?.(context) ?? ANY;
+    return handler.jsonSchema?.(context) ?? ANY;
   }
 
   /** The schema of an object id, which a generator makes or one of the class's own properties holds. */
-  protected objectId(
-    { generator, property: name = '@id' }: JsonIdentityInfoOptions,
-    entries: () => readonly Entry<Property>[],
-  ): JsonSchema {
+  protected objectId(identity: JsonIdentityInfoOptions, entries: () => readonly Entry<Property>[]): JsonSchema {
+    const [{ generator }, name] = [identity, objectIdPropertyOf(identity)];
     if (generator === ObjectIdGenerators.IntSequenceGenerator) return this.builtIn(classType(BigInt), {});
     if (generator === ObjectIdGenerators.UUIDGenerator) return { type: 'string', format: 'uuid' };
     if (generator === ObjectIdGenerators.StringIdGenerator) return { type: 'string' };
@@ -157,30 +181,46 @@ export abstract class Describer {
     return holder ? this.find(holder.type, holder.site) : anyOf([{ type: 'string' }, { type: 'number' }]);
   }
 
-  protected builtIn(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const scalar = scalarSchema(type, this.models.formatOf(type, site), this.profile, this.direction);
-    if (scalar) return scalar;
-    switch (type.kind) {
-      case 'array':
-      case 'set':
+  protected ofBuiltIn({ kind, type, site: own }: BuiltInLayer, marks: Marks): JsonSchema {
+    const site: SchemaSite = { ...own, marks };
+    switch (kind) {
+      case 'scalar':
+        return scalarSchema(type, this.models.formatOf(type, site), this.profile, this.direction)!;
+      case 'collection':
         return this.ofCollection(this.ofArray(type, site), type, site);
       case 'tuple':
         return tupleOf(type.args.map((item) => this.value(item, siteInside(site))));
       case 'map':
-      case 'record':
         return this.ofMap(type, site);
       case 'union':
         return anyOf(type.args.map((alternative) => this.find(alternative, site)));
-      case 'class':
-        return this.ofModelClass(type, site);
-      case 'undeclared':
+      case 'tree':
+        return isSubclass(type.raw, ObjectNode)
+          ? { type: 'object' }
+          : isSubclass(type.raw, ArrayNode)
+            ? { type: 'array' }
+            : ANY;
+      case 'untyped':
+        if (type !== UNDECLARED) return ANY;
         throw new InvalidDefinitionError(
           `The type of ${String(site.property?.member ?? 'a value')} is not known, so it has no schema`,
           { remedy: howToDeclare(site.property?.member) },
         );
-      default:
-        return ANY;
     }
+  }
+
+  /** A reference to the definition of a class at a site. The names that wrappers reserve come in as `marks`. */
+  protected defineClass(
+    { type, site }: Layer<'class'>,
+    marks: Marks,
+    build: (site: SchemaSite) => JsonSchema,
+  ): JsonSchema {
+    const variant: SchemaSite = { ...site, reserved: undefined, marks };
+    const { description } = this.models.of(type);
+    return this.define(type, JSON.stringify(variant), describeType(type), () => ({
+      ...build(variant),
+      ...(description !== undefined && { description }),
+    }));
   }
 
   private describerFor(profile: Profile): Describer {
@@ -195,8 +235,8 @@ export abstract class Describer {
       this.direction === 'write' &&
       type.kind === 'set' &&
       isPrimitive(element) &&
-      !Object.values(inside.handlers ?? {}).some(Boolean) &&
-      !this.handlerFor(element, inside);
+      !hasHandlers(inside) &&
+      !this.hasHandler(element);
     return { type: 'array', items: this.value(contentOf(type), inside), ...(isDistinct && { uniqueItems: true }) };
   }
 
@@ -209,33 +249,11 @@ export abstract class Describer {
 
   private ofKeys(declared: ResolvedType, { handlers = {} }: Site): JsonSchema | undefined {
     const type = nonNull(handlers.keyAs ? overrideType(declared, handlers.keyAs()) : declared);
-    if (type.raw === String || handlers.keyUsing || this.hasKeyHandler(type) || this.handlerFor(type, {}))
-      return undefined;
+    if (type.raw === String || handlers.keyUsing || this.hasKeyHandler(type) || this.hasHandler(type)) return undefined;
     const { features, settings } = this.profile;
     const isDate = type.raw === Date;
     const format = this.models.formatOf(type, { format: isDate ? dateKeyFormat(features) : { shape: 'STRING' } });
     if (isDate) return dateSchema(dateFormOf(format, settings, features), true);
     return scalarSchema(type, format, this.profile, this.direction);
-  }
-
-  private ofModelClass(type: ResolvedType, site: SchemaSite): JsonSchema {
-    if (isSubclass(type.raw, ObjectNode)) return { type: 'object' };
-    if (isSubclass(type.raw, ArrayNode)) return { type: 'array' };
-    if (isSubclass(type.raw, JsonNode)) return ANY;
-    const { ignored, included, ignoreUnknown, filterId, format, marks } = site;
-    const variant: SchemaSite = {
-      ignored: ignored?.length ? ignored : undefined,
-      included,
-      ignoreUnknown: ignoreUnknown || undefined,
-      filterId,
-      format,
-      marks,
-    };
-    const { introspector, annotated } = this.models.of(type);
-    const description = introspector.findClassDescription(annotated);
-    return this.define(type, JSON.stringify(variant), describeType(type), () => ({
-      ...this.ofClass(type, variant),
-      ...(description !== undefined && { description }),
-    }));
   }
 }

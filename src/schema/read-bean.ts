@@ -1,10 +1,11 @@
 import { isRequired } from '../core/deser/bean/assembler.js';
+import { namesOf, partitionEntries, positionsOf } from '../core/deser/bean/name-uses.js';
 import { attempt } from '../core/introspect/problems.js';
 import { affixedAll, type Entry, isInView } from '../core/introspect/properties/property.js';
 import type { ReadModel, ReadProperty } from '../core/introspect/properties/read-model.js';
+import { writeModelOf } from '../core/introspect/properties/write-model.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { formatFeature, leavesOut } from '../core/introspect/site.js';
-import { writeModelOf } from '../core/introspect/properties/write-model.js';
 import type { Describer, SchemaSite } from './describer.js';
 import { ANY, anyOf, escapePattern, tupleOf } from './keywords.js';
 import { documented, ObjectSchema } from './object-schema.js';
@@ -16,34 +17,22 @@ interface Field extends Entry<ReadProperty> {
   readonly isRequired: boolean;
 }
 
-const namesOf = ({ name, property, via }: Field): string[] => [
-  name,
-  ...property.aliases.map((alias) => affixedAll(alias, via)),
-];
-
 const inAnyCase = (name: string): string =>
   escapePattern(name).replace(/\p{L}/gu, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`);
 
 function fieldsOf(model: ReadModel, site: SchemaSite, describer: Describer): Field[] {
-  const { features, view, deserializers } = describer.profile;
-  const kept = deserializers.chooseProperties(
-    model.type.raw,
-    model.entries.map(({ property }) => property),
-  );
-  return model.entries
-    .filter((entry) => kept.includes(entry.property) && !leavesOut(site, entry.name))
-    .filter((entry) => isInView(entry, view, features.DEFAULT_VIEW_INCLUSION))
-    .map((entry) => {
-      const { property, via } = entry;
-      const needsValue = features.FAIL_ON_NULL_CREATOR_PROPERTIES && property.argument >= 0;
-      const schema = describer.value(property.type, needsValue ? { ...property.site, nulls: 'FAIL' } : property.site);
-      const owner = via.at(-1)?.inner ?? model;
-      return {
-        ...entry,
-        schema: documented(schema, property),
-        isRequired: needsValue || isRequired(property, owner, features.FAIL_ON_MISSING_CREATOR_PROPERTIES),
-      };
-    });
+  const { features, deserializers } = describer.profile;
+  return partitionEntries(model, site, deserializers).read.map((entry) => {
+    const { property, via } = entry;
+    const needsValue = features.FAIL_ON_NULL_CREATOR_PROPERTIES && property.argument >= 0;
+    const schema = describer.value(property.type, needsValue ? { ...property.site, nulls: 'FAIL' } : property.site);
+    const owner = via.at(-1)?.inner ?? model;
+    return {
+      ...entry,
+      schema: documented(schema, property),
+      isRequired: needsValue || isRequired(property, owner, features.FAIL_ON_MISSING_CREATOR_PROPERTIES),
+    };
+  });
 }
 
 /** The schema of a class that is read from its properties. Ignored names stay out, so that the schema reveals none. */
@@ -121,7 +110,6 @@ function addAnySetters(
   return undefined;
 }
 
-/** The positions are those that the class is written with. Properties that are never written come after them. */
 function byPosition(
   model: ReadModel,
   site: SchemaSite,
@@ -129,15 +117,7 @@ function byPosition(
   isOpen: boolean,
   { models }: Describer,
 ): JsonSchema {
-  const written = writeModelOf(model.type, models)
-    .entries.filter(({ name, property }) => !property.unwrapping && !leavesOut(site, name))
-    .map(({ name, property, via }) => {
-      const own = via.length === 0 && model.properties.find((it) => it.implicitName === property.implicitName);
-      return own ? own.name : name;
-    });
-  const positions = [...new Set([...written, ...fields.map(({ name }) => name)])].map((name) =>
-    fields.find((field) => field.name === name),
-  );
+  const positions = positionsOf(model, site, fields, models).map((name) => fields.find((field) => field.name === name));
   const least = positions.map((field) => field?.isRequired).lastIndexOf(true) + 1;
   return tupleOf(
     positions.map((field) => field?.schema ?? ANY),

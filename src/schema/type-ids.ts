@@ -1,9 +1,9 @@
 import type { As, Class } from '../../annotations/index.js';
+import { findTypeIds, type TypeIds } from '../core/introspect/classes/type-ids.js';
 import { affixedAll, type Entry, type Property } from '../core/introspect/properties/property.js';
 import { readModelOf } from '../core/introspect/properties/read-model.js';
 import { classType, describeType, isModelClass, nonNull, type ResolvedType } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
-import { findTypeIds, type TypeIds } from '../core/introspect/classes/type-ids.js';
 import { type Describer, marked, type SchemaSite } from './describer.js';
 import { ANY, anyOf, enumOf, oneOf, orNull, tupleOf, wrapperOf } from './keywords.js';
 import { ObjectSchema } from './object-schema.js';
@@ -59,7 +59,7 @@ export function withTypeId(
   site: SchemaSite,
   describer: Describer,
 ): JsonSchema {
-  const at = (inner: SchemaSite): JsonSchema => (type ? describer.concrete(type, inner) : ANY);
+  const at = (inner: SchemaSite): JsonSchema => (type ? describer.exact(type, inner) : ANY);
   if (include === 'WRAPPER_OBJECT') return wrapperOf(id, at(site));
   if (include === 'WRAPPER_ARRAY') return anyOf([tupleOf([id, at(site)]), ...(isImplied ? [at(site)] : [])]);
   const mark = { name: property, schema: id, isRequired: !isImplied };
@@ -79,7 +79,7 @@ function deduced(typeIds: TypeIds, site: SchemaSite, describer: Describer): Json
     const { entries, readOnly } = readModelOf(classType(raw), describer.models);
     return [...new Set([...readOnly, ...entries.flatMap(({ name, property }) => [name, ...property.aliases])])];
   });
-  const schemaOf = (raw: Class): JsonSchema => describer.concrete(subtypeOf(typeIds, raw), site);
+  const schemaOf = (raw: Class): JsonSchema => describer.exact(subtypeOf(typeIds, raw), site);
   const branches = typeIds.classes.map((raw, index) => {
     const own = names[index];
     const rules = names
@@ -104,11 +104,11 @@ function ofClasses(typeIds: TypeIds, site: SchemaSite, describer: Describer): Js
   if (use === 'DEDUCTION' || (include === 'EXISTING_PROPERTY' && !isRead)) {
     const known = [...classes, ...(defaultImpl ? [defaultImpl] : [])];
     const written = known.length > 0 ? known : [typeIds.base];
-    return anyOf(written.map((raw) => describer.concrete(subtypeOf(typeIds, raw), site)));
+    return anyOf(written.map((raw) => describer.exact(subtypeOf(typeIds, raw), site)));
   }
   const choices = choicesOf(typeIds, describer);
   if (include === 'EXTERNAL_PROPERTY')
-    return anyOf(choices.map(({ type }) => (type ? describer.concrete(type, site) : ANY)));
+    return anyOf(choices.map(({ type }) => (type ? describer.exact(type, site) : ANY)));
   const branches = choices.map((choice) => withTypeId(choice, typeIds, site, describer));
   const mayOverlap = choices.some(({ id, type, isImplied }) => id === ANY_ID || !type || isImplied);
   return mayOverlap ? anyOf(branches) : oneOf(branches);
@@ -153,7 +153,7 @@ export function addExternalId(
   const choices = choicesOf(typeIds, describer);
   object.add(idName, anyOf(choices.map(({ id }) => id)));
   const cases = choices.map((choice) => ({
-    properties: { [idName]: choice.id, [name]: choice.type ? orNull(describer.concrete(choice.type, site)) : ANY },
+    properties: { [idName]: choice.id, [name]: choice.type ? orNull(describer.exact(choice.type, site)) : ANY },
     ...(!choice.isImplied && { required: [idName] }),
   }));
   const withoutId = typeIds.base === Object && !isRead ? ANY : { type: 'null' };

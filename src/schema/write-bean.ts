@@ -3,7 +3,9 @@ import { type Entry, isInView, unwrappedType } from '../core/introspect/properti
 import { type WriteModel, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
 import { contentOf, isContainer, nonNull, typeOfKind } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
-import { type Ignorals, type Inclusion, leavesOut } from '../core/introspect/site.js';
+import { type Inclusion, leavesOut } from '../core/introspect/site.js';
+import { shownEntriesOf } from '../core/ser/bean/shown-entries.js';
+import { requireDeclared } from '../core/shapes/read-shape.js';
 import type { Describer, SchemaSite } from './describer.js';
 import { ANY, anyOf, orNull, tupleOf } from './keywords.js';
 import { documented, ObjectSchema } from './object-schema.js';
@@ -14,33 +16,14 @@ interface MemberDescriber extends Describer {
   included(property: WriteProperty, inclusion: Inclusion): JsonSchema;
 }
 
-/** Including an unwrapped member includes all that is in it. */
-function hides({ ignored, included }: Ignorals, { name, via }: Entry<WriteProperty>): boolean {
-  const names = [name, via[0]?.name ?? name];
-  return names.some((it) => ignored?.includes(it)) || (!!included && !names.some((it) => included.includes(it)));
-}
-
-function shownEntries({ model, entries }: WriteModel, site: SchemaSite, describer: Describer): Entry<WriteProperty>[] {
-  const { view, features, serializers, deserializers } = describer.profile;
-  const shown = entries.filter(
-    (entry) =>
-      isInView(entry, view, features.DEFAULT_VIEW_INCLUSION) &&
-      (entry.property.unwrapping || !(hides(site, entry) || hides(model.siteFor('write'), entry))),
-  );
-  const chosen = serializers
-    .chooseProperties(
-      model.raw,
-      shown.map(({ property }) => property),
-    )
-    .flatMap((property) => shown.filter((entry) => entry.property === property));
-
+/** The entries that are written, each of which must have a known type. */
+function checkedEntries(writeModel: WriteModel, site: SchemaSite, { profile }: Describer): Entry<WriteProperty>[] {
+  const shown = shownEntriesOf(writeModel, site, profile.serializers);
   const problems: string[] = [];
-  for (const { type, site: own, member, isRaw } of chosen.map(({ property }) => property)) {
-    if (isRaw || own.typeInfo || Object.values(own.handlers ?? {}).some(Boolean)) continue;
-    attempt(member, problems, () => deserializers.requireDeclared(type, member));
-  }
-  reportProblems(model.raw, problems);
-  return chosen;
+  for (const { type, site: own, member, isRaw } of shown.map(({ property }) => property))
+    if (!isRaw) attempt(member, problems, () => requireDeclared(type, own, member));
+  reportProblems(writeModel.model.raw, problems);
+  return shown;
 }
 
 /** The schemas of the values that an any-getter gives: none where the class has no any-getter in view. */
@@ -56,7 +39,7 @@ function anyGetterValues({ anyGetter }: WriteModel, describer: MemberDescriber):
 export function writeBeanSchema(writeModel: WriteModel, site: SchemaSite, describer: MemberDescriber): JsonSchema {
   const { model } = writeModel;
   const { models } = describer;
-  const shown = shownEntries(writeModel, site, describer);
+  const shown = checkedEntries(writeModel, site, describer);
   const named = shown.filter(({ property }) => !property.unwrapping);
 
   if (models.formatOf(model.type, site).shape === 'ARRAY') {

@@ -1,10 +1,6 @@
-import { lineageOf } from '../../annotations/metadata.js';
-import { staticInstancesOf } from '../core/deser/bean/delegating.js';
-import { builtInBaseOf } from '../core/introspect/classes/builtin-subclass.js';
 import { hasJavaId, javaIdOf } from '../core/introspect/classes/java-types.js';
-import { defaultTypingOf, findTypeIds } from '../core/introspect/classes/type-ids.js';
-import { handlerOf } from '../core/introspect/handlers.js';
-import { specialProperty, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
+import { defaultTypingOf, type TypeIds } from '../core/introspect/classes/type-ids.js';
+import { writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
 import {
   classType,
   contentOf,
@@ -14,28 +10,36 @@ import {
   isSubclass,
   nonNull,
   type ResolvedType,
+  typeOfKind,
+  UNDECLARED,
   UNKNOWN,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import {
-  askInTurn,
   formatFeature,
+  hasHandlers,
   type Inclusion,
   inclusionOf,
-  overrideType,
+  ROOT_SITE,
   type Site,
-  without,
 } from '../core/introspect/site.js';
-import type { SerializerLookup } from '../core/ser/lookup.js';
+import type { SerializerCache } from '../core/ser/cache.js';
 import type { JsonSerializer } from '../core/ser/serializer.js';
-import { converterOutputOf } from '../core/ser/wrappers/custom.js';
-import { JsonNode } from '../core/tree/index.js';
-import { Describer, type Handler, marked, type SchemaSite, siteInside } from './describer.js';
+import { staticInstancesOf } from '../core/shapes/class-read-shape.js';
+import type { ModifiableLayer } from '../core/shapes/common.js';
+import { identityOf, isAlwaysId, objectIdPropertyOf } from '../core/shapes/ids.js';
+import {
+  builtInWriteShapeOf,
+  classWriteShapeOf,
+  type ExactWriteShape,
+  exactWriteShapeOf,
+  type WriteShape,
+  writeShapeOf,
+} from '../core/shapes/write-shape.js';
+import { Describer, type Handler, marked, type Marks, type SchemaSite, siteInside } from './describer.js';
 import { ANY, anyOf, enumOf, orNull } from './keywords.js';
 import { polymorphicSchema, withTypeId } from './type-ids.js';
 import { writeBeanSchema } from './write-bean.js';
-
-const serializerOf = (handler: unknown): JsonSerializer => handlerOf<JsonSerializer>(handler, 'serialize');
 
 /** Raw text is any JSON, which is also what a handler with no schema of its own stands for. */
 const RAW: JsonSerializer = { serialize: (value, generator) => generator.writeRawValue(String(value)) };
@@ -45,10 +49,10 @@ function omitsNull({ include, default: standard }: Inclusion): boolean {
   return include === 'NON_NULL' || include === 'NON_ABSENT' || include === 'NON_EMPTY';
 }
 
-/** Describes what a mapper writes for values that are of their declared types. It wraps as `SerializerLookup` does. */
+/** Describes what a mapper writes for values that are of their declared types. It follows the same shapes as its serializers. */
 export class WriteDescriber extends Describer {
   readonly direction = 'write';
-  private readonly lookup: SerializerLookup = this.profile.serializers;
+  private readonly lookup: SerializerCache = this.profile.serializers;
 
   override root(type: ResolvedType): JsonSchema {
     // A model that cannot be written has no schema either, and fails with the same report.
@@ -61,7 +65,9 @@ export class WriteDescriber extends Describer {
     const schema = this.find(declared, site);
     if (this.profile.features.FAIL_ON_UNDECLARED_NULLS && !declaresNull(declared)) return schema;
     const nullsUsing = site.handlers?.nullsUsing;
-    return nullsUsing ? anyOf([schema, this.described(serializerOf(nullsUsing), declared, site)]) : orNull(schema);
+    return nullsUsing
+      ? anyOf([schema, this.find(declared, { ...site, handlers: { using: nullsUsing } })])
+      : orNull(schema);
   }
 
   /** The schema of the values of a property that an inclusion lets through. */
@@ -70,46 +76,22 @@ export class WriteDescriber extends Describer {
     return omitsNull(inclusion) ? this.find(type, { ...site, ...raw }) : this.value(type, { ...site, ...raw });
   }
 
-  find(declared: ResolvedType, given: SchemaSite): JsonSchema {
-    const { models } = this;
-    const { using, converter, as } = given.handlers ?? {};
-    const type = nonNull(as ? overrideType(declared, as()) : declared);
-    const site = as ? without(given, 'as') : given;
-    if (using) return this.described(serializerOf(using), type, site);
-    if (converter) return this.value(converterOutputOf(converter), without(site, 'converter'));
-    if (hasJavaId(type, models.settings)) {
-      const { include, property } = defaultTypingOf(models.settings);
-      return withTypeId({ type, id: enumOf([javaIdOf(type)]) }, { include, property }, site, this);
-    }
-    if (isModelClass(type) && models.referenceTypeOf(type) && !this.handlerFor(type, site))
-      return orNull(this.find(contentOf(type), siteInside(site)));
-
-    const own = isModelClass(type) ? models.of(type).siteFor('write') : undefined;
-    const identity = own && (site.identity ?? own.identity);
-    const id = this.referenceTo(type, site);
-    if (id && (site.alwaysAsId ?? own!.alwaysAsId)) return id;
-    const inner = identity?.generator.generateId
-      ? marked(site, { name: identity.property ?? '@id', schema: id!, isRequired: true })
-      : site;
-    const typeIds = findTypeIds(type, site, models);
-    const schema = typeIds ? polymorphicSchema(typeIds, inner, this) : this.concrete(type, inner);
-    // A subtype may have object ids although its base has none.
-    const references = id
-      ? [id]
-      : (typeIds?.classes ?? []).flatMap<JsonSchema>((raw) => this.referenceTo(classType(raw, type.args), site) ?? []);
-    return anyOf([schema, ...references]);
+  find(declared: ResolvedType, site: SchemaSite): JsonSchema {
+    return this.describe(writeShapeOf(declared, site, this.lookup), site.marks);
   }
 
   /** A class may ask to be written as one of its bases. */
-  override concrete(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const as = isModelClass(type) && this.models.of(type).siteFor('write').handlers?.as?.();
-    return super.concrete(typeof as === 'function' && isSubclass(type.raw, as) ? classType(as, type.args) : type, site);
+  exact(own: ResolvedType, site: SchemaSite): JsonSchema {
+    const as = isModelClass(own) && this.models.of(own).siteFor('write').handlers?.as?.();
+    const type = typeof as === 'function' && isSubclass(own.raw, as) ? classType(as, own.args) : own;
+    if (site.skipsCustomFor === type) return this.builtIn(type, site);
+    return this.describe(exactWriteShapeOf(type, site, this.lookup), site.marks);
   }
 
   isBean(type: ResolvedType, site: SchemaSite): boolean {
-    if (!isModelClass(type) || isSubclass(type.raw, JsonNode) || this.handlerFor(type, site)) return false;
-    const model = this.models.of(type);
-    return !model.usesToJSON && !model.members.value && this.models.formatOf(type, site).shape !== 'ARRAY';
+    const { models } = this;
+    if (builtInWriteShapeOf(type, site, models).kind !== 'class' || this.hasHandler(type)) return false;
+    return classWriteShapeOf(type, site, models).kind === 'bean' && models.formatOf(type, site).shape !== 'ARRAY';
   }
 
   mapValues(type: ResolvedType, site: SchemaSite): JsonSchema {
@@ -120,41 +102,41 @@ export class WriteDescriber extends Describer {
     return omitsNull(inclusion) ? this.find(contentOf(type), inside) : this.value(contentOf(type), inside);
   }
 
-  protected handlerFor(type: ResolvedType, site: Site): Handler | undefined {
-    if (type.kind === 'custom') return serializerOf((type.token as { serializer?: unknown }).serializer);
-    const { lookup } = this;
-    const { serializers, serializerModifiers } = lookup.extensions;
-    const { using, converter } = (type.kind === 'class' && this.models.of(type).siteFor('write').handlers) || {};
-    const levels = [type, ...(isModelClass(type) ? lineageOf(type.raw).slice(1) : []).map((base) => classType(base))];
-    const given =
-      using ?? (converter ? undefined : askInTurn(levels)((level) => askInTurn(serializers)((it) => it(level))));
-    const custom = given ? serializerOf(given) : undefined;
-    const isModifiable = type.kind !== 'union' && serializerModifiers.some((modifier) => modifier.modifySerializer);
-    if (isModifiable) {
-      const found = custom ?? lookup.complete(() => lookup.builtIn(type, site));
-      const modified = serializerModifiers.reduce(
-        (inner, modifier) => modifier.modifySerializer?.(type, inner, site.property) ?? inner,
-        found,
-      );
-      if (modified !== found) return modified;
-    }
-    if (custom || !converter) return custom;
-    return { jsonSchema: () => this.value(converterOutputOf(converter), { skipsCustomFor: type }) };
+  protected builtIn(type: ResolvedType, site: SchemaSite): JsonSchema {
+    return this.describe(builtInWriteShapeOf(type, site, this.models), site.marks);
   }
 
-  protected ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const model = this.models.of(type);
-    const builtIn = builtInBaseOf(model, [UNKNOWN, UNKNOWN]);
-    if (builtIn) return this.find(builtIn, site);
-    if (model.usesToJSON) return ANY;
-    if (!model.members.value) return writeBeanSchema(writeModelOf(type, this.models), site, this);
-    const property = specialProperty(model.members.value, model, this.models);
-    const format = property.site.format ?? site.format;
-    const isAsIs = !format && !property.isRaw && !Object.values(property.site.handlers ?? {}).some(Boolean);
-    const choices = isAsIs && !this.profile.features.WRITE_NUMBERS_AS_STRINGS && staticInstancesOf(model);
-    if (choices) return enumOf(choices.codes);
-    const inner: SchemaSite = { ...property.site, format, marks: site.marks };
-    return this.included({ ...property, site: inner }, { include: 'ALWAYS' });
+  protected hasHandler(type: ResolvedType): boolean {
+    const shape = exactWriteShapeOf(type, ROOT_SITE, this.lookup);
+    if (shape.kind === 'modifiable' && this.replacementOf(shape)) return true;
+    const { kind } = shape.kind === 'modifiable' ? shape.inner : shape;
+    return kind === 'custom' || kind === 'converted';
+  }
+
+  protected describe(shape: WriteShape | ExactWriteShape, marks: Marks): JsonSchema {
+    const { type } = shape;
+    const site: SchemaSite = { ...shape.site, marks };
+    switch (shape.kind) {
+      case 'custom':
+        return this.ofCustom(shape, this.lookup.handlerOf(shape), marks);
+      case 'converted':
+        return this.ofHandledType(shape, false, marks, () =>
+          this.value(shape.jsonType, shape.isOfType ? shape.site : site),
+        );
+      case 'byOwnType':
+        return this.withIds(type, site, shape.typeIds);
+      case 'modifiable': {
+        const handler = this.replacementOf(shape);
+        if (!handler) return this.describe(shape.inner, marks);
+        return this.ofHandledType({ ...shape, isOfType: true }, false, marks, () => this.described(handler));
+      }
+      case 'reference':
+        return orNull(this.find(contentOf(type), siteInside(site)));
+      case 'class':
+        return this.defineClass(shape, marks, (variant) => this.ofClass(type, variant));
+      default:
+        return this.ofBuiltIn(shape, marks);
+    }
   }
 
   protected ofCollection(array: JsonSchema, type: ResolvedType, site: SchemaSite): JsonSchema {
@@ -167,9 +149,61 @@ export class WriteDescriber extends Describer {
     return this.lookup.extensions.keySerializers.has(type);
   }
 
+  /** The schema of all the classes that a declared type may stand for, with their ids. */
+  private withIds(type: ResolvedType, site: SchemaSite, typeIds: TypeIds | undefined): JsonSchema {
+    const { models } = this;
+    if (hasJavaId(type, models.settings))
+      return withTypeId({ type, id: enumOf([javaIdOf(type)]) }, defaultTypingOf(models.settings), site, this);
+    const identity = identityOf(type, site, models, 'write');
+    const id = this.referenceTo(type, site);
+    if (id && isAlwaysId(type, site, models)) return id;
+    const inner = identity?.generator.generateId
+      ? marked(site, { name: objectIdPropertyOf(identity), schema: id!, isRequired: true })
+      : site;
+    const schema = typeIds ? polymorphicSchema(typeIds, inner, this) : this.exact(type, inner);
+    // A subtype may have object ids although its base has none.
+    const references = id
+      ? [id]
+      : (typeIds?.classes ?? []).flatMap<JsonSchema>((raw) => this.referenceTo(classType(raw, type.args), site) ?? []);
+    return anyOf([schema, ...references]);
+  }
+
   /** The schema of the id that stands for an object of this type, where it has object ids. */
   private referenceTo(type: ResolvedType, site: Site): JsonSchema | undefined {
-    const identity = isModelClass(type) ? (site.identity ?? this.models.of(type).siteFor('write').identity) : undefined;
+    const identity = identityOf(type, site, this.models, 'write');
     return identity && this.objectId(identity, () => writeModelOf(type, this.models).entries);
+  }
+
+  /** The serializer that a modifier puts in place of a type's own, if one does. */
+  private replacementOf(shape: ModifiableLayer<ExactWriteShape>): Handler | undefined {
+    const { lookup } = this;
+    const own = lookup.complete(() => lookup.build(shape.inner));
+    const modified = lookup.complete(() => lookup.modified(shape, own));
+    return modified === own ? undefined : modified;
+  }
+
+  private ofClass(type: ResolvedType, site: SchemaSite): JsonSchema {
+    const shape = classWriteShapeOf(type, site, this.models);
+    switch (shape.kind) {
+      case 'builtInSubclass': {
+        const { base } = shape;
+        // What such a class holds is written as whatever it is.
+        const args = base.args.map((it) => (it === UNDECLARED ? UNKNOWN : it));
+        return this.find(isContainer(base) ? typeOfKind(base.kind, args) : base, shape.site);
+      }
+      case 'toJSON':
+        return ANY;
+      case 'singleValue': {
+        const { property } = shape;
+        const isAsIs = !property.site.format && !property.isRaw && !hasHandlers(property.site);
+        const choices =
+          isAsIs && !this.profile.features.WRITE_NUMBERS_AS_STRINGS && staticInstancesOf(this.models.of(type));
+        if (choices) return enumOf(choices.codes);
+        const inner: SchemaSite = { ...property.site, marks: site.marks };
+        return this.included({ ...property, site: inner }, { include: 'ALWAYS' });
+      }
+      case 'bean':
+        return writeBeanSchema(shape.model, site, this);
+    }
   }
 }

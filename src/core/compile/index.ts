@@ -1,5 +1,6 @@
 import { BeanDeserializer } from '../deser/bean/bean.js';
 import type { ReadCompiler } from '../deser/generated.js';
+import type { CollectionDeserializer } from '../deser/values/sequences.js';
 import { describeType } from '../introspect/resolved-type.js';
 import type { WriteCompiler } from '../ser/generated.js';
 import { evaluate } from './code.js';
@@ -11,7 +12,8 @@ import { toValues } from './write/values.js';
 
 export { canGenerateCode } from './code.js';
 
-export const READ_COMPILER: ReadCompiler = (deserializer, kind) => {
+export const READ_COMPILER: ReadCompiler = (given, kind) => {
+  const deserializer = given as BeanDeserializer | CollectionDeserializer;
   const source = kind === 'text' ? TEXT : VALUES;
   return evaluate(
     deserializer instanceof BeanDeserializer ? beanReader(source, deserializer) : source.collection(deserializer),

@@ -11,7 +11,6 @@ import type { DeserializationProblemHandler } from './deserializer.js';
 import type { DeserializerLookup } from './lookup.js';
 import { Pending } from './pending.js';
 import type { ValueReader } from './value-reader.js';
-import type { ObjectIds } from './wrappers/object-ids.js';
 import * as errors from '../errors/index.js';
 
 /** What a reader gives each of its reads. */
@@ -53,8 +52,8 @@ export class DeserializationContext extends MappingContext {
   } = {};
   /** @internal Present while a union is being read. */
   trial: Trial | undefined = undefined;
-  /** @internal */
-  objectIds: ObjectIds | undefined = undefined;
+  /** @internal The object ids of the document, once it has had one. */
+  objectIds: { finish(): void } | undefined = undefined;
   private settling: (() => void)[] | undefined = undefined;
 
   /** @internal */
@@ -219,7 +218,21 @@ export class DeserializationContext extends MappingContext {
     return this.whenResolved([value], ([settled]) => (settled === undefined ? undefined : transform(settled)));
   }
 
-  /** @internal Checks that a value may be handed to user code, which can deal neither with failure nor with waiting. `failures` is their count from before it was read. */
+  /** @internal Runs a read whose value goes to user code, with errors taking their place from `parser`. */
+  readFinal(parser: JsonParser, read: () => unknown): unknown {
+    const { failures, parser: outer } = this;
+    this.parser = parser;
+    try {
+      return this.finalValue(read(), failures);
+    } finally {
+      this.parser = outer;
+    }
+  }
+
+  /**
+   * @internal Checks that a value may be handed to user code, which can deal neither with failure nor with waiting.
+   * `failures` is their count from before it was read.
+   */
   finalValue(value: unknown, failures: number): unknown {
     if (this.failures !== failures) throw ALREADY_REPORTED;
     if (!(value instanceof Pending)) return value;
@@ -235,13 +248,7 @@ export class DeserializationContext extends MappingContext {
 
   private readNested(parser: JsonParser, reader: ValueReader): unknown {
     if (parser.currentToken === 'FIELD_NAME' || parser.currentToken === undefined) parser.nextToken();
-    const { failures, parser: outer } = this;
-    this.parser = parser;
-    try {
-      return this.finalValue(reader.read(parser, this), failures);
-    } finally {
-      this.parser = outer;
-    }
+    return this.readFinal(parser, () => reader.read(parser, this));
   }
 }
 

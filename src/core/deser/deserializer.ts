@@ -1,3 +1,4 @@
+import type { Infer, TypeToken } from '../../../annotations/index.js';
 import type { Class } from '../../../annotations/types.js';
 import type { ResolvedType } from '../introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
@@ -26,8 +27,12 @@ export abstract class JsonDeserializer<T = unknown> {
   /** Reads one value into an existing one, for merging and updating. Without this method, the value is replaced. */
   update?(parser: JsonParser, context: DeserializationContext, target: T): T | null | undefined;
 
-  /** Gives the deserializer to use for one property, or for a root value if there is none. */
-  createContextual?(property: BeanProperty | undefined, type: ResolvedType): JsonDeserializer<T>;
+  /** Gives the deserializer to use for one property, or for a root value if there is none. A mapper always passes `chain`. */
+  createContextual?(
+    property: BeanProperty | undefined,
+    type: ResolvedType,
+    chain?: DeserializerChain,
+  ): JsonDeserializer<T>;
 
   /** Describes what it reads. Without this method, a schema allows any JSON there. */
   jsonSchema?(context: SchemaContext): JsonSchema;
@@ -40,6 +45,17 @@ export interface KeyDeserializer<K = unknown> {
 
 /** Gives a deserializer for a type, or `undefined` to leave it to the next factory. */
 export type DeserializerFactory = (type: ResolvedType) => JsonDeserializer | undefined;
+
+/** What a factory or a contextual deserializer can build on. */
+export interface DeserializerChain {
+  /** The deserializer that would serve the type at this place otherwise: a later factory's, or the built-in one. */
+  next(): JsonDeserializer;
+  /** The deserializer for another type. It is looked up at first use, so the two types may refer to each other. */
+  deserializerFor<K extends TypeToken>(type: K): JsonDeserializer<Infer<K>>;
+}
+
+/** A `DeserializerFactory` that builds on other deserializers. */
+export type ChainedDeserializerFactory = (type: ResolvedType, chain: DeserializerChain) => JsonDeserializer | undefined;
 
 /** Adjusts the deserializers that a mapper builds. */
 export interface DeserializerModifier {

@@ -1,35 +1,34 @@
 import { CodeBudget } from '../introspect/code-budget.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { WATCHED_DEPTH } from '../stream/limits.js';
-import type { BeanDeserializer } from './bean/bean.js';
 import type { DeserializationContext } from './context.js';
+import type { JsonDeserializer } from './deserializer.js';
 import type { DeserializerLookup } from './lookup.js';
-import type { CollectionDeserializer } from './values/sequences.js';
 
 /** The kinds of input that generated code can read without tokens. */
 export type SourceKind = 'text' | 'values';
 
 /** Generated code that reads from just inside an array or object to just after it. */
-export type DirectRead = (parser: JsonParser, context: DeserializationContext) => unknown;
+export type GeneratedRead = (parser: JsonParser, context: DeserializationContext) => unknown;
 
 /** What `compile/` offers the deserializers, where code may be generated. */
-export type ReadCompiler = (deserializer: BeanDeserializer | CollectionDeserializer, kind: SourceKind) => DirectRead;
+export type ReadCompiler = (deserializer: JsonDeserializer, kind: SourceKind) => GeneratedRead;
 
 /** The generated code of one deserializer, made for each kind of input when it is first needed. */
 export class GeneratedReads {
-  text: DirectRead | undefined = undefined;
-  values: DirectRead | undefined = undefined;
+  text: GeneratedRead | undefined = undefined;
+  values: GeneratedRead | undefined = undefined;
   readonly budget: CodeBudget;
 
   constructor(
-    private readonly deserializer: BeanDeserializer | CollectionDeserializer,
+    private readonly deserializer: JsonDeserializer,
     private readonly lookup: DeserializerLookup,
   ) {
     this.budget = new CodeBudget(lookup.features);
   }
 
   /** Generates the code, if that is allowed and by now worth it. */
-  private compile(kind: SourceKind): DirectRead | undefined {
+  private compile(kind: SourceKind): GeneratedRead | undefined {
     const { compiler } = this.lookup;
     return (this[kind] = compiler && this.budget.admits() ? compiler(this.deserializer, kind) : undefined);
   }

@@ -1,9 +1,16 @@
 import type { ReadProperty } from '../introspect/properties/read-model.js';
-import { contentOf, declaresNull, isSequence, isUntyped, type ResolvedType } from '../introspect/resolved-type.js';
+import {
+  contentOf,
+  declaresNull,
+  isSequence,
+  isUntyped,
+  nonNull,
+  type ResolvedType,
+} from '../introspect/resolved-type.js';
 import type { Blank, ObjectLayout, ValueLayout } from '../stream/layout.js';
-import { shapeRead } from './bean/delegating.js';
 import type { JsonDeserializer } from './deserializer.js';
 import { MapDeserializer } from './values/maps.js';
+import { shapeRead } from './values/shaped.js';
 import { UntypedDeserializer } from './values/untyped.js';
 
 /** A built-in deserializer that reads a class from its properties, or leaves the reading to others. */
@@ -29,7 +36,7 @@ export const takesStrings = (type: ResolvedType): boolean =>
 export function blankOf({ type, options }: ReadProperty): Blank {
   if (takesStrings(type)) return 'text';
   if (!options.required) return 'missing';
-  return declaresNull(type) ? 'null' : isSequence(type) ? 'text' : 'missing';
+  return declaresNull(type) ? 'null' : isSequence(nonNull(type)) ? 'text' : 'missing';
 }
 
 /** What a format is told about the values that a deserializer reads. */

@@ -17,25 +17,49 @@ function refuseNull(type: ResolvedType, context: DeserializationContext, remedy?
   throw context.error(InvalidNullError, `Expected ${describeType(type)} but found ${found}`, details);
 }
 
-function nullRuleOf(
+/** What becomes of null at a site. */
+export type NullPolicy = 'kept' | 'skipped' | 'refused' | 'emptied' | 'byHandler';
+
+function nullPolicyOf(
   deserializer: JsonDeserializer,
   type: ResolvedType,
   { nulls }: Site,
   needsDeclaring: boolean,
-): NullRule | undefined {
-  if (nulls === 'SKIP') return () => undefined;
-  if (nulls === 'FAIL') return (context) => refuseNull(type, context);
-  if (nulls === 'AS_EMPTY' && deserializer.getEmptyValue) return (context) => deserializer.getEmptyValue!(context);
+): NullPolicy {
+  if (nulls === 'SKIP') return 'skipped';
+  if (nulls === 'FAIL') return 'refused';
+  if (nulls === 'AS_EMPTY' && deserializer.getEmptyValue) return 'emptied';
   // A token that brings its own handlers may refuse null, which `nullable` overrules.
-  if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return undefined;
-  if (deserializer.getNullValue) return (context) => deserializer.getNullValue!(context);
-  return needsDeclaring && !declaresNull(type)
-    ? (context): never => refuseNull(type, context, 'To accept it, declare the type with Types.nullable.')
-    : undefined;
+  if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return 'kept';
+  if (deserializer.getNullValue) return 'byHandler';
+  return needsDeclaring && !declaresNull(type) ? 'refused' : 'kept';
+}
+
+function nullRuleOf(
+  policy: NullPolicy,
+  deserializer: JsonDeserializer,
+  type: ResolvedType,
+  site: Site,
+): NullRule | undefined {
+  switch (policy) {
+    case 'kept':
+      return undefined;
+    case 'skipped':
+      return () => undefined;
+    case 'refused': {
+      const remedy = site.nulls === 'FAIL' ? undefined : 'To accept it, declare the type with Types.nullable.';
+      return (context) => refuseNull(type, context, remedy);
+    }
+    case 'emptied':
+      return (context) => deserializer.getEmptyValue!(context);
+    case 'byHandler':
+      return (context) => deserializer.getNullValue!(context);
+  }
 }
 
 /** A deserializer at one site, with what every value there needs: the rule for null, and recovery from errors. */
 export class ValueReader {
+  readonly nullPolicy: NullPolicy;
   /** `undefined` where null is just null. */
   readonly nullRule: NullRule | undefined;
 
@@ -45,7 +69,8 @@ export class ValueReader {
     site: Site,
     needsDeclaredNulls: boolean,
   ) {
-    this.nullRule = nullRuleOf(deserializer, type, site, needsDeclaredNulls);
+    this.nullPolicy = nullPolicyOf(deserializer, type, site, needsDeclaredNulls);
+    this.nullRule = nullRuleOf(this.nullPolicy, deserializer, type, site);
   }
 
   /**

@@ -31,6 +31,11 @@ export class BuildCache {
     }
   }
 
+  /** Runs a lookup as a part of the one that is under way, whose own type may not be cached yet, or else by itself. */
+  join<R>(lookup: () => R): R {
+    return this.undo ? lookup() : this.complete(lookup);
+  }
+
   later(link: () => void): void {
     this.unlinked.push(link);
   }

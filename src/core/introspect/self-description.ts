@@ -13,6 +13,8 @@ export interface SchemaContext {
   readonly models: ClassModels;
   /** @internal */
   readonly features: Features;
+  /** @internal The schema of a shape of this direction. */
+  schemaOfShape(shape: unknown): JsonSchema;
   /** The schema of another type, which may be a reference into `$defs`. `binding` names another mapper and view to use. */
   schemaOf(type: TypeToken, binding?: { readonly mapper: object; readonly view?: Class }): JsonSchema;
   /** A reference to a definition that is built once for each `key`, which is how a schema can contain itself. */

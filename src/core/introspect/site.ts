@@ -1,5 +1,4 @@
 import type * as A from '../../../annotations/index.js';
-import type { ClassModels } from './classes/class-models.js';
 import { handlerOf, many } from './handlers.js';
 import { classType, isContainer, type ResolvedType, resolveType, typeOfKind } from './resolved-type.js';
 import type { Annotated, AnnotatedMember } from './source/annotated.js';
@@ -14,6 +13,8 @@ export interface BeanProperty {
   readonly type: ResolvedType;
   readonly member: AnnotatedMember;
   readonly format: A.JsonFormatOptions;
+  /** @internal When writing, whether its owner is another object that is written by the rules of the class. */
+  readonly isOfStandIn?: boolean;
 }
 
 /** The options of `@JsonSerialize` or `@JsonDeserialize`, whichever the direction calls for. */
@@ -34,15 +35,8 @@ export interface Ignorals {
   readonly ignoreUnknown?: boolean;
 }
 
-/**
- * @internal Gives what to write in place of an object that is not of the class declared for it. `isStrict` says that
- * its owner is written with only a declared class's properties.
- */
-export type Recast = (value: object, type: ResolvedType, models: ClassModels, isStrict: boolean) => object;
-
-/** All that a place where a type is used says about how its values are mapped. A class says the same kinds of thing. */
-export interface Site extends Ignorals, A.NullHandling {
-  readonly property?: BeanProperty;
+/** What annotations say about how values are mapped: those of a member about its values, or a class's about its instances. */
+export interface ValueAnnotations extends Ignorals, A.NullHandling {
   readonly handlers?: Handlers;
   readonly format?: A.JsonFormatOptions;
   readonly contentInclusion?: Inclusion;
@@ -54,6 +48,12 @@ export interface Site extends Ignorals, A.NullHandling {
   readonly typeResolver?: A.TypeResolver;
   readonly identity?: A.JsonIdentityInfoOptions;
   readonly alwaysAsId?: boolean;
+}
+
+/** What a lookup tracks on its way from a member down to the type of a value. */
+export interface LookupState {
+  /** The member that it started from, unless that was a root value. */
+  readonly property?: BeanProperty;
   /** The type whose custom handler is asking for the one that it replaces. */
   readonly skipsCustomFor?: ResolvedType;
   /** Names that are not the object's own, such as a type id's, and that a wrapper deals with. */
@@ -68,15 +68,14 @@ export interface Site extends Ignorals, A.NullHandling {
   readonly leading?: string;
   /** What is written as the class without being exactly that: an instance of a subclass, or any other object. */
   readonly standIn?: 'subclass' | 'object';
-  /** @internal */
-  readonly recast?: Recast;
-  /** Whether the member's owner is itself a stand-in. Set only beside `recast`. */
-  readonly isOfStandIn?: boolean;
   /** Whether the declared class is only that of an initial value. */
   readonly isTypeGuessed?: boolean;
   /** Whether a plain object's own tag has already chosen the subtype. */
   readonly isTagChosen?: boolean;
 }
+
+/** A place where a type is used. */
+export interface Site extends ValueAnnotations, LookupState {}
 
 /** A resolved `@JsonInclude`, for values or for contents. */
 export interface Inclusion {
@@ -122,7 +121,11 @@ export function ignoralsOf(direction: Direction, ...options: (A.JsonIgnoreProper
 }
 
 /** Reads the annotations that a class and a member can both carry. */
-export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector, direction: Direction): Site {
+export function siteOf(
+  ask: Ask<Annotated>,
+  introspector: AnnotationIntrospector,
+  direction: Direction,
+): ValueAnnotations {
   const isRead = direction === 'read';
   const format = ask((it) => introspector.findFormat(it));
   const filterId = ask((it) => introspector.findFilterId(it));
@@ -146,7 +149,6 @@ export function siteOf(ask: Ask<Annotated>, introspector: AnnotationIntrospector
     typeResolver: ask((it) => introspector.findTypeResolver(it)),
     identity,
     alwaysAsId: ask((it) => introspector.findObjectReferenceInfo(it)),
-    recast: isRead ? undefined : ask((it) => introspector.findRecast(it)),
   };
 }
 
@@ -170,6 +172,12 @@ export const without = (site: Site, ...applied: (keyof Handlers)[]): Site => ({
   ...site,
   handlers: { ...site.handlers, ...Object.fromEntries(applied.map((name) => [name, undefined])) },
 });
+
+/** The site with one more name that a wrapper deals with. */
+export const reserving = (site: Site, name: string): Site => ({ ...site, reserved: [...(site.reserved ?? []), name] });
+
+/** Whether a site has a handler, a converter or a type of its own for any part of its values. */
+export const hasHandlers = ({ handlers = {} }: Site): boolean => Object.values(handlers).some(Boolean);
 
 /** The type that `as` puts in place of a declared one. A bare class keeps the declared type's arguments. */
 export function overrideType(declared: ResolvedType, token: A.TypeToken): ResolvedType {

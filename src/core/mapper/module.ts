@@ -1,12 +1,12 @@
 import type { Handler } from '../../../annotations/handler.js';
 import type { Class, Infer, SubType, TypeToken } from '../../../annotations/index.js';
 import type { DeserializationContext } from '../deser/context.js';
-import type { DeserializerFactory, DeserializerModifier, JsonDeserializer } from '../deser/deserializer.js';
+import type { ChainedDeserializerFactory, DeserializerModifier, JsonDeserializer } from '../deser/deserializer.js';
 import { handlerOf } from '../introspect/handlers.js';
 import { classType, type ResolvedType, resolveType } from '../introspect/resolved-type.js';
 import type { ReferenceType, ValueInstantiator } from '../introspect/settings.js';
 import type { SerializationContext } from '../ser/context.js';
-import type { JsonSerializer, SerializerFactory, SerializerModifier } from '../ser/serializer.js';
+import type { ChainedSerializerFactory, JsonSerializer, SerializerModifier } from '../ser/serializer.js';
 import type { ObjectMapper } from './object-mapper.js';
 import { type MapperSettings, withEntry } from './settings.js';
 
@@ -51,12 +51,12 @@ export class SimpleModule implements Module {
   }
 
   /** Asks this factory about every type, before the built-in serializers. */
-  addSerializers(factory: SerializerFactory): this {
+  addSerializers(factory: ChainedSerializerFactory): this {
     return this.changing(({ serializers }) => ({ serializers: [factory, ...serializers] }));
   }
 
   /** Asks this factory about every type, before the built-in deserializers. */
-  addDeserializers(factory: DeserializerFactory): this {
+  addDeserializers(factory: ChainedDeserializerFactory): this {
     return this.changing(({ deserializers }) => ({ deserializers: [factory, ...deserializers] }));
   }
 

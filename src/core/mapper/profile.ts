@@ -1,11 +1,11 @@
 import type { Class } from '../../../annotations/types.js';
 import { canGenerateCode, READ_COMPILER, WRITE_COMPILER } from '../compile/index.js';
 import { DEFAULT_FEATURES, type Feature, type Features } from '../config/features.js';
-import { DeserializerLookup } from '../deser/lookup.js';
+import { DeserializerCache } from '../deser/cache.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { ClassModels } from '../introspect/classes/class-models.js';
 import { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
-import { SerializerLookup } from '../ser/lookup.js';
+import { SerializerCache } from '../ser/cache.js';
 import type { StreamOptions } from '../stream/options.js';
 import type { MapperSettings } from './settings.js';
 
@@ -31,9 +31,9 @@ interface Shared {
 export class Profile {
   readonly features: Features;
   readonly options: StreamOptions;
-  private deserializerLookup: DeserializerLookup | undefined;
+  private deserializerCache: DeserializerCache | undefined;
   private checkingProfile: Profile | undefined;
-  private serializerLookup: SerializerLookup | undefined;
+  private serializerCache: SerializerCache | undefined;
 
   private constructor(
     readonly settings: MapperSettings,
@@ -75,8 +75,8 @@ export class Profile {
     return this.shared.models;
   }
 
-  get deserializers(): DeserializerLookup {
-    return (this.deserializerLookup ??= new DeserializerLookup(
+  get deserializers(): DeserializerCache {
+    return (this.deserializerCache ??= new DeserializerCache(
       this.models,
       this.settings,
       this.features,
@@ -85,8 +85,8 @@ export class Profile {
     ));
   }
 
-  get serializers(): SerializerLookup {
-    return (this.serializerLookup ??= new SerializerLookup(
+  get serializers(): SerializerCache {
+    return (this.serializerCache ??= new SerializerCache(
       this.models,
       this.settings,
       this.features,

@@ -5,14 +5,14 @@ import type { RootLayout } from './format.js';
 /** What is known of a root value of this type. `name` is one that the reader or writer was given. */
 export function rootLayoutOf(declared: ResolvedType, name: string | undefined, models: ClassModels): RootLayout {
   const type = nonNull(declared);
-  const { introspector, annotated } = models.of(type);
+  const model = models.of(type);
   const isClass = isModelClass(type);
-  const root = isClass ? introspector.findRootName(annotated) : undefined;
+  const root = isClass ? model.rootName : undefined;
   return {
     name: name ?? root?.value,
     namespace: root?.namespace,
     className: isClass ? type.raw.name : undefined,
-    hints: isClass ? introspector.findFormatHints(annotated) : undefined,
+    hints: isClass ? model.hints : undefined,
   };
 }
 

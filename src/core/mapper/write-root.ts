@@ -11,6 +11,7 @@ import { BeanSerializer } from '../ser/bean/bean.js';
 import { isOpen } from '../ser/bean/layout.js';
 import { SerializationContext, type WriteEnvironment } from '../ser/context.js';
 import type { ValueWriter } from '../ser/value-writer.js';
+import { serializerWithIds } from '../ser/wrappers/ids.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import type { ObjectLayout } from '../stream/layout.js';
 import { ValueGenerator } from '../stream/values/value-generator.js';
@@ -40,7 +41,7 @@ function declaredClassOf({ type, profile }: WriteConfig): ObjectLayout | undefin
   const declared = nonNull(type.kind === 'array' || type.kind === 'set' ? contentOf(type) : type);
   if (!isModelClass(declared)) return undefined;
   const { serializers } = profile;
-  const serializer = serializers.complete(() => serializers.find(declared, ROOT_SITE, undefined));
+  const serializer = serializers.complete(() => serializerWithIds(declared, ROOT_SITE, undefined, serializers));
   return serializer instanceof BeanSerializer && !serializer.isArray ? serializer.layout : undefined;
 }
 

@@ -18,7 +18,7 @@ import type { Snapshot } from './foreign/reconcile.js';
 import type { SerializerLookup } from './lookup.js';
 import type { PropertyFilter } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
-import type { WrittenIds } from './wrappers/object-ids.js';
+import type { WrittenIds } from './written-ids.js';
 
 /** What a writer gives each of its writes. */
 export interface WriteEnvironment {

@@ -1,3 +1,4 @@
+import type { Infer, TypeToken } from '../../../annotations/index.js';
 import type { Class } from '../../../annotations/types.js';
 import type { ResolvedType } from '../introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../introspect/self-description.js';
@@ -16,8 +17,8 @@ export abstract class JsonSerializer<T = unknown> {
   /** Whether `NON_ABSENT` leaves the value out. */
   isAbsent?(value: T): boolean;
 
-  /** Gives the serializer to use for one property, or for a root value if there is none. */
-  createContextual?(property: BeanProperty | undefined, type: ResolvedType): JsonSerializer<T>;
+  /** Gives the serializer to use for one property, or for a root value if there is none. A mapper always passes `chain`. */
+  createContextual?(property: BeanProperty | undefined, type: ResolvedType, chain?: SerializerChain): JsonSerializer<T>;
 
   /** Describes what it writes. Without this method, a schema allows any JSON there. */
   jsonSchema?(context: SchemaContext): JsonSchema;
@@ -30,6 +31,20 @@ export interface KeySerializer<K = unknown> {
 
 /** Gives a serializer for a type, or `undefined` to leave it to the next factory. */
 export type SerializerFactory = (type: ResolvedType) => JsonSerializer | undefined;
+
+/** What a factory or a contextual serializer can build on. */
+export interface SerializerChain {
+  /**
+   * The serializer that would serve the type at this place otherwise: a later factory's, or the built-in one.
+   * A factory must ask for it before it returns.
+   */
+  next(): JsonSerializer;
+  /** The serializer for another type. It is looked up at first use, so the two types may refer to each other. */
+  serializerFor<K extends TypeToken>(type: K): JsonSerializer<Infer<K>>;
+}
+
+/** A `SerializerFactory` that builds on other serializers. */
+export type ChainedSerializerFactory = (type: ResolvedType, chain: SerializerChain) => JsonSerializer | undefined;
 
 /** Adjusts the serializers that a mapper builds. */
 export interface SerializerModifier {

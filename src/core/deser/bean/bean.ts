@@ -2,9 +2,8 @@ import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedProper
 import { attempt, attemptEach, reportProblems } from '../../introspect/problems.js';
 import { memberOf } from '../../introspect/properties/property.js';
 import type { ReadModel } from '../../introspect/properties/read-model.js';
-import { writeModelOf } from '../../introspect/properties/write-model.js';
 import { nameOf } from '../../introspect/resolved-type.js';
-import { formatFeature, leavesOut, type Site } from '../../introspect/site.js';
+import { formatFeature, type Site } from '../../introspect/site.js';
 import { END_OF_OBJECT, NameTable } from '../../stream/fast/name-table.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { ObjectLayout } from '../../stream/layout.js';
@@ -16,7 +15,7 @@ import type { DeserializerLookup } from '../lookup.js';
 import { ShapedDeserializer } from '../values/shaped.js';
 import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import { readLayoutOf } from './layout.js';
-import { type NameUse, nameUsesOf, partitionEntries } from './name-uses.js';
+import { type NameUse, nameUsesOf, partitionEntries, positionsOf } from './name-uses.js';
 import { assign, type PropertyReader, propertyReaderOf } from './property-reader.js';
 import { type Postponed, UnknownProperties } from './unknown-properties.js';
 
@@ -240,20 +239,9 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
       !!model.creator &&
       !site.wrappedIdProperty &&
       !readers.some(({ property }) => property.merges);
-    const { introspector, annotated } = lookup.models.of(this.type);
     const names = { known: this.names, others: this.unknown.treatment, othersTakeStrings: this.unknown.takeStrings };
-    this.layout = readLayoutOf(introspector.findFormatHints(annotated), readers, names);
-    if (this.shape === 'array') this.positions = this.positionsOf();
-  }
-
-  /** The positions are those that the class is written with. Properties that are never written come after them. */
-  private positionsOf(): string[] {
-    const written = writeModelOf(this.type, this.lookup.models).entries.filter(
-      ({ name, property }) => !property.unwrapping && !leavesOut(this.site, name),
-    );
-    const nameRead = ({ name, property, via }: (typeof written)[number]): string =>
-      (via.length === 0 && this.model.properties.find((it) => it.implicitName === property.implicitName)?.name) || name;
-    return [...new Set([...written.map(nameRead), ...this.readers.map(({ name }) => name)])];
+    this.layout = readLayoutOf(lookup.models.of(this.type).hints, readers, names);
+    if (this.shape === 'array') this.positions = positionsOf(model, site, readers, lookup.models);
   }
 
   private cannotMake(isUpdate: boolean, model = this.model): InvalidDefinitionError {

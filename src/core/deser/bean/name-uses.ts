@@ -1,9 +1,11 @@
 import type { Features } from '../../config/features.js';
-import { affixedAll, type Entry, isInView } from '../../introspect/properties/property.js';
+import type { ClassModels } from '../../introspect/classes/class-models.js';
+import { affixedAll, type Entry, isInView, type Property } from '../../introspect/properties/property.js';
 import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
+import { writeModelOf } from '../../introspect/properties/write-model.js';
 import { leavesOut, type Site } from '../../introspect/site.js';
+import { externalIdsOf } from '../../shapes/ids.js';
 import type { DeserializerLookup } from '../lookup.js';
-import { externalIdsOf } from '../wrappers/external-ids.js';
 import type { PropertyReader } from './property-reader.js';
 
 /** What a name in the input does: fill a property, get skipped, or get refused for this reason. */
@@ -66,4 +68,19 @@ export function nameUsesOf(
   model.readOnly.forEach(skip);
   externalIdsOf(model).forEach(({ name }) => skip(name));
   return uses;
+}
+
+/** For the array shape, the name at each position: first those that the class is written with, then the others of `read`. */
+export function positionsOf(
+  model: ReadModel,
+  site: Site,
+  read: readonly Entry<ReadProperty>[],
+  models: ClassModels,
+): string[] {
+  const written = writeModelOf(model.type, models).entries.filter(
+    ({ name, property }) => !property.unwrapping && !leavesOut(site, name),
+  );
+  const nameRead = ({ name, property, via }: Entry<Property>): string =>
+    (via.length === 0 && model.properties.find((it) => it.implicitName === property.implicitName)?.name) || name;
+  return [...new Set([...written.map(nameRead), ...read.map(({ name }) => name)])];
 }

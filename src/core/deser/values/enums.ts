@@ -1,19 +1,13 @@
 import { listOf } from '../../errors/index.js';
 import { describeLiteral, type ResolvedType } from '../../introspect/resolved-type.js';
 import { formatFeature, type Site } from '../../introspect/site.js';
+import type { Choices } from '../../shapes/class-read-shape.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import { isDecimal, isIntegerText } from '../../stream/numbers.js';
 import { isNumber, type JsonShape, shapeOf } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { ShapedDeserializer } from './shaped.js';
-
-/** A closed set of values, each with the scalar that stands for it in JSON. */
-export interface Choices {
-  readonly codes: readonly unknown[];
-  readonly values: readonly unknown[];
-  readonly fallback: unknown;
-}
 
 const shapeOfCode = (code: unknown): JsonShape =>
   typeof code === 'string' ? 'string' : typeof code === 'boolean' ? 'boolean' : 'number';

@@ -7,7 +7,6 @@ import type { JsonParser } from '../../stream/json-parser.js';
 import { isIntegerText, isJsonNumber } from '../../stream/numbers.js';
 import { type Children, StructureParser } from '../../stream/read/structure-parser.js';
 import type { JsonShape, JsonToken } from '../../stream/token.js';
-import { BeanDeserializer } from '../bean/bean.js';
 import type { KeyDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
 
@@ -67,8 +66,8 @@ export function keyDeserializerOf(
     (isModelClass(type) ? lookup.models.of(type).siteFor('read').handlers?.keyUsing : undefined);
   if (custom) return handlerOf<KeyDeserializer>(custom, 'deserializeKey');
   if (type.raw === String || isUntyped(type)) return undefined;
-  const deserializer = lookup.concrete(type, type.raw === Date ? { format: dateKeyFormat(lookup.features) } : {});
-  if (deserializer instanceof BeanDeserializer) {
+  const deserializer = lookup.exact(type, type.raw === Date ? { format: dateKeyFormat(lookup.features) } : {});
+  if ('objectLayout' in deserializer) {
     throw new InvalidDefinitionError(`${describeType(type)} cannot be a map key`, {
       remedy: 'Give it a delegating @JsonCreator, or give the map a keyUsing.',
     });

@@ -120,3 +120,7 @@ export abstract class ShapedDeserializer<T> extends JsonDeserializer<T> {
     throw context.error(MismatchedInputError, `Expected ${this.expected} but found an array of more than one value`);
   }
 }
+
+/** The JSON shape that a deserializer reads, where that is known. */
+export const shapeRead = (deserializer: JsonDeserializer): JsonShape | undefined =>
+  deserializer instanceof ShapedDeserializer ? deserializer.shape : (deserializer as { shape?: JsonShape }).shape;

@@ -1,8 +1,5 @@
 import { MismatchedInputError, quote } from '../../errors/index.js';
-import { typeIdPropertyOf } from '../../introspect/classes/type-ids.js';
-import { affixedAll } from '../../introspect/properties/property.js';
-import type { ReadModel } from '../../introspect/properties/read-model.js';
-import { isContainer, nonNull } from '../../introspect/resolved-type.js';
+import type { ExternalId } from '../../shapes/ids.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
@@ -30,15 +27,6 @@ export class ExternallyTypedDeserializer extends PolymorphicDeserializer {
     if (external) external.isUsed = true;
     return external?.id;
   }
-}
-
-/** A member with an external type id, as its owner sees it. */
-export interface ExternalId {
-  /** The property that holds the id. */
-  readonly property: string;
-  /** The id's name in the document, which unwrapping may have changed. */
-  readonly name: string;
-  readonly valueName: string;
 }
 
 /** Wraps the owner of members with external type ids, and looks the ids up before any member is read. */
@@ -82,14 +70,3 @@ export class ExternalIdsDeserializer extends JsonDeserializer {
     }
   }
 }
-
-/** The members of a class that have external type ids. */
-export const externalIdsOf = ({ entries }: ReadModel): ExternalId[] =>
-  entries
-    .filter(
-      ({ property: { site, type } }) => site.typeInfo?.include === 'EXTERNAL_PROPERTY' && !isContainer(nonNull(type)),
-    )
-    .map(({ name, via, property: { site } }) => {
-      const property = typeIdPropertyOf(site.typeInfo!);
-      return { property, name: affixedAll(property, via), valueName: name };
-    });

@@ -1,12 +1,13 @@
 import type { JsonIdentityInfoOptions } from '../../../../annotations/index.js';
 import { JsonMappingError, MismatchedInputError, quote, UnresolvedForwardReferenceError } from '../../errors/index.js';
 import { nameOf, type ResolvedType } from '../../introspect/resolved-type.js';
+import { objectIdPropertyOf } from '../../shapes/ids.js';
 import type { Bookmark, JsonParser } from '../../stream/json-parser.js';
 import { isNumber, type JsonShape } from '../../stream/token.js';
-import { shapeRead } from '../bean/delegating.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
 import type { Pending } from '../pending.js';
+import { shapeRead } from '../values/shaped.js';
 
 interface Identified {
   readonly id: string;
@@ -104,7 +105,7 @@ export class ObjectIdDeserializer extends JsonDeserializer {
   override update(parser: JsonParser, context: DeserializationContext, target: unknown): unknown {
     const { scope, inner } = this;
     const { generator } = this.info;
-    const definite = (context.objectIds ??= new ObjectIds(context));
+    const definite = (context.objectIds ??= new ObjectIds(context)) as ObjectIds;
     const ids = context.attempts > 0 ? context.trial!.scratch(ObjectIds, () => new ObjectIds(context)) : definite;
     if (parser.currentToken === 'VALUE_STRING' || isNumber(parser.currentToken)) {
       const known = definite.find(scope, generator, parser.exactText());
@@ -137,7 +138,7 @@ export class ObjectIdDeserializer extends JsonDeserializer {
       holder.nextToken();
       holder.nextToken();
     }
-    return holder.currentToken === 'START_OBJECT' ? context.peek(holder, this.info.property ?? '@id') : undefined;
+    return holder.currentToken === 'START_OBJECT' ? context.peek(holder, objectIdPropertyOf(this.info)) : undefined;
   }
 
   private fits(object: unknown): boolean {

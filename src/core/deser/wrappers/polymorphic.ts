@@ -4,6 +4,7 @@ import { typeOfJavaId } from '../../introspect/classes/java-types.js';
 import type { TypeIds } from '../../introspect/classes/type-ids.js';
 import { classType, isSubclass, nameOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
+import { subtypeSiteOf } from '../../shapes/ids.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
 import type { JsonDeserializer } from '../deserializer.js';
@@ -23,12 +24,7 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
     protected readonly lookup: DeserializerLookup,
   ) {
     super(typeIds.include, typeIds.property);
-    const { include, use, property, isVisible } = typeIds;
-    const isInside = use !== 'DEDUCTION' && (include === 'PROPERTY' || include === 'EXISTING_PROPERTY');
-    // An existing property is the class's own, so it is always bound: leaving it unset would lose it.
-    const visibleId = isVisible || include === 'EXISTING_PROPERTY';
-    this.subtypeSite = isInside ? { ...site, reserved: [...(site.reserved ?? []), property], visibleId } : site;
-    if (isVisible && include.startsWith('WRAPPER')) this.subtypeSite = { ...site, wrappedIdProperty: property };
+    this.subtypeSite = subtypeSiteOf(typeIds, site);
     if (typeIds.base === Object) {
       this.natural = new UntypedDeserializer(true, site, lookup);
       this.natural.nested = this;
@@ -127,7 +123,7 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
   private deserializerOf(type: ResolvedType, isReading: boolean): JsonDeserializer {
     const { byType, lookup } = this;
     if (!byType.has(type)) {
-      const find = (): JsonDeserializer => lookup.concrete(type, this.subtypeSite);
+      const find = (): JsonDeserializer => lookup.exact(type, this.subtypeSite);
       byType.set(type, isReading ? lookup.complete(find) : find());
     }
     return byType.get(type)!;

@@ -5,7 +5,7 @@ import { firstStated } from '../handlers.js';
 import { attemptEach } from '../problems.js';
 import { classType, type ResolvedType, resolveType } from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
-import { askInTurn, type Direction, ignoralsOf, type Site, siteOf } from '../site.js';
+import { askInTurn, type Direction, ignoralsOf, siteOf, type ValueAnnotations } from '../site.js';
 import type { AnnotatedClass, AnnotatedMember } from '../source/annotated.js';
 import { type AnnotationIntrospector, DEFAULT_INTROSPECTOR } from '../source/annotation-introspector.js';
 import { ClassSource } from '../source/class-source.js';
@@ -17,7 +17,7 @@ import { groupProperties, LogicalProperty, type PropertyRules } from './logical-
 import { typeOfMembers } from './member-type.js';
 
 /** What a class without annotations of its own says. */
-const SILENT: Site = { ignored: [], ignoreUnknown: false };
+const SILENT: ValueAnnotations = { ignored: [], ignoreUnknown: false };
 
 /** The members that are not properties, but stand for the whole object or for all its other properties. */
 export interface SpecialMembers {
@@ -52,7 +52,7 @@ export class ClassModel {
   readonly override: TypeOverride;
   readonly introspector: AnnotationIntrospector;
   readonly source: ClassSource;
-  private readonly sites: Partial<Record<Direction, Site>> = {};
+  private readonly sites: Partial<Record<Direction, ValueAnnotations>> = {};
   private genericBases: ({ value: () => A.TypeToken } | undefined)[] | undefined;
   private classViews: { readonly value: readonly A.Class[] | undefined } | undefined;
   private sorted: ClassMembers | undefined;
@@ -72,7 +72,7 @@ export class ClassModel {
   }
 
   /** What the class's own annotations say about its values. */
-  siteFor(direction: Direction): Site {
+  siteFor(direction: Direction): ValueAnnotations {
     return (this.sites[direction] ??= this.findSite(direction));
   }
 
@@ -84,6 +84,25 @@ export class ClassModel {
   /** Whether the introspector finds any annotation on it or on its members. */
   get isAnnotated(): boolean {
     return this.introspector.hasAnnotations(this.annotated);
+  }
+
+  /** The class that builds its instances, if one does. */
+  get builder(): A.Class | undefined {
+    return this.introspector.findPOJOBuilder(this.annotated);
+  }
+
+  /** What a format other than JSON should know of it. */
+  get hints(): unknown {
+    return this.introspector.findFormatHints(this.annotated);
+  }
+
+  /** What schemas say of it. */
+  get description(): string | undefined {
+    return this.introspector.findClassDescription(this.annotated);
+  }
+
+  get rootName(): A.JsonRootNameOptions | undefined {
+    return this.introspector.findRootName(this.annotated);
   }
 
   /** Whether instances are written as what their `toJSON` gives. */
@@ -125,7 +144,7 @@ export class ClassModel {
     return args;
   }
 
-  private findSite(direction: Direction): Site {
+  private findSite(direction: Direction): ValueAnnotations {
     const { annotated, introspector, override } = this;
     if (introspector === DEFAULT_INTROSPECTOR && annotated.records.length === 0 && !override.ignorals) return SILENT;
     return Object.assign(

@@ -1,24 +1,11 @@
 import type * as A from '../../../../annotations/index.js';
 import { type Getter, getterOf, keyOf, type Setter, setterOf } from '../classes/accessors.js';
-import { type AnySetter, anySetterOf } from './any-setter.js';
 import { ClassModel } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
 import { type Creator, defaultCreator } from '../classes/creators.js';
-import { firstStated } from '../handlers.js';
-import { type Injection, injectionOf } from './injection.js';
 import { type LogicalProperty, subjectOf } from '../classes/logical-property.js';
+import { firstStated } from '../handlers.js';
 import { attempt, attemptEach, reportProblems } from '../problems.js';
-import {
-  affixed,
-  type Entry,
-  isLeftOut,
-  checkNames,
-  DIRECTLY,
-  type Property,
-  resolveProperty,
-  unwrappedType,
-  unwrappingProblem,
-} from './property.js';
 import {
   classType,
   contentOf,
@@ -29,6 +16,19 @@ import {
   UNDECLARED,
 } from '../resolved-type.js';
 import { type Ignorals, leavesOut } from '../site.js';
+import { type AnySetter, anySetterOf } from './any-setter.js';
+import { type Injection, injectionOf } from './injection.js';
+import {
+  affixed,
+  checkNames,
+  DIRECTLY,
+  type Entry,
+  isLeftOut,
+  type Property,
+  resolveProperty,
+  unwrappedType,
+  unwrappingProblem,
+} from './property.js';
 
 /** A property as it is read. */
 export interface ReadProperty extends Property {
@@ -117,7 +117,7 @@ class ReadModelBuilder {
     private readonly models: ClassModels,
     private readonly enclosing: readonly A.Class[],
   ) {
-    const builder = model.introspector.findPOJOBuilder(model.annotated);
+    const { builder } = model;
     this.target = model;
     if (!builder) return;
     const builderType = classType(builder, model.type.args);

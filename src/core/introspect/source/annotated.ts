@@ -1,7 +1,7 @@
 import type { AnnotationKey } from '../../../../annotations/decorator.js';
 import type { AnnotationRecord, TargetRecord } from '../../../../annotations/metadata.js';
 import type { Class } from '../../../../annotations/types.js';
-import type { ClassSource } from './class-source.js';
+import type { AnnotationIntrospector } from './annotation-introspector.js';
 import { type Traits, traitsOf } from './traits.js';
 
 /** A class or member, with the annotations that it has itself, inherits, or is given by a mix-in. */
@@ -45,6 +45,14 @@ export interface MemberFacts {
   readonly initialValue?: unknown;
 }
 
+/** @internal What a member asks of the class in which it was found. */
+export interface MemberSource {
+  readonly type: Class;
+  readonly introspector: AnnotationIntrospector;
+  declaringClassOf(name: string): Class;
+  designTypeOf(member: AnnotatedMember): unknown;
+}
+
 /** A field, accessor, method or creator parameter. */
 export class AnnotatedMember extends Annotated {
   /** As in the source, with the `#` of a private member. A parameter's is its position. */
@@ -59,7 +67,7 @@ export class AnnotatedMember extends Annotated {
     records: readonly AnnotationRecord[],
     /** @internal */
     readonly facts: MemberFacts,
-    private readonly source: ClassSource,
+    private readonly source: MemberSource,
   ) {
     super(records);
     this.name = facts.name;

@@ -1,8 +1,7 @@
 import { asThunk } from '../../../../annotations/decorator.js';
-import * as A from '../../../../annotations/index.js';
-import type { Annotated, AnnotatedClass, AnnotatedMember } from './annotated.js';
 import { many } from '../handlers.js';
-import type { Recast } from '../site.js';
+import type { Annotated, AnnotatedClass, AnnotatedMember } from './annotated.js';
+import * as A from '../../../../annotations/index.js';
 
 /** A member's side of a link between a parent and its children. */
 export interface ReferenceRole {
@@ -79,11 +78,6 @@ export class AnnotationIntrospector {
 
   /** The members that another library's decorators declare, which an instance may not show. */
   findMemberNames(_type: AnnotatedClass): readonly string[] | undefined {
-    return undefined;
-  }
-
-  /** @internal */
-  findRecast(_annotated: Annotated): Recast | undefined {
     return undefined;
   }
 

@@ -1,8 +1,8 @@
 // Finding and binding the values of a stream. Each generator here pauses with `MORE` when its parser waits for input,
 // so the same code serves whole inputs and asynchronous sources.
 
-import { shapeRead } from '../../deser/bean/delegating.js';
 import { valueLayoutOf } from '../../deser/value-layout.js';
+import { shapeRead } from '../../deser/values/shaped.js';
 import {
   InvalidDefinitionError,
   JsonError,
@@ -14,8 +14,8 @@ import {
 import { isSubclass, type ResolvedType } from '../../introspect/resolved-type.js';
 import { type JsonParser, SECOND_DOCUMENT } from '../../stream/json-parser.js';
 import type { ValueLayout } from '../../stream/layout.js';
-import { isStart, type JsonShape } from '../../stream/token.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
+import { isStart, type JsonShape } from '../../stream/token.js';
 import { JsonNode } from '../../tree/json-node.js';
 import { bindRoot, type ReadConfig } from '../read-root.js';
 import { wrapperNameOf } from '../root-name.js';

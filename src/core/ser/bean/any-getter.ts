@@ -3,6 +3,7 @@ import { handlerOf } from '../../introspect/handlers.js';
 import type { WriteProperty } from '../../introspect/properties/write-model.js';
 import { contentOf, isContainer, nonNull, typeOfKind, UNKNOWN } from '../../introspect/resolved-type.js';
 import { ROOT_SITE } from '../../introspect/site.js';
+import { jsonTypeOf } from '../../shapes/common.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import { TreeGenerator } from '../../tree/tree-builder.js';
 import { isMap, isPlainObject } from '../../values/kinds.js';
@@ -10,7 +11,7 @@ import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
 import { MapSerializer, type Renamer } from '../values/maps.js';
-import { type Converter, converterOutputOf } from '../wrappers/custom.js';
+import { type Converter, serializerOfToken } from '../wrappers/custom.js';
 
 /** Writes what an any-getter gave into the object that is open. */
 export type AnyEntries = (
@@ -23,7 +24,11 @@ export type AnyEntries = (
 /** A serializer on an any-getter writes names and values. They pass through a tree, so that hiding applies to them too. */
 function bySerializer(handler: unknown, { type, site }: WriteProperty, lookup: SerializerLookup): AnyEntries {
   const given = handlerOf<JsonSerializer>(handler, 'serialize');
-  const custom = given.createContextual?.(site.property, type) ?? given;
+  const custom =
+    given.createContextual?.(site.property, type, {
+      next: () => serializerOfToken(type),
+      serializerFor: serializerOfToken,
+    }) ?? given;
   const nodes = new MapSerializer(typeOfKind('map', [UNKNOWN, UNKNOWN]), ROOT_SITE, lookup);
   return (entries, generator, context, rename) => {
     const tree = new TreeGenerator(generator.options);
@@ -39,7 +44,7 @@ function bySerializer(handler: unknown, { type, site }: WriteProperty, lookup: S
 export function anyEntriesOf(anyGetter: WriteProperty, lookup: SerializerLookup): AnyEntries {
   const { using, converter } = anyGetter.site.handlers ?? {};
   if (using) return bySerializer(using, anyGetter, lookup);
-  const declared = nonNull(converter ? converterOutputOf(converter) : anyGetter.type);
+  const declared = nonNull(converter ? jsonTypeOf(converter, 'write') : anyGetter.type);
   const type =
     declared.kind === 'map' ? declared : typeOfKind('record', [isContainer(declared) ? contentOf(declared) : UNKNOWN]);
   const serializer = new MapSerializer(type, anyGetter.site, lookup);

@@ -1,7 +1,7 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
 import { attemptEach, reportProblems } from '../../introspect/problems.js';
 import { rankFirst } from '../../introspect/properties/property-order.js';
-import { affixedAll, type Entry, isInView, memberOf } from '../../introspect/properties/property.js';
+import { affixedAll, isInView, memberOf } from '../../introspect/properties/property.js';
 import { unlistedWriteProperty, type WriteModel, type WriteProperty } from '../../introspect/properties/write-model.js';
 import { isModelClass, nameOf } from '../../introspect/resolved-type.js';
 import { leavesOut, type Site } from '../../introspect/site.js';
@@ -20,12 +20,8 @@ import { type AnyEntries, anyEntriesOf } from './any-getter.js';
 import { layoutOf } from './layout.js';
 import { isGovernedBy, writersOfManaged } from './library-rows.js';
 import { type PropertyWriter, propertyWriterOf } from './property-writer.js';
+import { hidesName, isShown, shownEntriesOf } from './shown-entries.js';
 import { UnlistedFields } from './unlisted-fields.js';
-
-const hides = ({ ignored, included }: Site, name: string, holder: string): boolean =>
-  !!ignored?.includes(name) ||
-  !!ignored?.includes(holder) ||
-  (!!included && !included.includes(name) && !included.includes(holder));
 
 /** Writes a class by its properties: as an object or, by position, as an array. */
 export class BeanSerializer extends JsonSerializer<object> {
@@ -35,7 +31,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   readonly generated: GeneratedWrites;
   /** Whether an instance that has been given a `toJSON` of its own is written by that. */
   readonly heedsToJSON: boolean;
-  /** Whether an instance may have more to write than its properties. */
+  /** Whether it writes the entries of an any-getter after its properties. */
   hasAnyGetter = false;
   readonly isArray: boolean;
   private readonly filterId: string | undefined;
@@ -115,7 +111,11 @@ export class BeanSerializer extends JsonSerializer<object> {
     const filter = this.filterId === undefined ? undefined : context.filterOf(this.filterId);
     this.anyEntries!(entries, generator, context, (name, value) => {
       const written = rename ? rename(name, value) : name;
-      if (written === undefined || this.hides(name) || (filter && !filter.include(written, value, owner, context)))
+      if (
+        written === undefined ||
+        hidesName(this.writeModel.model, this.site, name) ||
+        (filter && !filter.include(written, value, owner, context))
+      )
         return undefined;
       if (this.names!.has(name)) throw repeatedName(name);
       return written;
@@ -201,7 +201,10 @@ export class BeanSerializer extends JsonSerializer<object> {
     }
   }
 
-  /** The unwrapped value that has a property, if it and all that lead to it are what the flat table was made for. */
+  /**
+   * Follows `via` to the unwrapped value that holds a property. Gives `undefined` if a value on the way is absent, or is
+   * not of its declared class, in which case `writeUnwrapped` writes all of it.
+   */
   private holderOf(via: readonly WriteProperty[], owner: object, context: SerializationContext): object | undefined {
     let holder: unknown = owner;
     for (const property of via) {
@@ -254,7 +257,11 @@ export class BeanSerializer extends JsonSerializer<object> {
     const flatten: Renamer = (name, inner) => {
       const flat = affixedAll(name, via);
       const isHidden = via.some(({ site }, level) => leavesOut(site, affixedAll(name, via.slice(level + 1))));
-      return isHidden || this.hides(flat, via[0].name) ? undefined : rename ? rename(flat, inner) : flat;
+      return isHidden || hidesName(this.writeModel.model, this.site, flat, via[0].name)
+        ? undefined
+        : rename
+          ? rename(flat, inner)
+          : flat;
     };
     const inner = writer.valueWriter.standInFor(value, context) as object;
     const unwrapper = this.unwrapperOf(writer, inner);
@@ -264,29 +271,15 @@ export class BeanSerializer extends JsonSerializer<object> {
     unwrapper.writeAnyEntries(inner, generator, context, flatten);
   }
 
-  /** Whether the class or the site leaves out a name. Including an unwrapped member includes all that is in it. */
-  private hides(name: string, holder = name): boolean {
-    return hides(this.site, name, holder) || hides(this.writeModel.model.siteFor('write'), name, holder);
-  }
-
   private unlistedWriter(key: string): PropertyWriter | undefined {
     const { lookup } = this;
     const { model } = this.writeModel;
     const property = unlistedWriteProperty(model, lookup.models, key);
     if (!property || model.members.properties.some((it) => it.nameFor('write') === property.name)) return undefined;
     const entry = { name: property.name, property, via: [] };
-    const isKept = this.isShown(entry) && lookup.chooseProperties(model.raw, [property]).length > 0;
+    const isKept =
+      isShown(entry, model, this.site, lookup) && lookup.chooseProperties(model.raw, [property]).length > 0;
     return isKept ? lookup.complete(() => propertyWriterOf(entry, this.site, lookup)) : undefined;
-  }
-
-  private isShown(entry: Entry<WriteProperty>): boolean {
-    const { name, property, via } = entry;
-    const { view, features } = this.lookup;
-    const isHidden = property.unwrapping
-      ? this.site.ignored?.includes(name)
-      : this.hides(name, via[0]?.name) || this.site.reserved?.includes(name);
-    if (via.length === 0 && this.site.ignored?.includes(property.statedName)) return false;
-    return !isHidden && isInView(entry, view, features.DEFAULT_VIEW_INCLUSION);
   }
 
   private checkNotEmpty(owner: object): void {
@@ -308,11 +301,7 @@ export class BeanSerializer extends JsonSerializer<object> {
     const { lookup, site } = this;
     const { model, entries, anyGetter } = this.writeModel;
     const problems: string[] = [];
-    const shown = entries.filter((entry) => this.isShown(entry));
-    const properties = shown.map(({ property }) => property);
-    const chosen = lookup.chooseProperties(model.raw, properties);
-    const kept =
-      chosen === properties ? shown : chosen.flatMap((it) => shown.filter(({ property }) => property === it));
+    const kept = shownEntriesOf(this.writeModel, site, lookup);
     const writers = attemptEach(kept, problems, memberOf, (entry) => propertyWriterOf(entry, site, lookup));
     if (this.isArray && (anyGetter || writers.some(({ externalId }) => externalId))) {
       problems.push('an array has no position for the entries of an any-getter, nor for an external type id');

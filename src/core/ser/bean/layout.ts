@@ -19,7 +19,7 @@ export const layoutOf = (
   isFiltered: boolean,
   models: ClassModels,
 ): ObjectLayout =>
-  new LazyLayout(model.introspector.findFormatHints(model.annotated), !!anyGetter && isOpen(anyGetter.type), () =>
+  new LazyLayout(model.hints, !!anyGetter && isOpen(anyGetter.type), () =>
     writers.map(({ name, via, property: { type, hints, unwrapping } }) => [
       name,
       {

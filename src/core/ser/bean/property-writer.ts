@@ -70,8 +70,11 @@ export function propertyWriterOf(
   lookup: SerializerLookup,
 ): PropertyWriter {
   const { site } = property;
-  const isOfStandIn = site.recast && owner.standIn === 'object';
-  const valueWriter = valueWriterOf(isOfStandIn ? { ...property, site: { ...site, isOfStandIn } } : property, lookup);
+  const isOfStandIn = owner.standIn === 'object' && !!site.handlers?.using;
+  const valueWriter = valueWriterOf(
+    isOfStandIn ? { ...property, site: { ...site, property: { ...site.property!, isOfStandIn } } } : property,
+    lookup,
+  );
   const { typeIds } = valueWriter;
   const omits = property.inclusion.include === 'ALWAYS' ? undefined : omitsFor(property.inclusion, valueWriter);
   return {

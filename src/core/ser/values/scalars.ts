@@ -59,28 +59,25 @@ function enumSerializer(
   return new ScalarSerializer((value: string) => (values!.includes(value) ? values!.indexOf(value) : value));
 }
 
-/** The serializer for a built-in scalar type, or `undefined` for any other type. */
+/** The serializer for a built-in scalar type. */
 export function scalarSerializer(
   type: ResolvedType,
   format: JsonFormatOptions,
   lookup: SerializerLookup,
-): JsonSerializer | undefined {
+): JsonSerializer {
   if (type.values) return enumSerializer(type, format, lookup);
-  switch (type.kind === 'int' ? Number : type.raw) {
-    case String:
+  switch (type.scalar) {
+    case 'string':
       return NATURAL;
-    case Boolean:
+    case 'boolean':
       return asksForNumber(format) ? AS_BIT : format.shape === 'STRING' ? AS_STRING : NATURAL;
-    case Number:
-    case BigInt:
-      return format.shape === 'STRING' ? NUMBER_AS_STRING : NATURAL;
-    case Date:
+    case 'date':
       return new ScalarSerializer(dateToScalar(format, lookup));
-    case URL:
+    case 'url':
       return AS_STRING;
-    case Uint8Array:
+    case 'bytes':
       return BYTES;
     default:
-      return undefined;
+      return format.shape === 'STRING' ? NUMBER_AS_STRING : NATURAL;
   }
 }

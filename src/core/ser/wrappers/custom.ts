@@ -1,9 +1,10 @@
+import type { Infer } from '../../../../annotations/index.js';
 import type { TypeToken } from '../../../../annotations/types.js';
 import { InvalidDefinitionError, JsonError } from '../../errors/index.js';
 import { handlerOf } from '../../introspect/handlers.js';
-import { contentOf, describeType, type ResolvedType, resolveType, UNKNOWN } from '../../introspect/resolved-type.js';
-import type { ReferenceType } from '../../introspect/settings.js';
-import { contentSite, type Site } from '../../introspect/site.js';
+import { contentOf, describeType, type ResolvedType } from '../../introspect/resolved-type.js';
+import { contentSite } from '../../introspect/site.js';
+import type { ConvertedLayer, ReferenceLayer } from '../../shapes/common.js';
 import type { SerializationContext } from '../context.js';
 import { omitsFor } from '../inclusion.js';
 import type { SerializerLookup } from '../lookup.js';
@@ -14,15 +15,11 @@ import { wrapping } from './type-ids.js';
 /** Turns a member's value into the one to write. */
 export interface Converter {
   convert(value: unknown, context: SerializationContext): unknown;
-  /** The declared type of the result. */
-  readonly outputType?: TypeToken;
 }
 
 /** A user's serializer for one site, checked to write exactly one value, so that the output stays valid. */
-export function customSerializer(handler: unknown, type: ResolvedType, site: Site): JsonSerializer {
-  const given = handlerOf<JsonSerializer>(handler, 'serialize');
-  const custom = given.createContextual?.(site.property, type) ?? given;
-  return wrapping(custom, (value, generator, context) => {
+export function customSerializer(custom: JsonSerializer, type: ResolvedType): JsonSerializer {
+  const serialize: JsonSerializer['serialize'] = (value, generator, context) => {
     const { depth, valueCount, interceptor } = generator;
     const refuse = (): Error =>
       new InvalidDefinitionError(`The serializer for ${describeType(type)} must write exactly one whole value`);
@@ -39,8 +36,15 @@ export function customSerializer(handler: unknown, type: ResolvedType, site: Sit
     if (isWrapped || (generator.depth === depth && generator.valueCount === valueCount + 1 && !generator.hasName))
       return;
     throw refuse();
-  });
+  };
+  return wrapping(custom, serialize, custom.jsonSchema?.bind(custom));
 }
+
+/** Writes a type as the mapper does. */
+export const serializerOfToken = <K extends TypeToken>(token: K): JsonSerializer<Infer<K>> => ({
+  serialize: (value, generator, context) => context.writeValue(generator, value, token),
+  jsonSchema: (context) => context.schemaOf(token),
+});
 
 /** Writes each value as another one that is taken from it. The writer is made `later`, since it may lead back here. */
 export function delegatingSerializer(
@@ -63,26 +67,22 @@ export function delegatingSerializer(
   };
 }
 
-/** What a converter gives. */
-export function converterOutputOf(handler: unknown): ResolvedType {
-  const { outputType } = handlerOf<Converter>(handler, 'convert');
-  return outputType ? resolveType(outputType) : UNKNOWN;
-}
-
-export function convertingSerializer(handler: unknown, site: Site, lookup: SerializerLookup): JsonSerializer {
+/** Writes what a converter makes of each value. */
+export function convertingSerializer(
+  { converter: handler, jsonType, site }: ConvertedLayer,
+  lookup: SerializerLookup,
+): JsonSerializer {
   const converter = handlerOf<Converter>(handler, 'convert');
   return delegatingSerializer(
     (value, context) => converter.convert(value, context),
-    () => lookup.writer(converterOutputOf(handler), site),
+    () => lookup.writer(jsonType, site),
     lookup,
   );
 }
 
 /** Writes a class such as `Option` as the value that it holds, or as null. */
 export function referenceSerializer(
-  reference: ReferenceType,
-  type: ResolvedType,
-  site: Site,
+  { reference, type, site }: ReferenceLayer,
   lookup: SerializerLookup,
 ): JsonSerializer {
   const writer = lookup.writer(contentOf(type), contentSite(site));

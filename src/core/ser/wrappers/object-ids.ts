@@ -2,36 +2,14 @@ import type { JsonIdentityInfoOptions } from '../../../../annotations/index.js';
 import { InvalidDefinitionError, JsonMappingError } from '../../errors/index.js';
 import { writeModelOf, type WriteProperty } from '../../introspect/properties/write-model.js';
 import { classType, nameOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
+import { objectIdPropertyOf } from '../../shapes/ids.js';
 import { valueWriterOf } from '../bean/property-writer.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
+import { WrittenIds } from '../written-ids.js';
 import { prependMember, wrapping } from './type-ids.js';
-
-/** The object ids of one document. */
-export class WrittenIds {
-  readonly byObject = new Map<unknown, { readonly id: unknown; isWritten: boolean }>();
-  /** How many ids each scope has had. */
-  readonly counts = new Map<unknown, number>();
-  /** How often an object with an id has come up. */
-  uses = 0;
-  private readonly undos: (() => unknown)[] = [];
-
-  /** How many changes have been made, for `undoTo`. */
-  get changes(): number {
-    return this.undos.length;
-  }
-
-  /** Records how to take back a change, in case it was made for an alternative that then fails. */
-  onUndo(undo: () => unknown): void {
-    this.undos.push(undo);
-  }
-
-  undoTo(changes: number): void {
-    while (this.undos.length > changes) this.undos.pop()!();
-  }
-}
 
 /** Writes an object in full the first time, and its id after that. */
 export class ObjectIdWriter {
@@ -47,7 +25,7 @@ export class ObjectIdWriter {
     private readonly isStandIn: boolean,
     lookup: SerializerLookup,
   ) {
-    this.name = info.property ?? '@id';
+    this.name = objectIdPropertyOf(info);
     this.scope = info.scope?.();
     if (!info.generator.generateId) {
       this.property = writeModelOf(classType(type.raw, type.args), lookup.models).entries.find(

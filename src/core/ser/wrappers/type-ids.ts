@@ -4,8 +4,13 @@ import type { SerializationContext } from '../context.js';
 import type { JsonSerializer } from '../serializer.js';
 
 /** The serializer `inner`, with something written around or inside each of its values. */
-export const wrapping = (inner: JsonSerializer, serialize: JsonSerializer['serialize']): JsonSerializer => ({
+export const wrapping = (
+  inner: JsonSerializer,
+  serialize: JsonSerializer['serialize'],
+  jsonSchema?: JsonSerializer['jsonSchema'],
+): JsonSerializer => ({
   serialize,
+  jsonSchema,
   isEmpty: inner.isEmpty?.bind(inner),
   isAbsent: inner.isAbsent?.bind(inner),
 });

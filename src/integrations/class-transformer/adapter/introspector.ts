@@ -3,20 +3,28 @@ import * as A from '../../../../annotations/index.js';
 import { recordsOf } from '../../../../annotations/metadata.js';
 import type { JsonDeserializer } from '../../../core/deser/deserializer.js';
 import { InvalidDefinitionError } from '../../../core/errors/index.js';
+import { hasOwnType, isTelling, typeOfMembers } from '../../../core/introspect/classes/member-type.js';
+import { classType, isModelClass, nonNull } from '../../../core/introspect/resolved-type.js';
 import { type Annotated, AnnotatedClass, AnnotatedMember } from '../../../core/introspect/source/annotated.js';
 import { AnnotationIntrospector } from '../../../core/introspect/source/annotation-introspector.js';
-import { hasOwnType, isTelling, typeOfMembers } from '../../../core/introspect/classes/member-type.js';
 import { backingNamesOf } from '../../../core/introspect/source/prototypes.js';
-import { classType, isModelClass, nonNull } from '../../../core/introspect/resolved-type.js';
-import type { Recast } from '../../../core/introspect/site.js';
-import { recastObject, recastPlainObject } from './entities.js';
 import { isShapeOnly } from '../rules/kinds.js';
-import { BUFFERS, memberDeserializer, presumedFieldDeserializer, sourceKeepingDeserializer } from './read-handlers.js';
 import { ClassRules, hasExcludedPrefix, TO_INSTANCE, TO_PLAIN, type TypeRule } from '../rules/rules.js';
 import { NodeBuffer } from '../rules/scalars.js';
 import { metadataStorage } from '../rules/storage.js';
+import { ANY_OBJECT_AS_TYPE, PLAIN_OBJECT_AS_TYPE } from './entities.js';
+import { BUFFERS, memberDeserializer, presumedFieldDeserializer, SOURCE_KEEPING } from './read-handlers.js';
 import { primitiveDeserializer } from './typed-values.js';
-import { taggingSerializer, transformingSerializer } from './write-handlers.js';
+import { wrappingSerializer } from './wrapping.js';
+import { taggingSerializer, transformingWrapperOf } from './write-handlers.js';
+
+const OWN_WAY_OF_WRITING: readonly A.AnnotationKey<unknown>[] = [
+  A.JsonSerialize,
+  A.JsonUnwrapped,
+  A.JsonAnyGetter,
+  A.JsonRawValue,
+  A.JsonTypeInfo,
+];
 
 const hasOwnCreator = (type: A.Class): boolean =>
   recordsOf(type).some(
@@ -137,7 +145,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
     if (annotated instanceof AnnotatedMember) return this.memberDeserializerOf(annotated);
     const { type } = annotated as AnnotatedClass;
     if ((type as unknown) === NodeBuffer) return BUFFERS;
-    return this.rulesOf(type).needsOwner(TO_INSTANCE) ? sourceKeepingDeserializer(type) : undefined;
+    return this.rulesOf(type).needsOwner(TO_INSTANCE) ? SOURCE_KEEPING : undefined;
   }
 
   override findDeserializationOptions(annotated: Annotated): A.JsonDeserializeOptions | undefined {
@@ -147,18 +155,19 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   }
 
   override findSerializer(annotated: Annotated): A.JsonSerializeOptions['using'] {
-    if (annotated instanceof AnnotatedClass) return transformingSerializer(this.rulesOf(annotated.type), this.options);
+    if (annotated instanceof AnnotatedClass) {
+      const transforming = transformingWrapperOf(this.rulesOf(annotated.type), this.options);
+      return transforming && wrappingSerializer(transforming);
+    }
     const member = annotated as AnnotatedMember;
     const typeRule = this.typeRuleOf(member);
-    return typeRule && !namedClassOf(typeRule) ? taggingSerializer(member.name, typeRule) : undefined;
-  }
-
-  /** @internal */
-  override findRecast(member: Annotated): Recast | undefined {
-    if (!(member instanceof AnnotatedMember)) return undefined;
-    if (this.typeRuleOf(member)) return recastObject;
-    const isHinted = member.records.length === 0 && this.rulesOf(member.owner).designTypeOf(member.name);
-    return isHinted ? recastPlainObject : undefined;
+    if (typeRule && !namedClassOf(typeRule)) return taggingSerializer(member.name, typeRule);
+    if (typeRule) {
+      const isAsUsual = !OWN_WAY_OF_WRITING.some((annotation) => member.hasAnnotation(annotation));
+      return isAsUsual && isModelClass(classType(namedClassOf(typeRule)!)) ? ANY_OBJECT_AS_TYPE : undefined;
+    }
+    const hint = member.records.length === 0 && this.rulesOf(member.owner).designTypeOf(member.name);
+    return isTelling(hint) && isModelClass(classType(hint)) ? PLAIN_OBJECT_AS_TYPE : undefined;
   }
 
   /** @internal */

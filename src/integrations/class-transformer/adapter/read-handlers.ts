@@ -4,16 +4,15 @@ import type { DeserializationContext } from '../../../core/deser/context.js';
 import type { JsonDeserializer } from '../../../core/deser/deserializer.js';
 import { quote, UnrecognizedPropertyError } from '../../../core/errors/index.js';
 import { classType, isModelClass, UNDECLARED } from '../../../core/introspect/resolved-type.js';
-import type { BeanProperty } from '../../../core/introspect/site.js';
 import type { JsonParser } from '../../../core/stream/json-parser.js';
 import { isPlainObject } from '../../../core/values/kinds.js';
 import { collect } from '../rules/kinds.js';
 import { declaredBy, transformRead, UNTYPED } from '../rules/member.js';
 import type { Transformer, TypeRule } from '../rules/rules.js';
 import { NodeBuffer } from '../rules/scalars.js';
-import { BuiltIn } from './built-in.js';
 import { optionsIn, ownerIn, sourceAt, withOwner } from './handler-state.js';
 import { readAgain, TypedReader } from './typed-values.js';
+import { wrappingDeserializer } from './wrapping.js';
 
 /** A member whose reading cannot be put as a type. */
 export interface OpenMember {
@@ -26,23 +25,20 @@ export interface OpenMember {
   readonly isExposed: boolean;
 }
 
-/** Reads a class as usual, having first read the same object as it stands, for its members' callbacks to look at. */
-export function sourceKeepingDeserializer(type: Class, property?: BeanProperty): JsonDeserializer {
-  const builtIn = new BuiltIn(type, property);
+/** Reads with `inner`, having first read the same object as it stands, for its members' callbacks to look at. */
+export function keepingSource(inner: JsonDeserializer): JsonDeserializer {
   const read = (parser: JsonParser, context: DeserializationContext, target?: unknown): unknown => {
     const start = parser.bookmark();
     const source = sourceAt(parser, context);
-    const inner = builtIn.deserializer(context);
     const bind = (again: JsonParser): unknown =>
       target && inner.update ? inner.update(again, context, target) : inner.deserialize(again, context);
     return withOwner(context, source, () => context.revisit(start, bind));
   };
-  return {
-    deserialize: (parser, context) => read(parser, context),
-    update: read,
-    createContextual: (at) => sourceKeepingDeserializer(type, at),
-  };
+  return { deserialize: (parser, context) => read(parser, context), update: read };
 }
+
+/** The deserializer for a class whose callbacks look at the input. */
+export const SOURCE_KEEPING = wrappingDeserializer(keepingSource);
 
 /** `@Type(() => Buffer)` is common, and the mapper knows bytes only as a `Uint8Array`. */
 export const BUFFERS: JsonDeserializer = {

@@ -1,7 +1,6 @@
 import type { ClassTransformOptions } from 'class-transformer';
 import type { Class } from '../../../../annotations/types.js';
 import { classType, isModelClass } from '../../../core/introspect/resolved-type.js';
-import type { BeanProperty } from '../../../core/introspect/site.js';
 import type { SerializationContext } from '../../../core/ser/context.js';
 import type { JsonSerializer } from '../../../core/ser/serializer.js';
 import type { JsonGenerator } from '../../../core/stream/json-generator.js';
@@ -18,7 +17,6 @@ import {
   type Transformer,
   type TypeRule,
 } from '../rules/rules.js';
-import { BuiltIn } from './built-in.js';
 import { recastObject } from './entities.js';
 import { optionsIn, ownerIn, withOwner } from './handler-state.js';
 
@@ -46,11 +44,11 @@ function transformedView(
   });
 }
 
-/** Writes a class as usual, but after its members' `@Transform`. `undefined` where no callback needs the object. */
-export function transformingSerializer(
+/** What makes a class's serializer write after its members' `@Transform`. `undefined` where no callback needs the object. */
+export function transformingWrapperOf(
   rules: ClassRules,
   options: ClassTransformOptions,
-): JsonSerializer<object> | undefined {
+): ((inner: JsonSerializer) => JsonSerializer) | undefined {
   if (!rules.needsOwner(TO_PLAIN)) return undefined;
   const transformers = new Map<string, Transformer>();
   const exposed = rules.exposed(TO_PLAIN);
@@ -63,17 +61,12 @@ export function transformingSerializer(
       isAlwaysVisited || name in owner ? transformer(value, owner, given) : value,
     );
   }
-  const at = (property?: BeanProperty): JsonSerializer<object> => {
-    const builtIn = new BuiltIn(rules.type, property);
-    return {
-      serialize(owner, generator, context): void {
-        const view = transformedView(owner, transformers, optionsIn(context, options));
-        withOwner(context, owner, () => builtIn.serializer(owner, context).serialize(view, generator, context));
-      },
-      createContextual: at,
-    };
-  };
-  return at();
+  return (inner) => ({
+    serialize(owner, generator, context): void {
+      const view = transformedView(owner as object, transformers, optionsIn(context, options));
+      withOwner(context, owner as object, () => inner.serialize(view, generator, context));
+    },
+  });
 }
 
 /** Writes a member by its `@Type`: plain objects by that class's rules, and subtypes with their tags. */

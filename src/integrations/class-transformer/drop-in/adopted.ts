@@ -13,7 +13,7 @@ import {
   Types,
 } from '../../../../annotations/index.js';
 import type { DeserializationContext } from '../../../core/deser/context.js';
-import type { DeserializationProblemHandler, JsonDeserializer } from '../../../core/deser/deserializer.js';
+import type { DeserializationProblemHandler } from '../../../core/deser/deserializer.js';
 import { JsonError } from '../../../core/errors/index.js';
 import { classType } from '../../../core/introspect/resolved-type.js';
 import type { BeanProperty } from '../../../core/introspect/site.js';
@@ -29,11 +29,12 @@ import type { SerializationContext } from '../../../core/ser/context.js';
 import type { JsonSerializer, SerializerModifier } from '../../../core/ser/serializer.js';
 import type { JsonParser } from '../../../core/stream/json-parser.js';
 import { isPlainObject } from '../../../core/values/kinds.js';
-import { BuiltIn } from '../adapter/built-in.js';
 import { type Attributes, CALL, SOURCE_READER } from '../adapter/handler-state.js';
 import { ClassTransformerIntrospector } from '../adapter/introspector.js';
 import { hidingPrefixes } from '../adapter/prefixes.js';
-import { sourceKeepingDeserializer } from '../adapter/read-handlers.js';
+import { keepingSource } from '../adapter/read-handlers.js';
+import { wrappingDeserializer, wrappingSerializer } from '../adapter/wrapping.js';
+import { transformingWrapperOf } from '../adapter/write-handlers.js';
 import { hasExcludedPrefix, TO_INSTANCE, TO_PLAIN } from '../rules/rules.js';
 import { NodeBuffer } from '../rules/scalars.js';
 import { readSource, SourceParser } from './source-parser.js';
@@ -96,39 +97,34 @@ class DropInIntrospector extends ClassTransformerIntrospector {
   override findDeserializer(annotated: Annotated): JsonDeserializeOptions['using'] {
     if (!this.isHandedBack(annotated)) return super.findDeserializer(annotated);
     const { type } = annotated;
-    const at = (property?: BeanProperty): JsonDeserializer => {
-      const own = sourceKeepingDeserializer(type, property);
+    return wrappingDeserializer((inner, property) => {
+      const own = keepingSource(inner);
       if (reshapesValue(property)) return own;
       return {
-        ...own,
+        update: own.update,
         deserialize(parser, context): unknown {
           const call = callIn(context, TO_INSTANCE);
           return call ? readBack(call, type, parser, context) : own.deserialize(parser, context);
         },
-        createContextual: at,
       };
-    };
-    return at();
+    });
   }
 
   override findSerializer(annotated: Annotated): JsonSerializeOptions['using'] {
-    const transforming = super.findSerializer(annotated) as JsonSerializer<object> | undefined;
-    if (!this.isHandedBack(annotated)) return transforming;
+    if (!this.isHandedBack(annotated)) return super.findSerializer(annotated);
     const { type } = annotated;
-    const at = (property?: BeanProperty): JsonSerializer<object> => {
-      const own = transforming?.createContextual!(property, classType(type));
-      const builtIn = new BuiltIn(type, property);
-      const isReshaped = reshapesValue(property);
+    const transforming = transformingWrapperOf(this.rulesOf(type), this.options);
+    return wrappingSerializer((inner, property) => {
+      const own = transforming?.(inner) ?? inner;
+      if (reshapesValue(property)) return own;
       return {
         serialize(value, generator, context): void {
-          const call = isReshaped ? undefined : callIn(context, TO_PLAIN);
-          if (call) generator.writeEmbeddedObject(writeBack(call, type, value, context), '');
-          else (own ?? builtIn.serializer(value, context)).serialize(value, generator, context);
+          const call = callIn(context, TO_PLAIN);
+          if (call) generator.writeEmbeddedObject(writeBack(call, type, value as object, context), '');
+          else own.serialize(value, generator, context);
         },
-        createContextual: at,
       };
-    };
-    return at();
+    });
   }
 
   /** This is how a `SourceParser` learns which class it is filling. */

@@ -1,0 +1,165 @@
+import type { TypeIds } from '../introspect/classes/type-ids.js';
+import {
+  classType,
+  isModelClass,
+  isSubclass,
+  isUntyped,
+  type ResolvedType,
+  UNKNOWN,
+} from '../introspect/resolved-type.js';
+import type { Site } from '../introspect/site.js';
+import type { WriteShape } from '../shapes/write-shape.js';
+import type { JsonGenerator } from '../stream/json-generator.js';
+import { globalClassOf, isPlainObject } from '../values/kinds.js';
+import { isNoData } from '../values/plain-objects.js';
+import { actualTypeOf } from './actual-type.js';
+import type { SerializationContext } from './context.js';
+import { Snapshot, withoutHidden } from './foreign/reconcile.js';
+import { standInFor } from './foreign/stand-in.js';
+import type { SerializerLookup } from './lookup.js';
+import type { JsonSerializer } from './serializer.js';
+import type { ValueWriter } from './value-writer.js';
+import { NATURAL } from './values/scalars.js';
+import { UnionSerializer } from './values/union.js';
+import { delegatingSerializer } from './wrappers/custom.js';
+import { serializerWithIds } from './wrappers/ids.js';
+
+/** Stand for `typeof` and for a missing prototype, where a prototype would be the key. */
+const KINDS: Record<string, object> = {
+  string: {},
+  number: {},
+  boolean: {},
+  bigint: {},
+  symbol: {},
+  function: {},
+  object: {},
+};
+
+/** Chooses the serializer for each value at a site by what the value really is, and remembers the choice by prototype. */
+export class DispatchingWriter implements ValueWriter {
+  readonly type: ResolvedType;
+  readonly nullSerializer: JsonSerializer | undefined;
+  readonly typeIds: TypeIds | undefined;
+  private readonly site: Site;
+  /** Whether an instance of a subclass is written as the declared class. */
+  private readonly isStatic: boolean;
+  private byKind: WeakMap<object, JsonSerializer> | undefined = undefined;
+  private lastKind: unknown = undefined;
+  private last: JsonSerializer | undefined = undefined;
+
+  constructor(
+    shape: WriteShape,
+    readonly fixed: JsonSerializer | undefined,
+    private readonly lookup: SerializerLookup,
+  ) {
+    const { type, site } = shape;
+    const { nullsUsing } = site.handlers ?? {};
+    this.type = type;
+    this.site = site;
+    this.nullSerializer = nullsUsing ? lookup.custom(nullsUsing, type, site) : undefined;
+    this.typeIds = shape.kind === 'byOwnType' ? shape.typeIds : undefined;
+    this.isStatic = shape.kind === 'byOwnType' && shape.isStatic;
+    // Building the declared type's serializer now makes a mistake in its model show at first use, whatever the values.
+    const isFoolproof = isUntyped(type) || (!site.format && !site.handlers && lookup.models.isSimple(type, 'write'));
+    if (!fixed && !isFoolproof && type.kind !== 'union') lookup.exact(type, site);
+  }
+
+  write(value: unknown, generator: JsonGenerator, context: SerializationContext): void {
+    if (value !== null && value !== undefined) this.serializerFor(value).serialize(value, generator, context);
+    else if (this.nullSerializer) this.nullSerializer.serialize(null, generator, context);
+    else generator.writeNull();
+  }
+
+  serializerFor(value: unknown): JsonSerializer {
+    if (this.fixed) return this.fixed;
+    const kind: unknown = typeof value === 'object' ? Object.getPrototypeOf(value) : typeof value;
+    if (kind === this.lastKind) return this.last!;
+    const serializer = !this.last && this.isNatural(value) ? NATURAL : this.serializerOfKind(kind, value);
+    this.lastKind = kind;
+    return (this.last = serializer);
+  }
+
+  passesOver(value: unknown): boolean {
+    return value === undefined || (isNoData(value) && (!this.fixed || this.fixed instanceof UnionSerializer));
+  }
+
+  needsStandIn(value: unknown): boolean {
+    const { lookup, type } = this;
+    const model = lookup.models.ofInstance(value);
+    if (!model || globalClassOf(model.kind) || model.kind === 'typedArray') return false;
+    const declared = classesIn(type);
+    if (declared.some(({ raw }) => (value as object) instanceof raw)) return false;
+    if (!declared.some((it) => lookup.hasProperties(it))) return false;
+    if (model.usesToJSON) return !lookup.typeWithSerializer(value);
+    if (!model.isAnnotated) return model.kind === 'instance' && !isModelClass(type) && lookup.hasProperties(model.type);
+    // A class that is only that of an initial value does not rule out another, nor does a base whose ids the other has.
+    const bringsOwnId = !!this.typeIds && !!model.siteFor('write').typeInfo;
+    return !this.site.isTypeGuessed && !bringsOwnId && lookup.hasProperties(model.type);
+  }
+
+  standInFor(value: unknown, context: SerializationContext): unknown {
+    if (!this.needsStandIn(value)) return value;
+    const standIns = (context.standIns ??= new Map<object, unknown>());
+    if (!standIns.has(value as object))
+      standIns.set(value as object, standInFor(value as object, context.key, this.lookup));
+    return standIns.get(value as object);
+  }
+
+  classify(value: unknown): { type: ResolvedType; site: Site } {
+    const { models } = this.lookup;
+    let type = this.lookup.typeWithSerializer(value) ?? actualTypeOf(value, this.type, models);
+    if (!isModelClass(type)) return { type, site: this.site };
+    const own = type;
+    const as = models.of(type).siteFor('write').handlers?.as?.();
+    if (this.isStatic) type = this.type;
+    else if (typeof as === 'function' && (value as object) instanceof as) type = classType(as, type.args);
+    const isInstance = !isPlainObject(value) && (value as object) instanceof type.raw;
+    const standIn = !isInstance ? 'object' : type.raw === own.raw ? undefined : 'subclass';
+    return { type, site: standIn ? { ...this.site, standIn } : this.site };
+  }
+
+  /** Whether a primitive is written as it is. Where its member says nothing special, the root's writer already knows. */
+  private isNatural(value: unknown): boolean {
+    const { site, lookup } = this;
+    const isAsAtRoot =
+      !!site.property && !site.format && !isModelClass(this.type) && lookup.extensions.serializerModifiers.length === 0;
+    return typeof value !== 'object' && isAsAtRoot && lookup.writerOf(this.type).serializerFor(value) === NATURAL;
+  }
+
+  private serializerOfKind(kind: unknown, value: unknown): JsonSerializer {
+    const key = typeof kind === 'string' ? KINDS[kind] : ((kind as object | null) ?? KINDS.object);
+    const byKind = (this.byKind ??= new WeakMap());
+    let serializer = byKind.get(key);
+    if (!serializer) byKind.set(key, (serializer = this.lookup.complete(() => this.choose(value))));
+    return serializer;
+  }
+
+  private choose(value: unknown): JsonSerializer {
+    if (value instanceof Snapshot) return this.snapshots();
+    const { lookup } = this;
+    const { skipsCustomFor: skipped } = this.site;
+    const { type, site } = this.classify(value);
+    if (this.needsStandIn(value))
+      return delegatingSerializer(
+        (instance, context) => this.standInFor(instance, context),
+        () => this,
+        lookup,
+      );
+    if (skipped && (skipped === UNKNOWN || isSubclass(type.raw, skipped.raw))) return lookup.builtIn(type, site);
+    return serializerWithIds(type, site, this.typeIds, lookup);
+  }
+
+  private snapshots(): JsonSerializer {
+    const take = (snapshot: Snapshot, context: SerializationContext): unknown => {
+      const { instance, data } = snapshot;
+      if (this.needsStandIn(instance)) return withoutHidden(data, instance, this.lookup);
+      context.snapshot = snapshot;
+      return instance;
+    };
+    return delegatingSerializer(take, () => this, this.lookup);
+  }
+}
+
+/** The classes that a type declares for its values, or for those inside them. */
+const classesIn = (type: ResolvedType): ResolvedType[] =>
+  type.kind === 'class' ? (isModelClass(type) ? [type] : []) : type.args.flatMap(classesIn);
