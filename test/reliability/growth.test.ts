@@ -17,6 +17,12 @@ describe('with a capped heap', () => {
     expect(Object.entries(measured.bytesKept).filter(([, bytes]) => bytes > 200)).toEqual([]);
   });
 
+  test(
+    'nothing of a document stays once its value is dropped',
+    () => expect(runCapped('./leftovers.ts', 'heavyRequests', 256)).toEqual([]),
+    TIME_CAP_MS,
+  );
+
   test('DETACH_STRINGS keeps a string from holding its document', () => {
     expect(measured.strings.shared).toBeGreaterThan(15);
     expect(measured.strings.detached).toBeLessThan(5);

@@ -43,6 +43,7 @@ function actualErrors(program, path) {
 describe.each([
   ['legacy', { experimentalDecorators: true }, ['inference', 'handlers', 'accepted', 'refused', 'legacy']],
   ['standard', {}, ['handlers', 'accepted', 'refused', 'standard']],
+  ['strictest standard', { exactOptionalPropertyTypes: true }, ['exact']],
 ])('the compiler, in the %s dialect', (_dialect, options, fixtures) => {
   let program;
   beforeAll(() => {

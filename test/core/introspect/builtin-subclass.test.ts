@@ -1,4 +1,11 @@
-import { InvalidFormatError, JsonType } from 'jacquard';
+import {
+  InvalidDefinitionError,
+  InvalidFormatError,
+  JsonIgnoreProperties,
+  JsonInclude,
+  JsonProperty,
+  JsonType,
+} from 'jacquard';
 import { jsonSchemaOf } from 'jacquard/schema';
 import { engines, errorOf } from '../../engines.js';
 
@@ -24,6 +31,27 @@ describe.each(engines)('%s', (_name, newMapper) => {
     );
     expect(mapper.readValue(text, Samples)).toEqual(samples);
     expect(mapper.convertValue(samples, Samples)).toEqual(samples);
+  });
+
+  test('a collection stays one under a class annotation, which applies to its content', () => {
+    @JsonIgnoreProperties('debug')
+    class Flags extends Map<string, boolean> {}
+    @JsonInclude('NON_EMPTY')
+    class Names extends Set<string> {}
+    @JsonInclude('NON_EMPTY')
+    class Steps extends Array<string> {}
+    const flags = new Flags(Object.entries({ beta: true, debug: true }));
+    expect(newMapper().writeValueAsString([flags, new Names(['a']), Steps.of('b')])).toBe(
+      '[{"beta":true},["a"],["b"]]',
+    );
+    expect(newMapper().readValue('["a"]', Names)).toStrictEqual(new Names(['a']));
+  });
+
+  test('a collection that would be written by its fields alone is refused', () => {
+    class Page extends Array<string> {
+      @JsonProperty() total: number = 1;
+    }
+    expect(() => newMapper().writeValueAsString(Page.of('a'))).toThrow(InvalidDefinitionError);
   });
 
   test('a float is rounded to the precision of its array', () => {

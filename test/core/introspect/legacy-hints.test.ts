@@ -62,6 +62,16 @@ describe.each(engines)('%s', (_engine, newMapper) => {
     expect(mapper.readValue('[{"width":1},"2px"]', [Size])).toEqual([{ width: 1n }, { width: 2n }]);
   });
 
+  test("a member with only another library's decorator is typed by its hint", () => {
+    const IsDefined: PropertyDecorator = () => undefined;
+    class Article {
+      @IsDefined published!: Date;
+      @IsDefined tag!: Tag;
+    }
+    const { published, tag } = mapper.readValue('{"published":5,"tag":{}}', Article);
+    expect([published, tag]).toStrictEqual([new Date(5), new Tag()]);
+  });
+
   test('a decorated parameter needs a name', () => {
     class Point {
       constructor(@JsonProperty() readonly x: number) {}
