@@ -1,6 +1,8 @@
 // This file is CommonJS in every build, as nothing else can load a module synchronously and only if it is there.
-import errors = require('../../../core/errors/index.js');
+import type * as Errors from '../../../core/errors/index.js';
 import type * as Bridge from './class-transformer-bridge.js';
+
+const errors = require('../../../core/errors/index.js') as typeof Errors;
 
 function rethrowUnlessMissing(error: unknown): void {
   if (!/^(ERR_)?MODULE_NOT_FOUND$/.test(String((error as { code?: unknown }).code))) throw error;
