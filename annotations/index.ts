@@ -17,4 +17,17 @@ export * from './properties.js';
 export * from './shape.js';
 export type { TypedAnnotator, TypeMismatch, TypeRequired, UntypedAnnotator } from './type-check.js';
 export { Types } from './types.js';
-export type { Class, Infer, Type, TypeToken } from './types.js';
+export type {
+  Class,
+  ClassDeclaration,
+  Infer,
+  Members,
+  ObjectOptions,
+  OptionalType,
+  PartialData,
+  Refinement,
+  RestType,
+  TextConversion,
+  Type,
+  TypeToken,
+} from './types.js';

@@ -10,6 +10,7 @@ import { howToDeclare } from '../core/introspect/classes/member-type.js';
 import { dateFormOf, dateKeyFormat } from '../core/introspect/dates.js';
 import { handlerOf } from '../core/introspect/handlers.js';
 import type { Entry, Property } from '../core/introspect/properties/property.js';
+import { resolveType } from '../core/introspect/resolve-token.js';
 import {
   classType,
   contentOf,
@@ -19,7 +20,6 @@ import {
   isSubclass,
   nonNull,
   type ResolvedType,
-  resolveType,
   UNDECLARED,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
@@ -189,7 +189,7 @@ export abstract class Describer {
       case 'collection':
         return this.ofCollection(this.ofArray(type, site), type, site);
       case 'tuple':
-        return tupleOf(type.args.map((item) => this.value(item, siteInside(site))));
+        return this.ofTuple(type, site);
       case 'map':
         return this.ofMap(type, site);
       case 'union':
@@ -209,6 +209,15 @@ export abstract class Describer {
     }
   }
 
+  /** A reference to the definition of a named type. Handlers that a member has for its content are no part of the type. */
+  protected defineNamed({ type, site }: Layer<'named'>, marks: Marks, build: () => JsonSchema): JsonSchema {
+    if (site.handlers?.contentUsing ?? site.handlers?.contentConverter ?? site.handlers?.contentAs) return build();
+    const { ignored, included, ignoreUnknown, filterId, format, contentNulls, typeInfo } = site;
+    const content = site.contentInclusion?.include === 'ALWAYS' ? undefined : site.contentInclusion?.include;
+    const variant = { ignored, included, ignoreUnknown, filterId, format, contentNulls, typeInfo, content, marks };
+    return this.define(type, JSON.stringify(variant), describeType(type), build);
+  }
+
   /** A reference to the definition of a class at a site. The names that wrappers reserve come in as `marks`. */
   protected defineClass(
     { type, site }: Layer<'class'>,
@@ -216,6 +225,8 @@ export abstract class Describer {
     build: (site: SchemaSite) => JsonSchema,
   ): JsonSchema {
     const variant: SchemaSite = { ...site, reserved: undefined, marks };
+    // An object type has its definition from the name that it is given, if it has one.
+    if (type.declaration) return build(variant);
     const { description } = this.models.of(type);
     return this.define(type, JSON.stringify(variant), describeType(type), () => ({
       ...build(variant),
@@ -238,6 +249,13 @@ export abstract class Describer {
       !hasHandlers(inside) &&
       !this.hasHandler(element);
     return { type: 'array', items: this.value(contentOf(type), inside), ...(isDistinct && { uniqueItems: true }) };
+  }
+
+  /** A schema cannot count from the end, so the items after a rest may stand anywhere among it. */
+  private ofTuple({ args, leastItems, restAt }: ResolvedType, site: SchemaSite): JsonSchema {
+    const items = args.map((item) => this.value(item, siteInside(site)));
+    if (restAt! < 0) return tupleOf(items, leastItems);
+    return { ...tupleOf(items.slice(0, restAt), leastItems, true), items: anyOf(items.slice(restAt)) };
   }
 
   private ofMap(type: ResolvedType, site: SchemaSite): JsonSchema {

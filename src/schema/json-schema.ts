@@ -1,6 +1,6 @@
 import type { Class, TypeToken } from '../../annotations/types.js';
 import { InvalidDefinitionError } from '../core/errors/index.js';
-import { resolveType } from '../core/introspect/resolved-type.js';
+import { resolveType } from '../core/introspect/resolve-token.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { ObjectMapper } from '../core/mapper/object-mapper.js';
 import { wrapperNameOf } from '../core/mapper/root-name.js';

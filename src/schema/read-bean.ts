@@ -97,13 +97,13 @@ function addAnySetters(
   describer: Describer,
 ): JsonSchema | undefined {
   const { view, features } = describer.profile;
-  for (const { property, via } of model.anySetters) {
+  for (const { property, via, pattern: names } of model.anySetters) {
     if (!isInView({ name: '', property, via }, view, features.DEFAULT_VIEW_INCLUSION)) continue;
     const schema = describer.value(property.type, property.site);
     const affixes = affixedAll('\0', via).split('\0');
-    if (affixes.join('') === '') return schema;
+    if (affixes.join('') === '' && !names) return schema;
     // Unlike `additionalProperties`, a pattern also applies to names that something else has claimed.
-    const pattern = affixes.map(escapePattern).join('[\\s\\S]*');
+    const pattern = affixes.map(escapePattern).join(names ? `(?=[\\s\\S]*?(?:${names.source}))[\\s\\S]*` : '[\\s\\S]*');
     object.patterns.set(`^${claimed.length > 0 ? `(?!(?:${claimed.join('|')})$)` : ''}${pattern}$`, schema);
     claimed.push(pattern);
   }

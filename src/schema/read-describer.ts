@@ -10,6 +10,7 @@ import { builtInReadShapeOf, exactReadShapeOf, type ReadShape, readShapeOf } fro
 import { Describer, type Handler, marked, type Marks, type SchemaSite, siteInside } from './describer.js';
 import { anyOf, enumOf, except, isAny, orNull } from './keywords.js';
 import { readBeanSchema } from './read-bean.js';
+import { refinedSchema } from './refinement.js';
 import { polymorphicSchema, withTypeId } from './type-ids.js';
 
 const JAVA_COLLECTION_ID = { type: 'string', pattern: '^java\\.util\\.[\\w.$]*(List|Set|Map)\\w*$' };
@@ -83,6 +84,10 @@ export class ReadDescriber extends Describer {
       }
       case 'polymorphic':
         return polymorphicSchema(shape.typeIds, site, this);
+      case 'named':
+        return this.defineNamed(shape, marks, () => this.describe(shape.inner(), marks));
+      case 'refined':
+        return refinedSchema(this.describe(shape.inner, marks), type);
       case 'modifiable': {
         const handler = this.replacementOf(shape);
         if (!handler) return this.describe(shape.inner, marks);

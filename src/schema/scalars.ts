@@ -37,6 +37,7 @@ export function scalarSchema(
   }
   const isQuoted = asksForText || quotesNumbers;
   if (type.kind === 'int') return isQuoted ? INTEGER_TEXT : SAFE_INTEGER;
+  if (type.conversion) return type.kind === 'text' ? { type: 'string' } : isQuoted ? NUMBER_TEXT : { type: 'number' };
   switch (type.raw) {
     case String:
       return { type: 'string' };

@@ -123,7 +123,7 @@ export function polymorphicSchema(typeIds: TypeIds, site: SchemaSite, describer:
     return describer.define(type, `ids ${JSON.stringify(schema)}`, describeType(type), () => schema);
   }
   if (type.kind === 'union') {
-    const others = type.args.filter((alternative) => !isModelClass(alternative));
+    const others = type.args.filter((alternative) => !isModelClass(nonNull(alternative)));
     return anyOf([schema, ...others.map((alternative) => describer.find(alternative, site))]);
   }
   // Where no type is declared, any value may be written, and scalars are read with no id.

@@ -23,21 +23,23 @@ import {
   ROOT_SITE,
   type Site,
 } from '../core/introspect/site.js';
+import { isStrictAboutNull } from '../core/introspect/type-queries.js';
 import type { SerializerCache } from '../core/ser/cache.js';
 import type { JsonSerializer } from '../core/ser/serializer.js';
 import { staticInstancesOf } from '../core/shapes/class-read-shape.js';
 import type { ModifiableLayer } from '../core/shapes/common.js';
 import { identityOf, isAlwaysId, objectIdPropertyOf } from '../core/shapes/ids.js';
 import {
+  type AnyWriteShape,
   builtInWriteShapeOf,
   classWriteShapeOf,
   type ExactWriteShape,
   exactWriteShapeOf,
-  type WriteShape,
   writeShapeOf,
 } from '../core/shapes/write-shape.js';
 import { Describer, type Handler, marked, type Marks, type SchemaSite, siteInside } from './describer.js';
 import { ANY, anyOf, enumOf, orNull } from './keywords.js';
+import { refinedSchema } from './refinement.js';
 import { polymorphicSchema, withTypeId } from './type-ids.js';
 import { writeBeanSchema } from './write-bean.js';
 
@@ -63,7 +65,9 @@ export class WriteDescriber extends Describer {
   /** Null is written wherever a value has it. A mapper that reads only declared nulls is taken to have no others. */
   value(declared: ResolvedType, site: SchemaSite): JsonSchema {
     const schema = this.find(declared, site);
-    if (this.profile.features.FAIL_ON_UNDECLARED_NULLS && !declaresNull(declared)) return schema;
+    const isStrict =
+      this.profile.features.FAIL_ON_UNDECLARED_NULLS || site.needsDeclaredNulls || isStrictAboutNull(declared);
+    if (isStrict && !declaresNull(declared)) return schema;
     const nullsUsing = site.handlers?.nullsUsing;
     return nullsUsing
       ? anyOf([schema, this.find(declared, { ...site, handlers: { using: nullsUsing } })])
@@ -113,7 +117,7 @@ export class WriteDescriber extends Describer {
     return kind === 'custom' || kind === 'converted';
   }
 
-  protected describe(shape: WriteShape | ExactWriteShape, marks: Marks): JsonSchema {
+  protected describe(shape: AnyWriteShape, marks: Marks): JsonSchema {
     const { type } = shape;
     const site: SchemaSite = { ...shape.site, marks };
     switch (shape.kind) {
@@ -125,6 +129,12 @@ export class WriteDescriber extends Describer {
         );
       case 'byOwnType':
         return this.withIds(type, site, shape.typeIds);
+      case 'named':
+        return this.defineNamed(shape, marks, () => this.describe(shape.inner(), marks));
+      case 'refined':
+        return refinedSchema(this.describe(shape.inner, marks), type);
+      case 'valueClass':
+        return this.ofBuiltIn({ ...shape, kind: 'scalar' }, marks);
       case 'modifiable': {
         const handler = this.replacementOf(shape);
         if (!handler) return this.describe(shape.inner, marks);

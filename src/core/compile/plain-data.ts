@@ -1,5 +1,6 @@
 import type { StreamReadConstraints } from '../stream/limits.js';
 import { isOrdinaryObject } from '../values/to-json.js';
+import { js } from './code.js';
 
 const isJsonScalar = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || (typeof value === 'number' && value - value === 0);
@@ -30,3 +31,6 @@ export function copyPlainData(value: unknown, levels: number, limits: StreamRead
   }
   return copy;
 }
+
+/** `isOrdinaryObject(v)`, spelled out so that each place that uses it sees only its own layouts. */
+export const IS_ORDINARY_OBJECT = js`v?.constructor === Object && Object.getPrototypeOf(v) === Object.prototype && typeof v.toJSON !== 'function' && typeof v.then !== 'function'`;

@@ -8,8 +8,9 @@ import type { Property } from '../introspect/properties/property.js';
 import type { ReadModel } from '../introspect/properties/read-model.js';
 import { nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { type BeanProperty, ROOT_SITE, type Site } from '../introspect/site.js';
+import { alternativesOf, typesWithin } from '../introspect/type-queries.js';
 import { classReadShapeOf } from '../shapes/class-read-shape.js';
-import type { CustomLayer, HandlerFactory, ModifiableLayer, ShapeSource } from '../shapes/common.js';
+import type { CustomLayer, HandlerFactory, ModifiableLayer, NamedLayer, ShapeSource } from '../shapes/common.js';
 import { externalIdsOf } from '../shapes/ids.js';
 import {
   builtInReadShapeOf,
@@ -40,6 +41,7 @@ import {
 import { CollectionDeserializer, TupleDeserializer } from './values/sequences.js';
 import { BytesDeserializer, UrlDeserializer } from './values/textual.js';
 import { UntypedDeserializer } from './values/untyped.js';
+import { ValueClassDeserializer } from './values/value-class.js';
 import {
   convertingDeserializer,
   customDeserializer,
@@ -51,6 +53,7 @@ import { DeducingDeserializer } from './wrappers/deduction.js';
 import { ExternalIdsDeserializer, ExternallyTypedDeserializer } from './wrappers/external-ids.js';
 import { ObjectIdDeserializer } from './wrappers/object-ids.js';
 import { PolymorphicDeserializer } from './wrappers/polymorphic.js';
+import { refinedDeserializer } from './wrappers/refinement.js';
 import { JavaTypedDeserializer } from './wrappers/type-id-placement.js';
 
 type ScalarDeserializer = new (type: ResolvedType, site: Site, lookup: DeserializerLookup) => JsonDeserializer;
@@ -66,6 +69,8 @@ const SCALARS: Partial<Record<string, ScalarDeserializer>> = {
   int: IntDeserializer,
   enum: EnumDeserializer,
   literal: EnumDeserializer,
+  decimal: ValueClassDeserializer,
+  text: ValueClassDeserializer,
 };
 
 const polymorphicKindOf = ({ use, include }: TypeIds): typeof PolymorphicDeserializer =>
@@ -83,6 +88,7 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
   readonly factories: readonly HandlerFactory<ReadShape>[];
   readonly hasModifiers: boolean;
   private readonly cache = new BuildCache();
+  private readonly unfinished = new Map<ResolvedType, JsonDeserializer>();
   private readonly rootReaders = new WeakMap<ResolvedType, ValueReader>();
   private readonly defaultReaders = new WeakMap<ResolvedType, ValueReader>();
 
@@ -121,7 +127,8 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
   }
 
   valueReaderOf({ type, site, member, statesOnlyType }: Property): ValueReader {
-    const shared = statesOnlyType && !site.nulls && !site.contentNulls && this.sharedReader(type);
+    const shared =
+      statesOnlyType && !site.nulls && !site.contentNulls && this.sharedReader(type, !!site.needsDeclaredNulls);
     if (shared) return shared;
     if (this.features.REQUIRE_DECLARED_TYPES) requireDeclared(type, site, member);
     return this.reader(type, site);
@@ -170,6 +177,10 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
         const build = (): JsonDeserializer => convertingDeserializer(shape, this);
         return shape.isOfType ? this.cache.get(type, 'converter', build) : build();
       }
+      case 'named':
+        return this.buildNamed(shape);
+      case 'refined':
+        return refinedDeserializer(this.build(shape.inner), type.refinement!);
       case 'javaTyped':
         return new JavaTypedDeserializer(this.build(shape.inner), shape.include, shape.property);
       case 'reference':
@@ -192,13 +203,34 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
       case 'map':
         return new MapDeserializer(type, site, this);
       case 'union':
-        return new UnionDeserializer(type, site, this);
+        return new UnionDeserializer(
+          type,
+          alternativesOf(type, site, (named) => readShapeOf(named, ROOT_SITE, this).kind !== 'named'),
+          this,
+        );
       case 'untyped':
         return new UntypedDeserializer(type !== UNDECLARED, site, this);
       case 'tree':
         return new NodeDeserializer(type);
       case 'class':
         return this.cache.get(type, JSON.stringify(site), () => this.buildClass(type, site));
+    }
+  }
+
+  /** Where a named type leads back to itself, it is given a stand-in for the deserializer that is being built. */
+  private buildNamed({ type, inner }: NamedLayer<ReadShape>): JsonDeserializer {
+    const { unfinished } = this;
+    if (unfinished.has(type)) return unfinished.get(type)!;
+    unfinished.set(type, {
+      deserialize: (parser, context) => built.deserialize(parser, context),
+      update: (parser, context, target) =>
+        built.update ? built.update(parser, context, target) : built.deserialize(parser, context),
+    });
+    let built: JsonDeserializer;
+    try {
+      return (built = this.build(inner()));
+    } finally {
+      unfinished.delete(type);
     }
   }
 
@@ -240,13 +272,20 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
     };
   }
 
-  /** The one reader for all members that declare a simple type and say no more, unless a module may tell them apart. */
-  private sharedReader(type: ResolvedType): ValueReader | undefined {
-    const { deserializers, deserializerModifiers } = this.extensions;
-    if (deserializers.length + deserializerModifiers.length > 0) return undefined;
-    return this.cache.get(type, 'member', () =>
-      this.models.isSimple(type, 'read') ? this.reader(type, ROOT_SITE) : undefined,
-    );
+  /** The one reader for all members that declare a type and say no more, unless a handler may tell them apart. */
+  private sharedReader(type: ResolvedType, needsDeclaredNulls: boolean): ValueReader | undefined {
+    if (this.factories.length > 0 || this.hasModifiers) return undefined;
+    return this.cache.get(type, needsDeclaredNulls ? 'declared member' : 'member', () => {
+      const isShared = this.models.isSimple(type, 'read') || (needsDeclaredNulls && this.isAlikeEverywhere(type));
+      return isShared ? this.reader(type, { needsDeclaredNulls }) : undefined;
+    });
+  }
+
+  private isAlikeEverywhere(type: ResolvedType): boolean {
+    return typesWithin(type).every((it) => {
+      const own = it.kind === 'class' ? this.models.of(it).siteFor('read') : ROOT_SITE;
+      return it !== UNDECLARED && it.kind !== 'custom' && !own.handlers && !own.typeInfo;
+    });
   }
 
   private keep(readers: WeakMap<ResolvedType, ValueReader>, type: ResolvedType, build: () => ValueReader): ValueReader {

@@ -1,7 +1,7 @@
 import type { Infer, TypeToken } from '../../../annotations/types.js';
 import { MappingContext } from '../config/mapping-context.js';
 import type { Injection } from '../introspect/properties/injection.js';
-import { resolveType } from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolve-token.js';
 import type { Bookmark, JsonParser } from '../stream/json-parser.js';
 import { keepSpecimen } from '../stream/specimens.js';
 import type { JsonNode } from '../tree/json-node.js';

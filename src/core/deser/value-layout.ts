@@ -28,9 +28,9 @@ function classesRead({ objectLayout, candidateDeserializers = [] }: Composite): 
 
 /** Whether any string is a value of a type. */
 export const takesStrings = (type: ResolvedType): boolean =>
-  type.kind === 'nullable' || type.kind === 'union'
-    ? type.args.some(takesStrings)
-    : type.raw === String || isUntyped(type);
+  nonNull(type).kind === 'union'
+    ? nonNull(type).args.some(takesStrings)
+    : nonNull(type).raw === String || isUntyped(nonNull(type));
 
 /** A blank is missing unless it is a string. For a member that must be there, it is the null or empty list that was written. */
 export function blankOf({ type, options }: ReadProperty): Blank {

@@ -1,6 +1,7 @@
 import { InvalidNullError } from '../errors/index.js';
 import { declaresNull, describeType, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
+import { isStrictAboutNull } from '../introspect/type-queries.js';
 import type { JsonParser } from '../stream/json-parser.js';
 import { isStart } from '../stream/token.js';
 import type { DeserializationContext } from './context.js';
@@ -23,7 +24,7 @@ export type NullPolicy = 'kept' | 'skipped' | 'refused' | 'emptied' | 'byHandler
 function nullPolicyOf(
   deserializer: JsonDeserializer,
   type: ResolvedType,
-  { nulls }: Site,
+  { nulls, needsDeclaredNulls }: Site,
   needsDeclaring: boolean,
 ): NullPolicy {
   if (nulls === 'SKIP') return 'skipped';
@@ -32,7 +33,7 @@ function nullPolicyOf(
   // A token that brings its own handlers may refuse null, which `nullable` overrules.
   if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return 'kept';
   if (deserializer.getNullValue) return 'byHandler';
-  return needsDeclaring && !declaresNull(type) ? 'refused' : 'kept';
+  return (needsDeclaring || needsDeclaredNulls || isStrictAboutNull(type)) && !declaresNull(type) ? 'refused' : 'kept';
 }
 
 function nullRuleOf(

@@ -1,9 +1,4 @@
-import { InvalidDefinitionError } from '../errors/index.js';
-import type { ResolvedType } from './resolved-type.js';
-
-const DEEPEST_TYPE = 32;
-
-const depthOf = (type: ResolvedType): number => 1 + Math.max(0, ...type.args.map(depthOf));
+import { checkNesting, type ResolvedType } from './resolved-type.js';
 
 /**
  * Keeps what has been built for each type. Whatever refers to other types is linked `later`, after it is cached, so
@@ -45,8 +40,7 @@ export class BuildCache {
     let variants = this.built.get(type);
     if (!variants) this.built.set(type, (variants = new Map<string, unknown>()));
     if (!variants.has(variant)) {
-      if (type.kind === 'class' && depthOf(type) > DEEPEST_TYPE)
-        throw new InvalidDefinitionError(`The type arguments of ${type.raw.name} nest without end`);
+      if (type.kind === 'class') checkNesting(type);
       variants.set(variant, build());
       this.undo!.push(() => variants.delete(variant));
     }

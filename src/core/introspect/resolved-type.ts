@@ -1,14 +1,16 @@
+import type { ClassDeclaration, Refinement, TextConversion } from '../../../annotations/index.js';
 import type { Class, Literal, Type, TypeDescription, TypeToken } from '../../../annotations/types.js';
 import { InvalidDefinitionError, listOf } from '../errors/index.js';
 import { classOf, globalClassOf, kindNamedBy, type ValueKind } from '../values/kinds.js';
 
 /**
  * A type with its parameters filled in. Equal types are the same object, so they serve as cache keys.
- * `undeclared` is the type of a member that states none; `custom` is a token that brings its own handlers.
+ * An object type is a `class` of its own making. `undeclared` is the type of a member that states none; `custom` is a token that brings its own handlers.
  */
 export interface ResolvedType extends Type {
-  readonly kind: Exclude<TypeDescription['kind'], 'param'> | 'undeclared' | 'custom';
-  /** The class of a `class` type, built-in ones such as `String` included; `Object` for the other kinds. */
+  readonly kind:
+    Exclude<TypeDescription['kind'], 'param' | 'optional' | 'rest' | 'partial' | 'object'> | 'undeclared' | 'custom';
+  /** The class of a `class`, `decimal` or `text` type, built-in ones such as `String` included; `Object` for the other kinds. */
   readonly raw: Class;
   /** Type arguments, tuple items or alternatives. A container's content is last, after a map's key. */
   readonly args: readonly ResolvedType[];
@@ -20,6 +22,31 @@ export interface ResolvedType extends Type {
   readonly token?: Type;
   /** @internal The kind of the values of a built-in class, such as `date`. */
   readonly scalar?: ValueKind;
+  /** @internal The name of a `named` type. */
+  readonly name?: string;
+  /** @internal What a `named` type stands for. It is resolved when it is first asked for. */
+  readonly target?: ResolvedType;
+  /** @internal */
+  readonly refinement?: Refinement;
+  /** @internal */
+  readonly conversion?: TextConversion<unknown>;
+  /** @internal How many items a tuple needs. */
+  readonly leastItems?: number;
+  /** @internal The position of a tuple's rest items, or -1. */
+  readonly restAt?: number;
+  /** @internal The members of an object type, whose values are plain objects. */
+  readonly declaration?: Declaration;
+  /** @internal Whether a class is read as a plain object with some of its members. */
+  readonly isPartial?: boolean;
+}
+
+/** @internal What a class or an object type declares of its members without annotations. */
+export interface Declaration extends Omit<ClassDeclaration, 'members'> {
+  readonly members: ReadonlyMap<string, { readonly type: TypeToken; readonly isOptional: boolean }>;
+  /** The types of the values of other names. The first whose pattern matches, or that has none, counts. */
+  readonly others?: readonly { readonly pattern: RegExp | undefined; readonly type: ResolvedType }[];
+  /** Whether an object type has no name but one that lists its members. */
+  readonly isAnonymous?: boolean;
 }
 
 /** A trie over a type's parts. It holds classes weakly, so types made for one request go with their classes. */
@@ -30,9 +57,13 @@ interface Interned {
 
 const roots: Record<string, Interned> = {};
 const byToken = new WeakMap<object, ResolvedType>();
-const fallbackKeys = new WeakMap<object, Record<string, object>>();
 
-function intern(kind: ResolvedType['kind'], parts: readonly object[], make: () => Partial<ResolvedType>): ResolvedType {
+/** The one type of this kind for these parts. */
+export function intern(
+  kind: ResolvedType['kind'],
+  parts: readonly object[],
+  make: () => Partial<ResolvedType>,
+): ResolvedType {
   let node = (roots[kind] ??= {});
   for (const part of parts) {
     const next = (node.next ??= new WeakMap());
@@ -50,7 +81,6 @@ function intern(kind: ResolvedType['kind'], parts: readonly object[], make: () =
 export const typeOfKind = (kind: ResolvedType['kind'], args: readonly ResolvedType[] = []): ResolvedType =>
   intern(kind, args, () => ({ args }));
 
-const INT = typeOfKind('int');
 export const UNKNOWN = typeOfKind('unknown');
 export const UNDECLARED = typeOfKind('undeclared');
 
@@ -64,6 +94,17 @@ export function classType(raw: Class, args: readonly ResolvedType[] = []): Resol
   if (kind === 'map') return typeOfKind(kind, [args[0] ?? UNDECLARED, args[1] ?? UNDECLARED]);
   const type = kind ? scalarType(kind) : intern('class', [raw, ...args], () => ({ raw, args }));
   if (args.length === 0) byToken.set(raw, type);
+  return type;
+}
+
+/** The type that a class, or a type used as a token, has been resolved to before. */
+export const knownTypeOf = (token: object): ResolvedType | undefined => byToken.get(token);
+
+/** The type of plain objects with these members. It has a class of its own, so that it gets a model as any class does. */
+export function newObjectType(name: string, declaration: Declaration): ResolvedType {
+  const raw = Object.defineProperty(class {}, 'name', { value: name });
+  const type = intern('class', [raw], () => ({ raw, declaration }));
+  byToken.set(raw, type);
   return type;
 }
 
@@ -86,94 +127,18 @@ export function typeOfInstance(value: unknown): ResolvedType | undefined {
   return raw && classType(raw);
 }
 
-function enumType(
-  members: Readonly<Record<string, string | number>>,
-  fallback: string | number | undefined,
-): ResolvedType {
-  if (!fallbackKeys.has(members)) fallbackKeys.set(members, Object.create(null) as Record<string, object>);
-  const parts = fallback === undefined ? [members] : [members, (fallbackKeys.get(members)![fallback] ??= {})];
-  return intern('enum', parts, () => {
-    // A numeric enum also maps each number back to its name.
-    const isReverse = ([name, value]: [string, unknown]): boolean =>
-      typeof value === 'string' && typeof members[value] === 'number' && String(members[value]) === name;
-    return {
-      values: [...new Set(Object.entries(members).flatMap((entry) => (isReverse(entry) ? [] : [entry[1]])))],
-      fallback,
-    };
-  });
+/** The type that a `nullable`, a `named` or a `refined` one adds something to, or `undefined` for any other. */
+export const innerOf = ({ kind, target, args }: ResolvedType): ResolvedType | undefined =>
+  kind === 'nullable' || kind === 'refined' ? args[0] : target;
+
+/** The type under any `nullable`, name and refinement. */
+export function nonNull(type: ResolvedType): ResolvedType {
+  const inner = innerOf(type);
+  return inner ? nonNull(inner) : type;
 }
 
-/** Literal types have no object to hang on, so the most recent ones are kept by their spelling. */
-const literalTypes = new Map<string, ResolvedType>();
-const MOST_LITERAL_TYPES = 512;
-
-function literalType(values: readonly Literal[]): ResolvedType {
-  const key = JSON.stringify(values.map((value) => typeof value + String(value)));
-  if (!literalTypes.has(key)) {
-    if (literalTypes.size >= MOST_LITERAL_TYPES) literalTypes.clear();
-    literalTypes.set(
-      key,
-      intern('literal', [values], () => ({ values })),
-    );
-  }
-  return literalTypes.get(key)!;
-}
-
-/** Resolves a token. `params` are the type arguments of the class in which it stands. */
-export function resolveType(token: TypeToken, params: readonly ResolvedType[] = []): ResolvedType {
-  return (
-    byToken.get(token) ??
-    (typeof token === 'function' && token.prototype ? classType(token) : describedType(token, params))
-  );
-}
-
-function describedType(token: TypeToken, params: readonly ResolvedType[]): ResolvedType {
-  const resolveAll = (tokens: readonly TypeToken[]): ResolvedType[] => tokens.map((arg) => resolveType(arg, params));
-  if (Array.isArray(token) && token.length === 1) return typeOfKind('array', resolveAll(token));
-  const description = token as TypeDescription | { kind: 'custom' } | undefined;
-  switch (description?.kind) {
-    case 'int':
-      return INT;
-    case 'unknown':
-      return UNKNOWN;
-    case 'array':
-    case 'set':
-    case 'record':
-    case 'map':
-    case 'nullable':
-    case 'tuple':
-    case 'union':
-      return typeOfKind(description.kind, resolveAll(description.args));
-    case 'class':
-      return typeof description.raw === 'function'
-        ? classType(description.raw, resolveAll(description.args))
-        : resolveType(description.raw);
-    case 'enum':
-      return enumType(description.members, description.fallback);
-    case 'literal':
-      return literalType(description.values);
-    case 'param':
-      return params[description.index] ?? UNDECLARED;
-    case 'custom':
-      return intern('custom', [description], () => ({ token: description }));
-    default:
-      throw notAType(token);
-  }
-}
-
-function notAType(token: unknown): InvalidDefinitionError {
-  if (typeof token === 'function')
-    return new InvalidDefinitionError('An arrow function is not a type', {
-      remedy: 'Give the class itself. Only the options of a decorator take () => T.',
-    });
-  return new InvalidDefinitionError(`${typeof token === 'object' ? 'This object' : typeof token} is not a type`, {
-    remedy:
-      'Give a class, [T] or one of Types; an enum needs Types.enum(E). A class is undefined until its file has run.',
-  });
-}
-
-/** The type under any `nullable`. */
-export const nonNull = (type: ResolvedType): ResolvedType => (type.kind === 'nullable' ? nonNull(type.args[0]) : type);
+/** Whether the values of a class type are read as plain objects. */
+export const isReadAsPlain = (type: ResolvedType): boolean => !!type.declaration || !!type.isPartial;
 
 export const isContainer = ({ kind }: ResolvedType): boolean =>
   kind === 'array' || kind === 'set' || kind === 'record' || kind === 'map';
@@ -200,8 +165,11 @@ export const describeLiteral = (value: unknown): string =>
 /** The type as a message names it. */
 export function describeType(type: ResolvedType): string {
   if (type.values) return listOf(type.values.map(describeLiteral));
-  const name = type.scalar === 'date' ? 'Date' : type.kind === 'class' ? nameOf(type.raw) : type.kind;
-  return type.args.length > 0 ? `${name}<${type.args.map(describeType).join(', ')}>` : name;
+  if (type.kind === 'refined') return describeType(type.args[0]);
+  if (type.kind === 'union' && type.args.length === 0) return 'never';
+  const name = type.name ?? (type.scalar === 'date' ? 'Date' : type.raw === Object ? type.kind : nameOf(type.raw));
+  const whole = type.args.length > 0 ? `${name}<${type.args.map(describeType).join(', ')}>` : name;
+  return type.isPartial ? `Partial<${whole}>` : whole;
 }
 
 /** Whether null is among the values that the type itself names. */
@@ -209,4 +177,15 @@ export const declaresNull = (type: ResolvedType): boolean =>
   type.kind === 'nullable' ||
   type.kind === 'unknown' ||
   !!type.values?.includes(null) ||
-  (type.kind === 'union' && type.args.some(declaresNull));
+  (type.kind === 'union' && type.args.some(declaresNull)) ||
+  (!!innerOf(type) && declaresNull(innerOf(type)!));
+
+const DEEPEST_TYPE = 32;
+
+const depthOf = (type: ResolvedType): number => 1 + Math.max(0, ...type.args.map(depthOf));
+
+/** Throws for a generic type that refers to itself with ever longer arguments. */
+export function checkNesting(type: ResolvedType): void {
+  if (depthOf(type) > DEEPEST_TYPE)
+    throw new InvalidDefinitionError(`The type arguments of ${type.name ?? type.raw.name} nest without end`);
+}

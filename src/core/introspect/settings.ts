@@ -1,8 +1,8 @@
 import type * as A from '../../../annotations/index.js';
 import type { Coercions } from '../config/coercion.js';
 import type { Features } from '../config/features.js';
+import type { Declaration, ResolvedType } from './resolved-type.js';
 import type { AnnotationIntrospector } from './source/annotation-introspector.js';
-import type { ResolvedType } from './resolved-type.js';
 
 /** What `configOverride` and `coercionConfigFor` have set for one type. */
 export interface TypeOverride {
@@ -45,6 +45,8 @@ export interface ModelSettings {
   readonly features: Features;
   readonly introspector: AnnotationIntrospector;
   readonly mixIns: ReadonlyMap<A.Class, A.Class>;
+  /** What `declareClass` was given. Each function keeps its result. */
+  readonly declarations: ReadonlyMap<A.Class, () => Declaration>;
   readonly naming?: A.PropertyNamingStrategy;
   readonly inclusion: A.JsonIncludeOptions;
   readonly visibility: A.JsonAutoDetectOptions;

@@ -1,6 +1,7 @@
 import type * as A from '../../../annotations/index.js';
 import { handlerOf, many } from './handlers.js';
-import { classType, isContainer, type ResolvedType, resolveType, typeOfKind } from './resolved-type.js';
+import { resolveType } from './resolve-token.js';
+import { classType, innerOf, isContainer, type ResolvedType, typeOfKind } from './resolved-type.js';
 import type { Annotated, AnnotatedMember } from './source/annotated.js';
 import type { AnnotationIntrospector } from './source/annotation-introspector.js';
 
@@ -68,6 +69,8 @@ export interface LookupState {
   readonly leading?: string;
   /** What is written as the class without being exactly that: an instance of a subclass, or any other object. */
   readonly standIn?: 'subclass' | 'object';
+  /** Whether null is accepted only where the type has it, whatever the mapper's features. */
+  readonly needsDeclaredNulls?: boolean;
   /** Whether the declared class is only that of an initial value. */
   readonly isTypeGuessed?: boolean;
   /** Whether a plain object's own tag has already chosen the subtype. */
@@ -176,16 +179,22 @@ export const without = (site: Site, ...applied: (keyof Handlers)[]): Site => ({
 /** The site with one more name that a wrapper deals with. */
 export const reserving = (site: Site, name: string): Site => ({ ...site, reserved: [...(site.reserved ?? []), name] });
 
+/** The site inside a named type. It is the same object where nothing changes, so that nesting ends. */
+export const withDeclaredNulls = (site: Site): Site =>
+  site.needsDeclaredNulls ? site : { ...site, needsDeclaredNulls: true };
+
 /** Whether a site has a handler, a converter or a type of its own for any part of its values. */
 export const hasHandlers = ({ handlers = {} }: Site): boolean => Object.values(handlers).some(Boolean);
 
 /** The type that `as` puts in place of a declared one. A bare class keeps the declared type's arguments. */
 export function overrideType(declared: ResolvedType, token: A.TypeToken): ResolvedType {
-  if (typeof token === 'function' && (declared.kind === 'class' || isContainer(declared)))
-    return classType(token, declared.args);
-  return declared.kind === 'nullable'
-    ? typeOfKind('nullable', [overrideType(declared.args[0], token)])
-    : resolveType(token);
+  const inner = innerOf(declared);
+  if (inner)
+    return declared.kind === 'nullable'
+      ? typeOfKind('nullable', [overrideType(inner, token)])
+      : overrideType(inner, token);
+  const keepsArguments = typeof token === 'function' && (declared.kind === 'class' || isContainer(declared));
+  return keepsArguments ? classType(token, declared.args) : resolveType(token);
 }
 
 /** Whether a feature is on, given what `@JsonFormat` says about it here. */

@@ -2,10 +2,11 @@ import type * as A from '../../../annotations/index.js';
 import type { Feature } from '../config/features.js';
 import type { DeserializationProblemHandler } from '../deser/deserializer.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import type { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
 import { dateFormatOf } from '../introspect/dates.js';
-import { resolveType } from '../introspect/resolved-type.js';
+import { declaredMembersOf, resolveType } from '../introspect/resolve-token.js';
+import { type Declaration, nonNull } from '../introspect/resolved-type.js';
 import type { DefaultTypingOptions, TypeOverride } from '../introspect/settings.js';
+import type { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
 import type { PropertyFilter } from '../ser/serializer.js';
 import type { StreamReadConstraints } from '../stream/limits.js';
 import { type CoercionConfig, coercionConfig, ConfigOverride, includeOptionsOf } from './overrides.js';
@@ -47,6 +48,23 @@ export abstract class MapperConfiguration {
     if (typeof target !== 'function' || typeof mixIn !== 'function')
       throw new InvalidDefinitionError('addMixIn takes two classes');
     return this.change({ mixIns: withEntry(this.settings.mixIns, target, mixIn) });
+  }
+
+  /**
+   * Tells the mapper the types of a class's members, which of them are required or hidden, and what its constructor
+   * takes. Decorators and mix-ins win over it. `declare` is called at the first use of the class.
+   */
+  declareClass(type: A.Class, declare: () => A.ClassDeclaration): this {
+    if (typeof type !== 'function' || typeof declare !== 'function')
+      throw new InvalidDefinitionError('declareClass takes a class and a function that gives its members');
+    let declaration: Declaration | undefined;
+    const resolve = (given: A.ClassDeclaration): Declaration => ({
+      ...given,
+      members: declaredMembersOf(given.members),
+    });
+    return this.change({
+      declarations: withEntry(this.settings.declarations, type, () => (declaration ??= resolve(declare()))),
+    });
   }
 
   /** Lets type ids select these classes, wherever one of their bases is declared. */
@@ -155,7 +173,8 @@ export abstract class MapperConfiguration {
 
   private override(token: A.TypeToken, change: (present: TypeOverride) => TypeOverride): void {
     const { overrides } = this.settings;
-    const type = resolveType(token);
+    const declared = resolveType(token);
+    const type = declared.kind === 'named' && nonNull(declared).declaration ? nonNull(declared) : declared;
     const present = overrides.get(type) ?? {};
     this.change({ overrides: withEntry(overrides, type, { ...present, ...change(present) }) });
   }

@@ -3,7 +3,8 @@ import type { Class, Infer, SubType, TypeToken } from '../../../annotations/inde
 import type { DeserializationContext } from '../deser/context.js';
 import type { ChainedDeserializerFactory, DeserializerModifier, JsonDeserializer } from '../deser/deserializer.js';
 import { handlerOf } from '../introspect/handlers.js';
-import { classType, type ResolvedType, resolveType } from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolve-token.js';
+import { classType, type ResolvedType } from '../introspect/resolved-type.js';
 import type { ReferenceType, ValueInstantiator } from '../introspect/settings.js';
 import type { SerializationContext } from '../ser/context.js';
 import type { ChainedSerializerFactory, JsonSerializer, SerializerModifier } from '../ser/serializer.js';

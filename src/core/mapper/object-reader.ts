@@ -1,14 +1,8 @@
 import type { Class, Infer, TypeToken } from '../../../annotations/types.js';
 import type { Feature, ReadFeature } from '../config/features.js';
 import { InvalidDefinitionError } from '../errors/index.js';
-import {
-  classType,
-  type ResolvedType,
-  resolveType,
-  typeOfInstance,
-  typeOfKind,
-  UNKNOWN,
-} from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolve-token.js';
+import { classType, type ResolvedType, typeOfInstance, typeOfKind, UNKNOWN } from '../introspect/resolved-type.js';
 import { JsonParser } from '../stream/json-parser.js';
 import { WindowParser } from '../stream/read/window-parser.js';
 import { JsonNode } from '../tree/json-node.js';

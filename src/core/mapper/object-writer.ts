@@ -1,6 +1,6 @@
 import type { Class, TypeToken } from '../../../annotations/types.js';
 import type { Feature, WriteFeature } from '../config/features.js';
-import { resolveType } from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolve-token.js';
 import type { PropertyFilter } from '../ser/serializer.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import type { JsonNode } from '../tree/json-node.js';

@@ -11,7 +11,7 @@ export function rootLayoutOf(declared: ResolvedType, name: string | undefined, m
   return {
     name: name ?? root?.value,
     namespace: root?.namespace,
-    className: isClass ? type.raw.name : undefined,
+    className: isClass && !type.declaration?.isAnonymous ? type.raw.name : undefined,
     hints: isClass ? model.hints : undefined,
   };
 }

@@ -1,8 +1,8 @@
 import { DEFAULT_FEATURES } from '../config/features.js';
 import type { ReadEnvironment } from '../deser/context.js';
 import type { ReadExtensions } from '../deser/lookup.js';
-import { DEFAULT_INTROSPECTOR } from '../introspect/source/annotation-introspector.js';
 import type { ModelSettings } from '../introspect/settings.js';
+import { DEFAULT_INTROSPECTOR } from '../introspect/source/annotation-introspector.js';
 import type { WriteEnvironment } from '../ser/context.js';
 import type { WriteExtensions } from '../ser/lookup.js';
 import { DEFAULT_LIMITS, type StreamReadConstraints } from '../stream/limits.js';
@@ -25,6 +25,7 @@ export const DEFAULT_SETTINGS: MapperSettings = {
   features: DEFAULT_FEATURES,
   introspector: DEFAULT_INTROSPECTOR,
   mixIns: NONE,
+  declarations: NONE,
   inclusion: {},
   visibility: {},
   setterInfo: {},

@@ -5,14 +5,15 @@ import type { ClassModels } from '../introspect/classes/class-models.js';
 import {
   classType,
   contentOf,
+  innerOf,
   isContainer,
   isModelClass,
-  nonNull,
   type ResolvedType,
   scalarType,
   typeOfKind,
   UNKNOWN,
 } from '../introspect/resolved-type.js';
+import { typesWithin } from '../introspect/type-queries.js';
 import { globalClassOf, kindOf, typeNameOf, type ValueKind } from '../values/kinds.js';
 import { isThenable } from '../values/to-json.js';
 
@@ -36,7 +37,10 @@ function contentFor(declared: ResolvedType, models: ClassModels): ResolvedType {
 
 /** The type by which an object is written where `declared` is, if the object has no rules of its own. */
 export function objectTypeFor(declared: ResolvedType, models: ClassModels): ResolvedType {
-  if (declared.kind === 'array' || declared.kind === 'set') return objectTypeFor(nonNull(contentOf(declared)), models);
+  if (declared.kind === 'array' || declared.kind === 'set') {
+    const element = typesWithin(declared).find((it) => it.kind !== 'array' && it.kind !== 'set' && !innerOf(it));
+    return objectTypeFor(element ?? UNKNOWN, models);
+  }
   if (declared.kind === 'record' || declared.kind === 'union') return declared;
   const content = contentFor(declared, models);
   return isModelClass(content) && content === declared ? declared : typeOfKind('record', [content]);

@@ -10,6 +10,7 @@ import { isModelClass, type ResolvedType, UNKNOWN } from '../introspect/resolved
 import { type BeanProperty, ROOT_SITE, type Site } from '../introspect/site.js';
 import type { CustomLayer, HandlerFactory, ModifiableLayer, ShapeSource } from '../shapes/common.js';
 import {
+  type AnyWriteShape,
   builtInWriteShapeOf,
   classWriteShapeOf,
   type ExactWriteShape,
@@ -31,7 +32,7 @@ import type { SerializerLookup, WriteExtensions } from './lookup.js';
 import type { ChainedSerializerFactory, JsonSerializer, SerializerChain } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
 import { MapSerializer } from './values/maps.js';
-import { scalarSerializer } from './values/scalars.js';
+import { scalarSerializer, valueClassSerializer } from './values/scalars.js';
 import { CollectionSerializer } from './values/sequences.js';
 import { UnionSerializer } from './values/union.js';
 import {
@@ -53,14 +54,14 @@ const NODES: JsonSerializer<JsonNode> = {
 const TYPED_ROOT: Site = { handlers: { typing: 'STATIC' } };
 
 /** Builds serializers from write shapes, and keeps them. It serves one combination of configuration, features and view. */
-export class SerializerCache implements SerializerLookup, ShapeSource<ExactWriteShape> {
-  readonly factories: readonly HandlerFactory<ExactWriteShape>[];
+export class SerializerCache implements SerializerLookup, ShapeSource<AnyWriteShape> {
+  readonly factories: readonly HandlerFactory<AnyWriteShape>[];
   readonly hasModifiers: boolean;
   private readonly cache = new BuildCache();
   private readonly rootWriters = new WeakMap<ResolvedType, ValueWriter>();
   private readonly writers = new WeakMap<ResolvedType, ValueWriter>();
   private readonly defaultWriters = new WeakMap<ResolvedType, ValueWriter>();
-  private readonly untypedWriters = new WeakMap<Site, ValueWriter>();
+  private readonly sharedWriters = new WeakMap<Site, WeakMap<ResolvedType, ValueWriter>>();
   private readonly hidings = new WeakMap<ClassModel, Hides>();
   private readonly libraries = new WeakMap<ClassModel, LibraryJson | undefined>();
 
@@ -128,14 +129,13 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
   }
 
   writer(declared: ResolvedType, site: Site): ValueWriter {
-    const shape = writeShapeOf(declared, site, this);
-    return new DispatchingWriter(shape, this.fixedSerializerOf(shape), this);
+    return this.writerOfShape(writeShapeOf(declared, site, this));
   }
 
   contentWriter(type: ResolvedType, site: Site): ValueWriter {
-    if (type !== UNKNOWN || site.handlers) return this.writer(type, site);
-    if (!this.untypedWriters.has(site)) this.untypedWriters.set(site, this.writer(type, site));
-    return this.untypedWriters.get(site)!;
+    return type !== UNKNOWN || site.handlers
+      ? this.writer(type, site)
+      : this.shared(type, site, () => this.writer(type, site));
   }
 
   custom(handler: unknown, type: ResolvedType, site: Site): JsonSerializer {
@@ -170,7 +170,7 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
   }
 
   /** The user's serializer of a layer, made for its site. */
-  handlerOf({ handler, type, site, next }: CustomLayer<WriteShape | ExactWriteShape>): JsonSerializer {
+  handlerOf({ handler, type, site, next }: CustomLayer<AnyWriteShape>): JsonSerializer {
     const given = handlerOf<JsonSerializer>(handler, 'serialize');
     return given.createContextual?.(site.property, type, this.chainTo(next)) ?? given;
   }
@@ -183,7 +183,7 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
     }, serializer);
   }
 
-  build(shape: WriteShape | ExactWriteShape): JsonSerializer {
+  build(shape: AnyWriteShape): JsonSerializer {
     const { type, site } = shape;
     switch (shape.kind) {
       case 'custom':
@@ -192,12 +192,16 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
         const build = (): JsonSerializer => convertingSerializer(shape, this);
         return shape.isOfType ? this.cache.get(type, 'converter', build) : build();
       }
+      case 'named':
+      case 'refined':
       case 'byOwnType':
         return delegatingSerializer(
           (value) => value,
-          () => new DispatchingWriter(shape, this.fixedSerializerOf(shape), this),
+          () => this.writerOfShape(shape),
           this,
         );
+      case 'valueClass':
+        return valueClassSerializer(type, this.models.formatOf(type, site));
       case 'untyped':
         return delegatingSerializer(
           (value) => value,
@@ -216,7 +220,7 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
       case 'map':
         return new MapSerializer(type, site, this) as JsonSerializer;
       case 'union':
-        return new UnionSerializer(type, site, this);
+        return new UnionSerializer(type, site, (named) => writeShapeOf(named, ROOT_SITE, this).kind !== 'named', this);
       case 'tree':
         return NODES as JsonSerializer;
       case 'class':
@@ -224,10 +228,25 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
     }
   }
 
-  /** The serializer for all the values at a site, where their own types have no say. */
-  private fixedSerializerOf(shape: WriteShape): JsonSerializer | undefined {
-    if (shape.kind !== 'byOwnType') return this.build(shape);
-    return shape.type.kind === 'union' && !shape.typeIds ? this.builtIn(shape.type, shape.site) : undefined;
+  /** A name and a refinement make no difference to what is written. */
+  private writerOfShape(shape: WriteShape): ValueWriter {
+    const { kind, type, site } = shape;
+    if (kind === 'named') return this.shared(type, site, () => this.writerOfShape(shape.inner()));
+    if (kind === 'refined') return this.writerOfShape(shape.inner);
+    if (kind !== 'byOwnType') return new DispatchingWriter(shape, this.build(shape), this);
+    return new DispatchingWriter(
+      shape,
+      type.kind === 'union' && !shape.typeIds ? this.builtIn(type, site) : undefined,
+      this,
+    );
+  }
+
+  /** The one writer at a site for a type whose values nest as they like, so that all their levels share it. */
+  private shared(type: ResolvedType, site: Site, build: () => ValueWriter): ValueWriter {
+    if (!this.sharedWriters.has(site)) this.sharedWriters.set(site, new WeakMap());
+    const writers = this.sharedWriters.get(site)!;
+    if (!writers.has(type)) writers.set(type, build());
+    return writers.get(type)!;
   }
 
   private buildClass(type: ResolvedType, site: Site): JsonSerializer {
@@ -261,7 +280,7 @@ export class SerializerCache implements SerializerLookup, ShapeSource<ExactWrite
     return withBases(type).some((level) => this.extensions.serializers.some((factory) => serves(factory, level)));
   }
 
-  private chainTo(next: () => WriteShape | ExactWriteShape, isOpen = (): boolean => true): SerializerChain {
+  private chainTo(next: () => AnyWriteShape, isOpen = (): boolean => true): SerializerChain {
     return {
       next: () => {
         if (!isOpen()) throw new InvalidDefinitionError('A serializer factory must call next() before it returns');

@@ -10,7 +10,8 @@ import {
   rethrowOverflow,
   StreamConstraintsError,
 } from '../errors/index.js';
-import { resolveType, UNDECLARED } from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolve-token.js';
+import { UNDECLARED } from '../introspect/resolved-type.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import { WATCHED_DEPTH } from '../stream/limits.js';
 import { keepSpecimen } from '../stream/specimens.js';

@@ -4,10 +4,12 @@ import {
   isModelClass,
   isSubclass,
   isUntyped,
+  nonNull,
   type ResolvedType,
   UNKNOWN,
 } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
+import { typesWithin } from '../introspect/type-queries.js';
 import type { WriteShape } from '../shapes/write-shape.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import { globalClassOf, isPlainObject } from '../values/kinds.js';
@@ -52,7 +54,8 @@ export class DispatchingWriter implements ValueWriter {
     readonly fixed: JsonSerializer | undefined,
     private readonly lookup: SerializerLookup,
   ) {
-    const { type, site } = shape;
+    const { site } = shape;
+    const type = nonNull(shape.type);
     const { nullsUsing } = site.handlers ?? {};
     this.type = type;
     this.site = site;
@@ -61,7 +64,8 @@ export class DispatchingWriter implements ValueWriter {
     this.isStatic = shape.kind === 'byOwnType' && shape.isStatic;
     // Building the declared type's serializer now makes a mistake in its model show at first use, whatever the values.
     const isFoolproof = isUntyped(type) || (!site.format && !site.handlers && lookup.models.isSimple(type, 'write'));
-    if (!fixed && !isFoolproof && type.kind !== 'union') lookup.exact(type, site);
+    // A named type may lead back here, so what is in it waits for its first value.
+    if (!fixed && !isFoolproof && type.kind !== 'union' && !site.needsDeclaredNulls) lookup.exact(type, site);
   }
 
   write(value: unknown, generator: JsonGenerator, context: SerializationContext): void {
@@ -87,7 +91,7 @@ export class DispatchingWriter implements ValueWriter {
     const { lookup, type } = this;
     const model = lookup.models.ofInstance(value);
     if (!model || globalClassOf(model.kind) || model.kind === 'typedArray') return false;
-    const declared = classesIn(type);
+    const declared = typesWithin(type).filter(isModelClass);
     if (declared.some(({ raw }) => (value as object) instanceof raw)) return false;
     if (!declared.some((it) => lookup.hasProperties(it))) return false;
     if (model.usesToJSON) return !lookup.typeWithSerializer(value);
@@ -159,7 +163,3 @@ export class DispatchingWriter implements ValueWriter {
     return delegatingSerializer(take, () => this, this.lookup);
   }
 }
-
-/** The classes that a type declares for its values, or for those inside them. */
-const classesIn = (type: ResolvedType): ResolvedType[] =>
-  type.kind === 'class' ? (isModelClass(type) ? [type] : []) : type.args.flatMap(classesIn);

@@ -7,7 +7,7 @@ import type { Creator } from '../introspect/classes/creators.js';
 import { reportProblems } from '../introspect/problems.js';
 import { type Injection, injectionOf } from '../introspect/properties/injection.js';
 import { type ReadModel, readModelOf } from '../introspect/properties/read-model.js';
-import { type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
+import { classType, nameOf, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { askInTurn, type Site, siteOf } from '../introspect/site.js';
 
 /** A closed set of values, each with the scalar that stands for it in JSON. */
@@ -41,6 +41,11 @@ export type ClassReadShape =
 /** Resolves the layer `class` of a read shape. It is a step of its own, so that back ends can cache what it leads to. */
 export function classReadShapeOf(type: ResolvedType, site: Site, models: ClassModels): ClassReadShape {
   const model = models.of(type);
+  if (type.isPartial) {
+    if (classReadShapeOf(classType(type.raw, type.args), site, models).kind === 'bean')
+      return { kind: 'bean', model: readModelOf(type, models) };
+    throw new InvalidDefinitionError(`${nameOf(type.raw)} is not read from properties, so it has no partial form`);
+  }
   const base = builtInBaseOf(model, type.args);
   if (base) return { kind: 'builtInSubclass', base, site: siteOfBase(model, site, 'read') };
   if (model.builder) return { kind: 'bean', model: readModelOf(type, models) };

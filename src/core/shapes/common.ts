@@ -2,7 +2,8 @@ import type { TypeToken } from '../../../annotations/index.js';
 import type { Features } from '../config/features.js';
 import type { ClassModels } from '../introspect/classes/class-models.js';
 import { handlerOf } from '../introspect/handlers.js';
-import { isSubclass, type ResolvedType, resolveType, UNKNOWN } from '../introspect/resolved-type.js';
+import { resolveType } from '../introspect/resolve-token.js';
+import { isSubclass, type ResolvedType, UNKNOWN } from '../introspect/resolved-type.js';
 import type { ReferenceType } from '../introspect/settings.js';
 import type { Direction, Site } from '../introspect/site.js';
 import { JsonNode } from '../tree/index.js';
@@ -47,6 +48,17 @@ export interface ConvertedLayer extends Layer<'converted'> {
   readonly isOfType: boolean;
 }
 
+/** A type with a name, which may lead back to itself. */
+export interface NamedLayer<Shape> extends Layer<'named'> {
+  /** Resolves what it stands for. */
+  inner(): Shape;
+}
+
+/** Checks on a value that has been read, and words for its schema. */
+export interface RefinedLayer<Shape> extends Layer<'refined'> {
+  readonly inner: Shape;
+}
+
 /** What modules get to replace or wrap. */
 export interface ModifiableLayer<Shape> extends Layer<'modifiable'> {
   readonly inner: Shape;
@@ -71,6 +83,8 @@ const BUILT_IN_KINDS: Partial<Record<ResolvedType['kind'], BuiltInLayer['kind']>
   int: 'scalar',
   enum: 'scalar',
   literal: 'scalar',
+  decimal: 'scalar',
+  text: 'scalar',
   array: 'collection',
   set: 'collection',
   tuple: 'tuple',

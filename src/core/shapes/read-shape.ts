@@ -6,8 +6,9 @@ import { hasJavaId } from '../introspect/classes/java-types.js';
 import { howToDeclare } from '../introspect/classes/member-type.js';
 import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
 import { isModelClass, isSubclass, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
-import { hasHandlers, overrideType, reserving, type Site, without } from '../introspect/site.js';
+import { hasHandlers, overrideType, reserving, type Site, withDeclaredNulls, without } from '../introspect/site.js';
 import type { AnnotatedMember } from '../introspect/source/annotated.js';
+import { typesWithin } from '../introspect/type-queries.js';
 import {
   type BuiltInLayer,
   builtInLayerOf,
@@ -18,7 +19,9 @@ import {
   firstOfChain,
   type Layer,
   type ModifiableLayer,
+  type NamedLayer,
   type ReferenceLayer,
+  type RefinedLayer,
   type ShapeSource,
 } from './common.js';
 import { identityOf, objectIdPropertyOf } from './ids.js';
@@ -27,6 +30,8 @@ import { identityOf, objectIdPropertyOf } from './ids.js';
 export type ReadShape =
   | CustomLayer<ReadShape>
   | ConvertedLayer
+  | NamedLayer<ReadShape>
+  | RefinedLayer<ReadShape>
   | (Layer<'javaTyped'> & { readonly include: As; readonly property: string; readonly inner: ReadShape })
   | ReferenceLayer
   | (Layer<'identified'> & { readonly identity: JsonIdentityInfoOptions; readonly inner: ReadShape })
@@ -48,6 +53,19 @@ export function readShapeOf(declared: ResolvedType, site: Site, source: Source):
   if (converter) return convertedLayer(converter, 'read', declared, without(site, 'converter'));
   if (as) return readShapeOf(overrideType(declared, as()), without(site, 'as'), source);
   if (declared.kind === 'nullable') return readShapeOf(declared.args[0], site, source);
+  if (declared.kind === 'refined')
+    return { kind: 'refined', type: declared, site, inner: readShapeOf(declared.args[0], site, source) };
+  if (declared.kind === 'named') {
+    const inner = (): ReadShape => readShapeOf(declared.target!, withDeclaredNulls(site), source);
+    return firstOfChain(customLinksOf(declared, site, 'read', source), () => ({
+      kind: 'named',
+      type: declared,
+      site,
+      inner,
+    }));
+  }
+  // Ids and handlers are there to give an instance, which a partial one is not.
+  if (declared.isPartial) return builtInReadShapeOf(declared, site);
 
   const type = narrowed(declared, models);
   if (hasJavaId(type, models.settings)) {
@@ -103,12 +121,9 @@ function narrowed(type: ResolvedType, models: ClassModels): ResolvedType {
   return isSibling ? type : narrower;
 }
 
-const hasUndeclared = (type: ResolvedType): boolean =>
-  type === UNDECLARED || (type.kind !== 'class' && type.args.some(hasUndeclared));
-
 /** Throws unless the values of a member can be checked: all of its type is known, or something else reads them. */
 export function requireDeclared(type: ResolvedType, site: Site, member: AnnotatedMember): void {
-  if (site.typeInfo || hasHandlers(site) || !hasUndeclared(type)) return;
+  if (site.typeInfo || hasHandlers(site) || !typesWithin(type).includes(UNDECLARED)) return;
   throw new InvalidDefinitionError(`The type of ${String(member)} is not known, so its values cannot be checked`, {
     remedy: howToDeclare(member),
   });

@@ -10,7 +10,7 @@ import {
   type WriteProperty,
 } from '../introspect/properties/write-model.js';
 import { classType, isModelClass, nonNull, type ResolvedType, UNKNOWN } from '../introspect/resolved-type.js';
-import { overrideType, type Site, without } from '../introspect/site.js';
+import { overrideType, type Site, withDeclaredNulls, without } from '../introspect/site.js';
 import {
   type BuiltInLayer,
   builtInLayerOf,
@@ -20,8 +20,11 @@ import {
   customLinksOf,
   firstOfChain,
   type Layer,
+  type Link,
   type ModifiableLayer,
+  type NamedLayer,
   type ReferenceLayer,
+  type RefinedLayer,
   type ShapeSource,
 } from './common.js';
 
@@ -32,6 +35,9 @@ import {
 export type WriteShape =
   | CustomLayer<WriteShape>
   | ConvertedLayer
+  | NamedLayer<WriteShape>
+  | RefinedLayer<WriteShape>
+  | Layer<'valueClass'>
   | (Layer<'byOwnType'> & {
       readonly typeIds: TypeIds | undefined;
       /** Whether an instance of a subclass is written as the declared class. */
@@ -54,18 +60,30 @@ export type ClassWriteShape =
   | { readonly kind: 'singleValue'; readonly property: WriteProperty }
   | { readonly kind: 'bean'; readonly model: WriteModel };
 
-type Source = ShapeSource<ExactWriteShape>;
+export type AnyWriteShape = WriteShape | ExactWriteShape;
+
+type Source = ShapeSource<AnyWriteShape>;
 
 /** The shape of a declared type at a site. Its `type` is the declared one after `as`, without null. */
 export function writeShapeOf(declared: ResolvedType, given: Site, source: Source): WriteShape {
   const { using, converter, as } = given.handlers ?? {};
-  const type = nonNull(as ? overrideType(declared, as()) : declared);
+  const stated = as ? overrideType(declared, as()) : declared;
+  const type = nonNull(stated);
   const site = as ? without(given, 'as') : given;
   if (using) {
     const next = (): WriteShape => writeShapeOf(declared, without(given, 'using'), source);
     return { kind: 'custom', type, site, handler: using, isOfType: false, next };
   }
   if (converter) return convertedLayer(converter, 'write', type, without(site, 'converter'));
+  if (stated.kind === 'nullable') return writeShapeOf(stated.args[0], site, source);
+  if (stated.kind === 'refined')
+    return { kind: 'refined', type: stated, site, inner: writeShapeOf(stated.args[0], site, source) };
+  if (stated.kind === 'named') {
+    const inner = (): WriteShape => writeShapeOf(stated.target!, withDeclaredNulls(site), source);
+    const links = customLinksOf(stated, site, 'write', source) as Link<WriteShape>[];
+    return firstOfChain(links, () => ({ kind: 'named', type: stated, site, inner }));
+  }
+  if (type.conversion) return { kind: 'valueClass', type, site };
   if (type.kind === 'custom') {
     const { serializer } = type.token as { serializer?: unknown };
     return {
@@ -90,7 +108,7 @@ function asksForStaticTyping(type: ResolvedType, site: Site, { models, features 
 /** The shape of exactly this type. A serializer that a module has for a class serves its subclasses too. */
 export function exactWriteShapeOf(type: ResolvedType, site: Site, source: Source): ExactWriteShape {
   const asked = source.factories.length > 0 ? withBases(type) : [];
-  const links = customLinksOf(type, site, 'write', source, asked);
+  const links = customLinksOf(type, site, 'write', source, asked) as Link<ExactWriteShape>[];
   const inner = firstOfChain(links, () => builtInWriteShapeOf(type, site, source.models));
   return source.hasModifiers && type.kind !== 'union' ? { kind: 'modifiable', type, site, inner } : inner;
 }

@@ -1,13 +1,8 @@
 import type { Class, Infer, TypeToken } from '../../../annotations/types.js';
 import type { DeserializationContext } from '../../core/deser/context.js';
 import { asJsonError } from '../../core/errors/index.js';
-import {
-  declaresNull,
-  describeType,
-  isModelClass,
-  type ResolvedType,
-  resolveType,
-} from '../../core/introspect/resolved-type.js';
+import { resolveType } from '../../core/introspect/resolve-token.js';
+import { declaresNull, describeType, isModelClass, type ResolvedType } from '../../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../../core/introspect/self-description.js';
 import type { ObjectMapper } from '../../core/mapper/object-mapper.js';
 import { bindValue } from '../../core/mapper/read-root.js';

@@ -1,6 +1,7 @@
 import { type Literal, Types } from '../../../annotations/types.js';
 import { InvalidDefinitionError, listOf, messageOf, MismatchedInputError } from '../../core/errors/index.js';
-import { describeLiteral, resolveType } from '../../core/introspect/resolved-type.js';
+import { resolveType } from '../../core/introspect/resolve-token.js';
+import { describeLiteral } from '../../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../../core/introspect/self-description.js';
 import { type JsonGenerator, normalizeNumber } from '../../core/stream/json-generator.js';
 import type { JsonParser } from '../../core/stream/json-parser.js';

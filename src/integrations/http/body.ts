@@ -1,4 +1,5 @@
-import { resolveType } from '../../core/introspect/resolved-type.js';
+import { resolveType } from '../../core/introspect/resolve-token.js';
+import { declaresNull } from '../../core/introspect/resolved-type.js';
 import type { ObjectReader, TypeToken, ValidationResult } from '../../index.js';
 import type { Field } from './field-names.js';
 import { refusal, rootError } from './invalid-request-error.js';
@@ -20,8 +21,7 @@ function readerOf(type: TypeToken, { mapper, view }: RequestOptions): ObjectRead
 export function validateMissingBody(type: TypeToken, options: RequestOptions): Result {
   const absent = validateAbsent(readerOf(type, options), type);
   if (absent) return absent;
-  const { kind } = resolveType(type);
-  if (kind === 'nullable' || kind === 'unknown') return { ok: true, value: null };
+  if (declaresNull(resolveType(type))) return { ok: true, value: null };
   return { ok: false, errors: [rootError('missing_body', 'Expected a body but found none')], truncated: false };
 }
 

@@ -1,4 +1,4 @@
-import { resolveType } from '../../core/introspect/resolved-type.js';
+import { resolveType } from '../../core/introspect/resolve-token.js';
 import type { JsonDeserializer, ObjectReader, Type, TypeToken, ValidationResult } from '../../index.js';
 
 /** Validates so that the value itself is null only if its type says so, however lenient the mapper is about members. */

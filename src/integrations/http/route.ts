@@ -1,4 +1,4 @@
-import { resolveType } from '../../core/introspect/resolved-type.js';
+import { resolveType } from '../../core/introspect/resolve-token.js';
 import { DEFAULT_MAX_ERRORS } from '../../core/mapper/validation.js';
 import { isBytes } from '../../core/values/kinds.js';
 import type { Class, Infer, ObjectWriter, TypeToken, ValidationResult } from '../../index.js';

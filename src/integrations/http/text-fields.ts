@@ -1,5 +1,6 @@
 import { pointerOf } from '../../core/errors/index.js';
-import { nonNull, resolveType } from '../../core/introspect/resolved-type.js';
+import { resolveType } from '../../core/introspect/resolve-token.js';
+import { nonNull } from '../../core/introspect/resolved-type.js';
 import { bindValue, plainWriterOf, readDocument } from '../../core/mapper/read-root.js';
 import { DEFAULT_MAX_ERRORS, gatherErrors } from '../../core/mapper/validation.js';
 import { isPlainObject, typeNameOf } from '../../core/values/kinds.js';

@@ -6,7 +6,7 @@ import type { StreamReadConstraints } from '../../stream/limits.js';
 import { Unconvertible, type ValueParser } from '../../stream/values/value-parser.js';
 import { isNoData } from '../../values/plain-objects.js';
 import { js } from '../code.js';
-import { copyPlainData } from '../plain-data.js';
+import { copyPlainData, IS_ORDINARY_OBJECT } from '../plain-data.js';
 import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
 import * as scalars from '../../deser/values/scalars.js';
 
@@ -54,7 +54,7 @@ export const VALUES: Source = {
   },
 
   opens: (isArray) =>
-    js`${isArray ? js`Array.isArray(v) && v.constructor === Array` : js`v?.constructor === Object && Object.getPrototypeOf(v) === Object.prototype && v.toJSON === undefined && v.then === undefined`} && p.enterChild(key, v, ${isArray})`,
+    js`${isArray ? js`Array.isArray(v) && v.constructor === Array` : IS_ORDINARY_OBJECT} && p.enterChild(key, v, ${isArray})`,
 
   byTokens: (reader) => js`${readByTokens}(${reader}, key, v, p, c)`,
 

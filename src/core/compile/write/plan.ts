@@ -9,8 +9,8 @@ import { MapSerializer } from '../../ser/values/maps.js';
 import { NATURAL } from '../../ser/values/scalars.js';
 import { CollectionSerializer } from '../../ser/values/sequences.js';
 import { kindOfPrototype } from '../../values/kinds.js';
-import { isOrdinaryObject } from '../../values/to-json.js';
 import { type Code, js, NOTHING } from '../code.js';
+import { IS_ORDINARY_OBJECT } from '../plain-data.js';
 
 // In generated code, `c` is the context, `o` the object being written and `v` a value in it. `depth` counts the
 // containers around the one being written.
@@ -65,8 +65,9 @@ function expectedContainers(type: ResolvedType): [sample: object, test: Code][] 
     [],
     js`Array.isArray(v) && v.constructor === Array && Object.getPrototypeOf(v) === Array.prototype`,
   ];
-  const record: [object, Code] = [{}, js`${isOrdinaryObject}(v)`];
+  const record: [object, Code] = [{}, IS_ORDINARY_OBJECT];
   if (isUntyped(type)) return [array, record];
+  if (type.declaration) return [record];
   if (!isModelClass(type)) return type.kind === 'array' ? [array] : type.kind === 'record' ? [record] : [];
   const prototype = type.raw.prototype as object;
   // Loading `constructor` tells V8 the layout, which makes asking for the prototype free.
@@ -93,7 +94,10 @@ export const needsPlainEngine = ({ via, property, externalId }: PropertyWriter):
  * Runs `otherwise` unless `o` is what `isOrdinary` of its serializer asks for. A loop of its own sees the layouts of one
  * class, so that V8 takes the keys straight from them.
  */
-export const unlessOrdinary = (bean: BeanSerializer, otherwise: Code): Code => js`
+export const unlessOrdinary = (bean: BeanSerializer, otherwise: Code): Code =>
+  bean.site.standIn
+    ? NOTHING
+    : js`
   let position = 0;
   const { usualKeys } = ${bean.unlisted};
   for (const key in o) {

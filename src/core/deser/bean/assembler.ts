@@ -212,7 +212,7 @@ export class Assembler {
         if (model.build && next instanceof model.target.raw) target = next as object;
       }
     });
-    if (!isUpdate) fillAbsent(readers, gathered.seen, target, context);
+    if (!isUpdate && !model.type.isPartial) fillAbsent(readers, gathered.seen, target, context);
     const { failures } = context;
     this.readPostponed(this.postponedHere(gathered), context, target);
     if (context.failures !== failures) return undefined;

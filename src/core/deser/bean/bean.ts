@@ -228,11 +228,13 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     this.readers = readers;
     this.names = new NameTable([...uses.keys()], ignoresCase);
     this.uses = [...uses.values()];
-    this.tracksPresence = readers.some(
-      ({ property, valueReader }) =>
-        isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) ||
-        valueReader.deserializer.getAbsentValue,
-    );
+    this.tracksPresence =
+      !model.type.isPartial &&
+      readers.some(
+        ({ property, valueReader }) =>
+          isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) ||
+          valueReader.deserializer.getAbsentValue,
+      );
     this.isCompilable =
       !!lookup.compiler &&
       this.shape === 'object' &&

@@ -57,7 +57,10 @@ export function nameUsesOf(
   const add = (name: string, use: NameUse): unknown => uses.has(name) || uses.set(name, use);
   const skip = (name: string): unknown => add(name, 'skip');
   const ignore = (name: string): unknown => add(name, useOfIgnored(model, site, features));
-  site.reserved?.filter((name) => !site.visibleId || !readers.some((reader) => reader.name === name)).forEach(skip);
+  // A required property with the name of a type id could not be filled in any other way.
+  const isBound = (name: string): boolean =>
+    readers.some((reader) => reader.name === name && (site.visibleId || reader.property.options.required));
+  site.reserved?.filter((name) => !isBound(name)).forEach(skip);
   readers.forEach((reader) => add(reader.name, reader));
   readers.forEach(
     (reader) => reader.property.aliases.length > 0 && namesOf(reader).forEach((name) => add(name, reader)),

@@ -61,7 +61,7 @@ export class UnknownProperties {
         const [prefix, suffix] = affixedAll('\0', setter.via).split('\0');
         return { setter, valueReader: lookup.valueReaderOf(setter.property), prefix, suffix };
       });
-    this.mayHaveUnlisted = !model.target.members.initialValues && !model.build;
+    this.mayHaveUnlisted = !model.target.members.initialValues && !model.build && !model.type.isPartial;
     const isWatched = extensions.problemHandlers.length > 0 && !ignores;
     this.areLost = !this.fails && this.anyReaders.length === 0;
     this.areSkipped = !this.fails && !isWatched && this.anyReaders.length === 0 && !this.mayHaveUnlisted;
@@ -88,8 +88,11 @@ export class UnknownProperties {
   anyReaderFor(name: string): AnySetterReader | undefined {
     if (this.isExcluded(name)) return undefined;
     return this.anyReaders.find(
-      ({ prefix, suffix }) =>
-        name.length >= prefix.length + suffix.length && name.startsWith(prefix) && name.endsWith(suffix),
+      ({ prefix, suffix, setter }) =>
+        name.length >= prefix.length + suffix.length &&
+        name.startsWith(prefix) &&
+        name.endsWith(suffix) &&
+        (setter.pattern?.test(name.slice(prefix.length, name.length - suffix.length)) ?? true),
     );
   }
 

@@ -5,7 +5,7 @@ import {
   quote,
   UnrecognizedPropertyError,
 } from '../../errors/index.js';
-import { describeType, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
+import { describeType, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import { isStart, type JsonShape, shapeOf } from '../../stream/token.js';
@@ -18,9 +18,6 @@ import { type Candidate, type Choice, type Failure, readBestFit } from './best-f
 import { type Alternative, alternativeOf, TagNode } from './tags.js';
 
 const MOST_REASONS = 8;
-
-const alternativesOf = (type: ResolvedType): ResolvedType[] =>
-  nonNull(type).kind === 'union' ? nonNull(type).args.flatMap(alternativesOf) : [type];
 
 /** Whether an alternative may read a shape of value without coercion. */
 const mayFit = ({ deserializer }: Alternative, shape: JsonShape | undefined): boolean =>
@@ -72,7 +69,7 @@ class UnionChoice implements Choice {
       const likeliest = this.likeliest(lenient, namesIn(parser));
       if (likeliest) return likeliest;
     }
-    const names = listOf(this.type.args.map(describeType), ' | ');
+    const names = listOf(this.type.args.map(describeType), ' | ') || 'no value';
     throw context.error(MismatchedInputError, `Expected ${names} but found ${parser.describeValue()}`, {
       remedy: isExplained
         ? lenient
@@ -118,11 +115,11 @@ export class UnionDeserializer extends JsonDeserializer {
 
   constructor(
     private readonly type: ResolvedType,
-    site: Site,
+    alternatives: readonly { type: ResolvedType; site: Site }[],
     lookup: DeserializerLookup,
   ) {
     super();
-    this.deserializers = alternativesOf(type).map((alternative) => lookup.find(alternative, site));
+    this.deserializers = alternatives.map((it) => lookup.find(it.type, it.site));
   }
 
   get candidateDeserializers(): readonly JsonDeserializer[] {

@@ -3,6 +3,7 @@ import { dateKeyFormat } from '../../introspect/dates.js';
 import { handlerOf } from '../../introspect/handlers.js';
 import { describeType, isModelClass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
 import { overrideType, type Site } from '../../introspect/site.js';
+import { hasChecks, typesWithin } from '../../introspect/type-queries.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import { isIntegerText, isJsonNumber } from '../../stream/numbers.js';
 import { type Children, StructureParser } from '../../stream/read/structure-parser.js';
@@ -59,14 +60,17 @@ export function keyDeserializerOf(
   lookup: DeserializerLookup,
 ): KeyDeserializer | undefined {
   const { keyAs, keyUsing } = site.handlers ?? {};
-  const type = nonNull(keyAs ? overrideType(declared, keyAs()) : declared);
+  const stated = keyAs ? overrideType(declared, keyAs()) : declared;
+  const type = nonNull(stated);
+  const isChecked = typesWithin(stated).some(({ refinement }) => refinement && hasChecks(refinement));
   const custom =
     keyUsing ??
     lookup.extensions.keyDeserializers.get(type) ??
     (isModelClass(type) ? lookup.models.of(type).siteFor('read').handlers?.keyUsing : undefined);
   if (custom) return handlerOf<KeyDeserializer>(custom, 'deserializeKey');
-  if (type.raw === String || isUntyped(type)) return undefined;
-  const deserializer = lookup.exact(type, type.raw === Date ? { format: dateKeyFormat(lookup.features) } : {});
+  if ((type.raw === String || isUntyped(type)) && !isChecked) return undefined;
+  const keySite = type.raw === Date ? { format: dateKeyFormat(lookup.features) } : {};
+  const deserializer = isChecked ? lookup.find(stated, keySite) : lookup.exact(type, keySite);
   if ('objectLayout' in deserializer) {
     throw new InvalidDefinitionError(`${describeType(type)} cannot be a map key`, {
       remedy: 'Give it a delegating @JsonCreator, or give the map a keyUsing.',

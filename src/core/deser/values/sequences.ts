@@ -1,6 +1,7 @@
 import { MismatchedInputError } from '../../errors/index.js';
 import { contentOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
+import { tuplePositionOf } from '../../introspect/type-queries.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { ValueLayout } from '../../stream/layout.js';
 import { isSet } from '../../values/kinds.js';
@@ -75,13 +76,22 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
   }
 }
 
+function lengthOfArray(parser: JsonParser): number {
+  const ahead = parser.bookmark().open();
+  let length = 0;
+  for (; ahead.nextToken() !== 'END_ARRAY'; length++) ahead.skipUnchecked();
+  return length;
+}
+
 export class TupleDeserializer extends ShapedDeserializer<unknown> {
   protected readonly expected: string;
   readonly items: readonly ValueReader[];
 
   constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
     super('array', type, site, lookup);
-    this.expected = `an array of ${type.args.length}`;
+    const { args, leastItems, restAt } = type;
+    const most = restAt! >= 0 ? ' or more' : args.length > leastItems! ? ` to ${args.length}` : '';
+    this.expected = `an array of ${leastItems}${most}`;
     this.items = type.args.map((item) =>
       lookup.reader(item, {
         ...contentSite(site),
@@ -94,11 +104,16 @@ export class TupleDeserializer extends ShapedDeserializer<unknown> {
     if (parser.currentToken !== 'START_ARRAY') return this.coerce(parser, context);
     const { failures } = context;
     const values: unknown[] = [];
+    const { type, items } = this;
+    // Which items come after the rest is known only from the length.
+    const length = type.restAt! >= 0 && type.restAt! < items.length - 1 ? lengthOfArray(parser) : Infinity;
+    if (length < type.leastItems!) throw this.wrongLength(context, length);
     while (parser.nextToken() !== 'END_ARRAY') {
-      if (values.length === this.items.length) throw this.wrongLength(context, 'more');
-      values.push(this.items[values.length].read(parser, context));
+      const item = items.at(tuplePositionOf(type, values.length, length));
+      if (!item) throw this.wrongLength(context, 'more');
+      values.push(item.read(parser, context));
     }
-    if (values.length < this.items.length) throw this.wrongLength(context, values.length);
+    if (values.length < type.leastItems!) throw this.wrongLength(context, values.length);
     return context.failures === failures ? context.whenResolved(values, () => values) : undefined;
   }
 

@@ -3,7 +3,8 @@ import { kindOfPrototype, type ValueKind } from '../../values/kinds.js';
 import { hasToJSON } from '../../values/to-json.js';
 import { firstStated } from '../handlers.js';
 import { attemptEach } from '../problems.js';
-import { classType, type ResolvedType, resolveType } from '../resolved-type.js';
+import { resolveType } from '../resolve-token.js';
+import { classType, type ResolvedType } from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
 import { askInTurn, type Direction, ignoralsOf, siteOf, type ValueAnnotations } from '../site.js';
 import type { AnnotatedClass, AnnotatedMember } from '../source/annotated.js';
@@ -81,9 +82,10 @@ export class ClassModel {
     return (this.classViews ??= { value: this.introspector.findViews(this.annotated) }).value;
   }
 
-  /** Whether the introspector finds any annotation on it or on its members. */
+  /** Whether it or its members have annotations. A declaration counts as one, but does not replace a `toJSON`. */
   get isAnnotated(): boolean {
-    return this.introspector.hasAnnotations(this.annotated);
+    const isDeclared = !!this.source.declaration && !hasToJSON(this.raw.prototype as object);
+    return isDeclared || this.introspector.hasAnnotations(this.annotated);
   }
 
   /** The class that builds its instances, if one does. */
@@ -98,7 +100,7 @@ export class ClassModel {
 
   /** What schemas say of it. */
   get description(): string | undefined {
-    return this.introspector.findClassDescription(this.annotated);
+    return this.introspector.findClassDescription(this.annotated) ?? this.source.declaration?.description;
   }
 
   get rootName(): A.JsonRootNameOptions | undefined {

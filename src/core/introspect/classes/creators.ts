@@ -1,8 +1,8 @@
 import type * as A from '../../../../annotations/index.js';
 import type { AnnotationRecord } from '../../../../annotations/metadata.js';
+import type { ModelSettings } from '../settings.js';
 import { AnnotatedMember } from '../source/annotated.js';
 import type { Callable, ClassSource } from '../source/class-source.js';
-import type { ModelSettings } from '../settings.js';
 
 /** An argument of a creator. */
 export interface CreatorParameter {
@@ -42,8 +42,26 @@ export const defaultCreator = (type: A.Class): Creator => ({
   create: (...args) => new (type as unknown as new (...args: unknown[]) => unknown)(...args),
 });
 
-/** The creators that a class declares. A module's replaces a mix-in's, which replace the class's own. */
+/** A creator of plain objects. Each has a constructor of its own, so that V8 sizes its objects for their members. */
+export function plainObjectCreator(): Creator {
+  function PlainObject(): void {}
+  PlainObject.prototype = Object.prototype;
+  return defaultCreator(PlainObject);
+}
+
+/** The creators of a class. A module's replaces a mix-in's, which replace the class's own, and those a declared one. */
 export function findCreators(source: ClassSource, settings: ModelSettings, problems: string[]): Creator[] {
+  const creators = annotatedCreatorsOf(source, settings, problems);
+  const members = settings.declarations.has(source.type) ? source.declaration!.creator : undefined;
+  if (creators.length > 0 || !members || members.length + source.type.length === 0) return creators;
+  const parameters = members.map((member, index) => ({
+    annotated: new AnnotatedMember([], { name: String(index), kind: 'parameter' }, source),
+    member,
+  }));
+  return [{ ...defaultCreator(source.type), parameters }];
+}
+
+function annotatedCreatorsOf(source: ClassSource, settings: ModelSettings, problems: string[]): Creator[] {
   const { type } = source;
   const { introspector } = settings;
   const instantiator = settings.instantiators.get(type);

@@ -1,10 +1,10 @@
 import type * as A from '../../../../annotations/index.js';
 import { InvalidDefinitionError } from '../../errors/index.js';
-import type { AnnotatedMember } from '../source/annotated.js';
-import type { CreatorParameter } from './creators.js';
 import { handlerOf } from '../handlers.js';
 import type { Direction } from '../site.js';
+import type { AnnotatedMember } from '../source/annotated.js';
 import { sharedTraitsOf, type Traits } from '../source/traits.js';
+import type { CreatorParameter } from './creators.js';
 
 /** What decides, for one class, which members are properties and what they are called. */
 export interface PropertyRules {
@@ -20,8 +20,8 @@ const decapitalize = (name: string): string =>
   name.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (capitals) => capitals.toLowerCase());
 
 /** The name that a member has before any renaming: `x` for `#x`, `getX()`, `isX()` and `setX()`. */
-export function implicitNameOf({ name, kind }: AnnotatedMember, builderPrefix?: string): string {
-  const bare = name.startsWith('#') ? name.slice(1) : name;
+export function implicitNameOf({ name, kind, facts }: AnnotatedMember, builderPrefix?: string): string {
+  const bare = name.startsWith('#') && !facts.declared?.isExplicit ? name.slice(1) : name;
   if (kind !== 'method') return bare;
   const prefix = [builderPrefix, 'get', 'is', 'set'].find(
     (it) => it && bare.startsWith(it) && /^\P{Ll}/u.test(bare.slice(it.length)),

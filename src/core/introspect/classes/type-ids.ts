@@ -240,7 +240,13 @@ export class TypeIds {
     } else {
       addAll(this.site.subtypes);
       addAll(settings.subtypes);
-      const alternatives = this.type.kind === 'union' ? this.type.args.filter(isModelClass).map(({ raw }) => raw) : [];
+      const alternatives =
+        this.type.kind === 'union'
+          ? this.type.args
+              .map(nonNull)
+              .filter(isModelClass)
+              .map(({ raw }) => raw)
+          : [];
       for (const type of [base, ...alternatives, ...loaded]) add(type);
     }
 

@@ -1,10 +1,11 @@
-import { InvalidDefinitionError } from '../../errors/index.js';
+import { InvalidDefinitionError, quote, UnrecognizedPropertyError } from '../../errors/index.js';
 import { isMap } from '../../values/kinds.js';
+import { setOwn } from '../../values/plain-objects.js';
 import { callerOf, defineField, getterOf, setterOf } from '../classes/accessors.js';
 import type { ClassModel } from '../classes/class-model.js';
 import { contentOf, isContainer, isUntyped, nonNull } from '../resolved-type.js';
 import type { AnnotatedMember } from '../source/annotated.js';
-import { type Property, resolveProperty } from './property.js';
+import { otherNamesProperty, type Property, resolveProperty } from './property.js';
 import type { ReadProperty } from './read-model.js';
 
 /** Where unknown properties go. */
@@ -12,6 +13,8 @@ export interface AnySetter {
   /** Has the type of each value. */
   readonly property: Property;
   readonly via: readonly ReadProperty[];
+  /** What a name must match to be taken. */
+  readonly pattern?: RegExp;
   put(target: object, name: string, value: unknown): void;
 }
 
@@ -41,3 +44,22 @@ export function anySetterOf(member: AnnotatedMember, model: ClassModel): AnySett
     put,
   };
 }
+
+/** Puts a value into a plain object beside its members, none of which it may replace unchecked. */
+export const putBesideMembers =
+  ({ members }: ClassModel): AnySetter['put'] =>
+  (target, name, value) => {
+    if (!members.knownKeys.has(name)) return setOwn(target, name, value);
+    throw new UnrecognizedPropertyError(
+      `The property ${quote(name)} would replace a member that has another name in JSON`,
+    );
+  };
+
+/** Where an object type puts the names that are not its members. */
+export const otherNameSettersOf = (model: ClassModel): AnySetter[] =>
+  (model.type.declaration?.others ?? []).map(({ pattern, type }) => ({
+    property: otherNamesProperty(model, type, 'read'),
+    via: [],
+    pattern,
+    put: putBesideMembers(model),
+  }));

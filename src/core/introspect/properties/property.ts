@@ -2,8 +2,18 @@ import type * as A from '../../../../annotations/index.js';
 import type { ClassModel } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
 import type { LogicalProperty } from '../classes/logical-property.js';
+import { declaredTokenOf } from '../classes/member-type.js';
 import { isModelClass, isSubclass, nonNull, type ResolvedType } from '../resolved-type.js';
-import { askInTurn, type BeanProperty, type Direction, leavesOut, overrideType, type Site, siteOf } from '../site.js';
+import {
+  askInTurn,
+  type BeanProperty,
+  type Direction,
+  leavesOut,
+  overrideType,
+  type Site,
+  siteOf,
+  withDeclaredNulls,
+} from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 
 /** What a property is in either direction. */
@@ -47,6 +57,7 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
   const member = parts[0].kind === 'parameter' ? (parts[1] ?? parts[0]) : parts[0];
   const format = stated?.format ?? {};
   const property: BeanProperty = { name, type, member, format };
+  const site: Site = stated ? Object.assign(stated, { property, sortsKeys: traits.order?.alphabetic }) : { property };
   return {
     name,
     type,
@@ -54,7 +65,7 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
     format,
     implicitName: logical.implicitName,
     statedName: logical.explicitNameFor(direction) ?? logical.implicitName,
-    site: stated ? Object.assign(stated, { property, sortsKeys: traits.order?.alphabetic }) : { property },
+    site: model.source.declaration && declaredTokenOf(parts, model) ? withDeclaredNulls(site) : site,
     statesOnlyType: !stated,
     views: traits.views ?? model.views,
     options: traits.options ?? {},
@@ -120,4 +131,10 @@ export function unwrappingProblem(
         ? 'its type id would have no place'
         : models.of(type).members.value && 'it is written as a single value';
   return reason && `${String(property.member)} cannot be unwrapped, as ${reason}`;
+}
+
+/** A property of this type that stands for the names which an object type has beside its members. */
+export function otherNamesProperty(model: ClassModel, type: ResolvedType, direction: Direction): Property {
+  const property = resolveProperty(model.unlistedProperty('[name]'), model, direction);
+  return { ...property, type, site: withDeclaredNulls({ property: { ...property.site.property!, type } }) };
 }

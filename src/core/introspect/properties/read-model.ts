@@ -1,22 +1,25 @@
 import type * as A from '../../../../annotations/index.js';
-import { type Getter, getterOf, keyOf, type Setter, setterOf } from '../classes/accessors.js';
+import { setOwn } from '../../values/plain-objects.js';
+import { fieldGetter, type Getter, getterOf, keyOf, type Setter, setterOf } from '../classes/accessors.js';
 import { ClassModel } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
-import { type Creator, defaultCreator } from '../classes/creators.js';
+import { type Creator, defaultCreator, plainObjectCreator } from '../classes/creators.js';
 import { type LogicalProperty, subjectOf } from '../classes/logical-property.js';
 import { firstStated } from '../handlers.js';
 import { attempt, attemptEach, reportProblems } from '../problems.js';
+import { partialType } from '../resolve-token.js';
 import {
   classType,
   contentOf,
   isContainer,
   isModelClass,
+  isReadAsPlain,
   nonNull,
   type ResolvedType,
   UNDECLARED,
 } from '../resolved-type.js';
 import { type Ignorals, leavesOut } from '../site.js';
-import { type AnySetter, anySetterOf } from './any-setter.js';
+import { type AnySetter, anySetterOf, otherNameSettersOf, putBesideMembers } from './any-setter.js';
 import { type Injection, injectionOf } from './injection.js';
 import {
   affixed,
@@ -104,6 +107,21 @@ const namesRead = (logical: LogicalProperty): string[] => [
   ...(logical.traitsFor('read').aliases ?? []),
 ];
 
+/** The property as a plain object with some of the class's members has it: under its member's name, and optional. */
+function ofPartial(property: ReadProperty): ReadProperty {
+  const { implicitName: name, options } = property;
+  return {
+    ...property,
+    options: { ...options, required: false },
+    argument: -1,
+    set: (target, value) => setOwn(target, name, value),
+    key: name in Object.prototype ? undefined : name,
+    get: fieldGetter(name),
+    merges: false,
+    manages: undefined,
+  };
+}
+
 class ReadModelBuilder {
   private readonly target: ClassModel;
   private readonly buildMethod: string | undefined;
@@ -149,23 +167,20 @@ class ReadModelBuilder {
     reportProblems(model.raw, problems);
 
     const [own, built] = [target.siteFor('read'), model.siteFor('read')];
-    const declared = members.creators.find(({ delegateIndex }) => delegateIndex < 0);
+    const { isPartial } = model.type;
+    const builds = buildMethod !== undefined && !isPartial;
     return {
       type: model.type,
       target,
-      creator:
-        declared ?? (target.raw.length === 0 && members.creators.length === 0 ? defaultCreator(target.raw) : undefined),
-      build:
-        buildMethod === undefined
-          ? undefined
-          : (builder): unknown => (builder as Record<string, () => unknown>)[buildMethod](),
+      creator: this.creator(),
+      build: builds ? (builder): unknown => (builder as Record<string, () => unknown>)[buildMethod]() : undefined,
       properties,
       entries,
       ignored: [...this.ignored, ...own.ignored!, ...built.ignored!],
       included: own.included ?? built.included,
       ignoreUnknown: own.ignoreUnknown || built.ignoreUnknown,
       readOnly: [...this.readOnly, ...this.builtOnlyNames()],
-      injections: this.injections,
+      injections: isPartial ? [] : this.injections,
       anySetters,
     };
   }
@@ -192,7 +207,7 @@ class ReadModelBuilder {
     const nulls = firstStated('nulls', nullHandling);
     const contentNulls = firstStated('contentNulls', nullHandling);
     if (nulls ?? contentNulls) Object.assign(property.site, { nulls, contentNulls });
-    return Object.assign(property, {
+    const readable: ReadProperty = Object.assign(property, {
       aliases,
       argument: logical.argument,
       set: setter && setterOf(setter),
@@ -202,6 +217,14 @@ class ReadModelBuilder {
       manages: reference?.role === 'managed' ? reference.name : undefined,
       inner: property.unwrapping && this.unwrap(property),
     });
+    return this.model.type.isPartial ? ofPartial(readable) : readable;
+  }
+
+  private creator(): Creator | undefined {
+    const { raw, members } = this.target;
+    if (isReadAsPlain(this.model.type)) return plainObjectCreator();
+    const declared = members.creators.find(({ delegateIndex }) => delegateIndex < 0);
+    return declared ?? (raw.length === 0 && members.creators.length === 0 ? defaultCreator(raw) : undefined);
   }
 
   private counterpartOf({ implicitName }: LogicalProperty): LogicalProperty | undefined {
@@ -248,7 +271,8 @@ class ReadModelBuilder {
 
   private unwrap(property: Property): ReadModel | undefined {
     const problem = unwrappingProblem(property, this.models, this.enclosing);
-    if (!problem) return readModelOf(unwrappedType(property)!, this.models, this.enclosing);
+    const type = unwrappedType(property)!;
+    if (!problem) return readModelOf(this.model.type.isPartial ? partialType(type) : type, this.models, this.enclosing);
     this.problems.push(problem);
     return undefined;
   }
@@ -275,7 +299,9 @@ class ReadModelBuilder {
       .filter(({ inner }) => inner)
       .flatMap((holder) => holder.inner!.anySetters.map((it) => ({ ...it, via: [holder, ...it.via] })));
     const own = member && attempt(member, this.problems, () => anySetterOf(member, this.target));
-    return own ? [...unwrapped, own] : unwrapped;
+    if (!own) return [...unwrapped, ...otherNameSettersOf(this.target)];
+    const needsInstance = this.model.type.isPartial && keyOf(member) === undefined;
+    return [...unwrapped, needsInstance ? { ...own, put: putBesideMembers(this.target) } : own];
   }
 
   private checkManaged({ type, manages, member }: ReadProperty): void {

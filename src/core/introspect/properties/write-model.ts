@@ -8,7 +8,16 @@ import { type LogicalProperty, subjectOf } from '../classes/logical-property.js'
 import { isTypeGuessed } from '../classes/member-type.js';
 import { handlerOf, many } from '../handlers.js';
 import { attempt, attemptEach, reportProblems } from '../problems.js';
-import { isModelClass, isUntyped, nonNull, type ResolvedType, resolveType, UNKNOWN } from '../resolved-type.js';
+import { resolveType } from '../resolve-token.js';
+import {
+  type Declaration,
+  isModelClass,
+  isUntyped,
+  nonNull,
+  type ResolvedType,
+  typeOfKind,
+  UNKNOWN,
+} from '../resolved-type.js';
 import { type Inclusion, inclusionOf, leavesOut } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { guardedGetterOf, mayHoldHidden } from './hidden-members.js';
@@ -20,6 +29,7 @@ import {
   DIRECTLY,
   type Entry,
   isLeftOut,
+  otherNamesProperty,
   type Property,
   resolveProperty,
   unwrappedType,
@@ -42,7 +52,7 @@ export interface WriteProperty extends Property {
   readonly isPresumed: boolean;
   readonly inclusion: Inclusion;
   readonly isRaw: boolean;
-  /** Whether it comes from `@JsonAppend`, and not from a member. */
+  /** Whether it is computed, as by `@JsonAppend`, and not taken from a member. */
   readonly isAppended?: boolean;
   /** Its position among the creator's arguments, or -1. */
   readonly argument: number;
@@ -87,6 +97,7 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
 
 function anyGetterOf(model: ClassModel, models: ClassModels, problems: string[]): WriteProperty | undefined {
   const member = model.members.anyGetter;
+  if (model.type.declaration?.others?.length) return otherNamesGetterOf(model, model.type.declaration.others);
   if (!member || isNeverWritten(member)) return undefined;
   const property = attempt(member, problems, () => specialProperty(member, model, models));
   const { using, converter } = property?.site.handlers ?? {};
@@ -99,6 +110,29 @@ function anyGetterOf(model: ClassModel, models: ClassModels, problems: string[])
     problems.push(`${String(member)} is an any-getter, so it must give a record or a Map`);
   return property;
 }
+
+/** The any-getter of an object type: it gives the entries that are no members, and whose names the type takes. */
+function otherNamesGetterOf(model: ClassModel, others: NonNullable<Declaration['others']>): WriteProperty {
+  const types = others.map(({ type }) => type);
+  const type = typeOfKind('record', [types.length > 1 ? typeOfKind('union', types) : types[0]]);
+  const isOther = ([name]: [string, unknown]): boolean =>
+    !model.members.knownKeys.has(name) && others.some(({ pattern }) => pattern?.test(name) ?? true);
+  const get = (owner: object): object => Object.fromEntries(Object.entries(owner).filter(isOther));
+  return computedProperty(otherNamesProperty(model, type, 'write'), 'ALWAYS', get);
+}
+
+/** A property that no member stands behind. */
+const computedProperty = (property: Property, include: A.Include, get: WriteProperty['get']): WriteProperty => ({
+  ...property,
+  get,
+  getFromPlain: get,
+  key: undefined,
+  isPresumed: false,
+  inclusion: { include },
+  isRaw: false,
+  isAppended: true,
+  argument: -1,
+});
 
 /** The property for an own field that only an instance reveals, unless it is hidden. */
 export const unlistedWriteProperty = (
@@ -186,11 +220,10 @@ function presumedGetter({ implicitName, parameter }: LogicalProperty, { name }: 
 }
 
 function appendedProperties({ attrs, props }: A.JsonAppendOptions, model: ClassModel): WriteProperty[] {
-  const virtual = (name: string, include: A.Include, type: ResolvedType, get: WriteProperty['get']): WriteProperty => ({
-    ...resolveProperty(model.unlistedProperty(name), model, 'write'),
-    ...{ name, type, site: {}, options: {}, get, getFromPlain: get, key: undefined, isPresumed: false },
-    ...{ inclusion: { include }, isRaw: false, isAppended: true, argument: -1, unwrapping: undefined },
-  });
+  const virtual = (name: string, include: A.Include, type: ResolvedType, get: WriteProperty['get']): WriteProperty => {
+    const property = resolveProperty(model.unlistedProperty(name), model, 'write');
+    return computedProperty({ ...property, name, type, site: {}, options: {}, unwrapping: undefined }, include, get);
+  };
   const fromAttribute = ({ value: key, propName, include, required }: A.AppendedAttribute): WriteProperty =>
     virtual(propName ?? key, include ?? 'NON_EMPTY', UNKNOWN, (_owner, attributes) => {
       const value = attributes.getAttribute(key);

@@ -1,4 +1,5 @@
 import type { AnnotationKey } from '../../../../annotations/decorator.js';
+import type { TypeToken } from '../../../../annotations/index.js';
 import type { AnnotationRecord, TargetRecord } from '../../../../annotations/metadata.js';
 import type { Class } from '../../../../annotations/types.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
@@ -43,6 +44,14 @@ export interface MemberFacts {
   readonly designType?: unknown;
   /** A field's value in a new instance. */
   readonly initialValue?: unknown;
+  /** What the declaration of its class or object type says about it. */
+  readonly declared?: {
+    readonly type: TypeToken | undefined;
+    readonly isRequired: boolean;
+    readonly isHidden: boolean;
+    /** Whether it is a property whatever the mapper detects by itself. */
+    readonly isExplicit: boolean;
+  };
 }
 
 /** @internal What a member asks of the class in which it was found. */

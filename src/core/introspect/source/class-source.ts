@@ -6,6 +6,7 @@ import {
   type TargetRecord,
 } from '../../../../annotations/metadata.js';
 import type { Class } from '../../../../annotations/types.js';
+import { classType, type Declaration } from '../resolved-type.js';
 import type { ModelSettings } from '../settings.js';
 import { AnnotatedClass, AnnotatedMember, type MemberFacts } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
@@ -47,6 +48,10 @@ export class ClassSource {
   readonly annotated: AnnotatedClass;
   readonly lineage: Class[];
   readonly introspector: AnnotationIntrospector;
+  /** What it declares as an object type, or else what was declared for the nearest class of its lineage. */
+  readonly declaration: Declaration | undefined;
+  /** Whether it is an object type, whose members are all there is to it. */
+  readonly isObjectType: boolean;
   /** In order of precedence: each class after its mix-in, and before its base's. */
   private readonly layers: Layer[] = [];
   /** The classes of its lineage and their mix-ins, in the same order. */
@@ -59,6 +64,10 @@ export class ClassSource {
   ) {
     this.lineage = lineageOf(type);
     this.introspector = settings.introspector;
+    const own = classType(type).declaration;
+    const declared = this.lineage.find((level) => settings.declarations.has(level));
+    this.isObjectType = !!own;
+    this.declaration = own ?? (declared && settings.declarations.get(declared)!());
     const records: AnnotationRecord[] = [];
     let isAnnotated = false;
     for (const level of [...this.lineage, Object]) {
@@ -172,6 +181,7 @@ export class ClassSource {
       access,
       arity: method?.length,
       initialValue,
+      declared: this.declaration && this.declaredMember(name, this.declaration),
     };
     return new AnnotatedMember(records, facts, this);
   }
@@ -217,12 +227,20 @@ export class ClassSource {
     return [...this.lineage].reverse().find(declares) ?? this.type;
   }
 
-  /** The members that decorators speak of, a base's first. */
+  private declaredMember(name: string, { members, hidden }: Declaration): MemberFacts['declared'] {
+    const member = members.get(name);
+    const isRequired = !!member && !member.isOptional;
+    return { type: member?.type, isRequired, isHidden: !!hidden?.includes(name), isExplicit: this.isObjectType };
+  }
+
+  /** The members that its declaration or its decorators speak of, a base's first. */
   private declaredNames(): Set<string> {
     const names = new Set<string>();
     const add = (name: string): unknown => names.add(name);
+    this.declaration?.members.forEach((_, name) => add(name));
     [...this.layers].reverse().forEach(({ record }) => record.members.forEach((_, name) => add(name)));
     this.introspector.findMemberNames(this.annotated)?.forEach(add);
+    this.declaration?.hidden?.forEach(add);
     return names;
   }
 

@@ -50,9 +50,17 @@ export function traitsOf(member: AnnotatedMember, introspector: AnnotationIntros
     isExplicit: (writtenName ?? readName) !== undefined || undefined,
     options: introspector.findPropertyOptions(member),
   };
-  return introspector === DEFAULT_INTROSPECTOR && hasOnlyNameAndType(member)
-    ? naming
-    : allTraitsOf(member, introspector, naming);
+  const isSimple = introspector === DEFAULT_INTROSPECTOR && hasOnlyNameAndType(member);
+  const traits = isSimple ? naming : allTraitsOf(member, introspector, naming);
+  return member.facts.declared ? withDeclared(traits, member) : traits;
+}
+
+/** Adds what a declaration says, wherever no annotation says otherwise. */
+function withDeclared(traits: Traits, { facts, records }: AnnotatedMember): Traits {
+  const { isHidden, isRequired, isExplicit } = facts.declared!;
+  if (isHidden && records.length === 0 && !traits.isExplicit) return { ...traits, isIgnored: true };
+  const options = isRequired && !traits.injection ? { required: true, ...traits.options } : traits.options;
+  return { ...traits, options, isExplicit: traits.isExplicit ?? (isExplicit || undefined) };
 }
 
 function allTraitsOf(member: AnnotatedMember, introspector: AnnotationIntrospector, naming: Traits): Traits {

@@ -11,7 +11,7 @@ import {
   MismatchedInputError,
   quote,
 } from '../../errors/index.js';
-import { isSubclass, type ResolvedType } from '../../introspect/resolved-type.js';
+import { declaresNull, isSubclass, type ResolvedType } from '../../introspect/resolved-type.js';
 import { type JsonParser, SECOND_DOCUMENT } from '../../stream/json-parser.js';
 import type { ValueLayout } from '../../stream/layout.js';
 import { WindowParser } from '../../stream/read/window-parser.js';
@@ -163,7 +163,7 @@ export class Records {
   private isNullList(): boolean {
     const { parser, type, config } = this;
     if (parser.currentToken !== 'VALUE_NULL' || config.pointer.length === 0) return false;
-    const holdsNull = type.kind === 'nullable' || type.kind === 'unknown' || isSubclass(type.raw, JsonNode);
+    const holdsNull = declaresNull(type) || isSubclass(type.raw, JsonNode);
     return !holdsNull && shapeOfRecord(type, config) !== 'array';
   }
 

@@ -60,9 +60,9 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+    if (this.site.standIn === 'object' && isThenable(owner)) throw unwritable(owner);
     if (this.isCompilable && this.isOrdinary(owner) && this.generated.write(owner, generator, context)) return;
     if (this.heedsToJSON && hasToJSON(owner)) return this.replacer.serialize(owner, generator, context);
-    if (this.site.standIn === 'object' && isThenable(owner)) throw unwritable(owner);
     if (this.isArray) return this.writePositions(owner, generator, context);
     generator.writeStartObject(this.layout);
     const { typeId } = this.site;
@@ -141,6 +141,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   private writersFor(owner: object, context: SerializationContext): readonly PropertyWriter[] {
     const { library, writers, unlisted, site } = this;
     const { model } = this.writeModel;
+    if (model.source.isObjectType) return writers;
     const data = library && (context.takeSnapshotOf(owner) ?? library.dataOf(owner, context.key));
     if (data && isGovernedBy(data, owner, model)) {
       const all = site.standIn ? writers : unlisted.merge(writers, Object.keys(data));
@@ -283,7 +284,7 @@ export class BeanSerializer extends JsonSerializer<object> {
   }
 
   private checkNotEmpty(owner: object): void {
-    if (this.site.typeId) return;
+    if (this.site.typeId || this.writeModel.model.source.isObjectType) return;
     const { isAnnotated, raw } = this.writeModel.model;
     if (this.site.standIn === 'object' && !this.hasAnyGetter && this.unlisted.mergedInto([], owner).length > 0) {
       throw new InvalidDefinitionError(`${nameOf(raw)} declares no properties, so all of this object would be lost`, {
@@ -324,7 +325,7 @@ export class BeanSerializer extends JsonSerializer<object> {
       !!lookup.compiler &&
       !this.isArray &&
       this.filterId === undefined &&
-      site.standIn !== 'object' &&
+      (site.standIn !== 'object' || model.source.isObjectType) &&
       !this.library &&
       entries.length > 0;
     this.layout = layoutOf(this.writeModel, writers, this.filterId !== undefined, lookup.models);

@@ -1,13 +1,20 @@
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import type { WriteModel, WriteProperty } from '../../introspect/properties/write-model.js';
 import { isSequence, isSubclass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
+import { typesWithin } from '../../introspect/type-queries.js';
 import { LazyLayout, type ObjectLayout } from '../../stream/layout.js';
 import { JsonNode } from '../../tree/json-node.js';
 import type { PropertyWriter } from './property-writer.js';
 
 /** Whether a type, or one inside it, does not say what shape its values have. */
 export const isOpen = (type: ResolvedType): boolean =>
-  isUntyped(type) || type.kind === 'union' || isSubclass(type.raw, JsonNode) || type.args.some(isOpen);
+  typesWithin(type).some(
+    (it) =>
+      isUntyped(it) ||
+      it.kind === 'union' ||
+      isSubclass(it.raw, JsonNode) ||
+      (it.kind === 'class' && it.args.some(isOpen)),
+  );
 
 const hasFilter = ({ site, type }: WriteProperty, models: ClassModels): boolean =>
   (site.filterId ?? models.of(nonNull(type)).siteFor('write').filterId) !== undefined;

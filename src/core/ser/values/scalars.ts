@@ -1,7 +1,10 @@
 import type { JsonFormatOptions } from '../../../../annotations/index.js';
-import type { ResolvedType } from '../../introspect/resolved-type.js';
+import { JsonMappingError } from '../../errors/index.js';
+import { nameOf, type ResolvedType } from '../../introspect/resolved-type.js';
 import { encodeBase64 } from '../../stream/base64.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
+import { isJsonNumber } from '../../stream/numbers.js';
+import { kindOf, typeNameOf } from '../../values/kinds.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
 import { dateToScalar } from './dates.js';
@@ -80,4 +83,35 @@ export function scalarSerializer(
     default:
       return format.shape === 'STRING' ? NUMBER_AS_STRING : NATURAL;
   }
+}
+
+/** Writes a class that stands for a number or a string: `Types.decimal` and `Types.text`. */
+export function valueClassSerializer(
+  { kind, raw, conversion }: ResolvedType,
+  { shape }: JsonFormatOptions,
+): JsonSerializer {
+  const textOf = (value: unknown): string => {
+    const isInstance = kindOf(value) === 'instance' || (value as object) instanceof raw;
+    const text =
+      isInstance && conversion!.format
+        ? conversion!.format(value)
+        : isInstance || typeof value !== 'object'
+          ? String(value)
+          : undefined;
+    // An object without a `toString` of its own has no text.
+    if (
+      typeof text === 'string' &&
+      (kind === 'decimal' ? isJsonNumber(text) : !isInstance || !text.startsWith('[object '))
+    )
+      return text;
+    throw new JsonMappingError(`This ${typeNameOf(value)} has no text that could be written for ${nameOf(raw)}`, {
+      code: 'unwritable',
+      remedy: kind === 'decimal' ? 'JSON has only finite numbers.' : 'Give Types.text a format function.',
+    });
+  };
+  const isNumber = kind === 'decimal' && shape !== 'STRING';
+  return {
+    serialize: (value, generator) =>
+      isNumber ? generator.writeNumber(textOf(value)) : generator.writeString(textOf(value)),
+  };
 }

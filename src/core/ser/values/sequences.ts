@@ -1,5 +1,6 @@
 import { contentOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
 import { contentSite, formatFeature, type Site } from '../../introspect/site.js';
+import { tuplePositionOf } from '../../introspect/type-queries.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import type { SerializationContext } from '../context.js';
 import { GeneratedWrites } from '../generated.js';
@@ -19,7 +20,11 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
   private readonly items: readonly ValueWriter[];
   private readonly unwrapsSingle: boolean;
 
-  constructor(type: ResolvedType, site: Site, lookup: SerializerLookup) {
+  constructor(
+    private readonly type: ResolvedType,
+    site: Site,
+    lookup: SerializerLookup,
+  ) {
     super();
     this.generated = new GeneratedWrites(this, lookup);
     const isTuple = type.kind === 'tuple';
@@ -39,7 +44,8 @@ export class CollectionSerializer extends JsonSerializer<Sequence> {
     const { items, element } = this;
     generator.writeStartArray();
     for (let index = 0; index < values.length; index++) {
-      context.writeChild(index < items.length ? items[index] : element, values.at(index), generator, index);
+      const item = items.length > 0 ? items.at(tuplePositionOf(this.type, index, values.length)) : undefined;
+      context.writeChild(item ?? element, values.at(index), generator, index);
     }
     generator.writeEndArray();
   }

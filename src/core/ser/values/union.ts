@@ -1,72 +1,66 @@
-import type { Literal } from '../../../../annotations/types.js';
-import type { ClassModel } from '../../introspect/classes/class-model.js';
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { literalMembersOf } from '../../introspect/classes/literal-members.js';
-import {
-  contentOf,
-  isSequence,
-  isUntyped,
-  nonNull,
-  type ResolvedType,
-  UNKNOWN,
-} from '../../introspect/resolved-type.js';
+import { isModelClass, nonNull, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
+import { alternativesOf } from '../../introspect/type-queries.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
-import { kindOf } from '../../values/kinds.js';
+import { isPlainObject } from '../../values/kinds.js';
 import type { SerializationContext } from '../context.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
+import { Fit } from './fit.js';
 
-/** How deep into nested arrays the first element is followed, which keeps the time for each value constant. */
-const DEEPEST_LOOK = 8;
-
-/** Between 1 and 2 by the share of an object's keys that a class knows. Its literal members count before all those. */
-function fitOfObject(value: object, model: ClassModel): number {
-  const { knownKeys } = model.members;
-  const keys = Object.keys(value);
-  const share = keys.filter((key) => knownKeys.has(key)).length / (keys.length || 1);
-  const literals = [...literalMembersOf(model)]
-    .map(([key, values]) => [Reflect.get(value, key) as Literal | undefined, values] as const)
-    .filter(([found]) => found !== undefined && found !== null);
-  if (literals.some(([found, values]) => !values.includes(found!))) return 0.2 + share / 2;
-  return 1 + share + 2 * literals.length;
+/** The literal member that most alternatives have, and for each of its values the alternatives that allow it. */
+interface Tag {
+  readonly key: string;
+  readonly candidates: ReadonlyMap<unknown, readonly number[]>;
 }
 
-/** How well a value fits a type: 0 for not at all. */
-function fit(value: unknown, declared: ResolvedType, models: ClassModels, depth = 0): number {
-  const type = nonNull(declared);
-  const kind = kindOf(value);
-  if (type.kind === 'union') return Math.max(0, ...type.args.map((it) => fit(value, it, models, depth)));
-  if (isUntyped(type) || type.kind === 'custom') return 0.1;
-  if (type.values) return type.values.includes(value as string) ? 2 : 0;
-  if (type.kind === 'int') return Number.isInteger(value) ? 2 : 0;
-  if (isSequence(type)) {
-    if (kind !== 'array' && kind !== 'set') return 0;
-    const [first] = value as Iterable<unknown>;
-    const item = type.kind === 'tuple' ? (type.args[0] ?? UNKNOWN) : contentOf(type);
-    return 1 + (depth < DEEPEST_LOOK ? fit(first, item, models, depth + 1) / 2 : 0);
-  }
-  if (type.kind !== 'class') return kind === 'plain' || kind === 'map' ? 1.5 : 0;
-  if (type.scalar) return kind === type.scalar ? 2 : 0;
-  if (kind === 'plain') return fitOfObject(value as object, models.of(type));
-  if ((value as object) instanceof type.raw) return Infinity;
-  // Whatever else is written as the class is cut down to its properties, so it shows no more than was declared.
-  if (kind === 'instance') return Math.min(0.09, fitOfObject(value as object, models.of(type)) / 100);
-  return kind === 'array' || kind === 'set' || kind === 'map' ? 0.01 : 0;
+function tagOf(types: readonly ResolvedType[], models: ClassModels): Tag | undefined {
+  const literals = types
+    .map(nonNull)
+    .map((type) => (isModelClass(type) ? literalMembersOf(models.of(type)) : undefined));
+  const counts = new Map<string, number>();
+  for (const members of literals) for (const key of members?.keys() ?? []) counts.set(key, (counts.get(key) ?? 0) + 1);
+  const [key] = [...counts].sort((a, b) => b[1] - a[1])[0] ?? [];
+  if (key === undefined) return undefined;
+  const mayBeObject = ({ kind, scalar, values }: ResolvedType): boolean => !scalar && !values && kind !== 'int';
+  const untagged = types.flatMap((type, index) =>
+    literals[index]?.has(key) || !mayBeObject(nonNull(type)) ? [] : index,
+  );
+  const candidates = new Map<unknown, number[]>();
+  literals.forEach((members, index) => {
+    for (const value of members?.get(key) ?? [])
+      candidates.set(
+        value,
+        [...(candidates.get(value) ?? untagged), index].sort((a, b) => a - b),
+      );
+  });
+  return { key, candidates };
 }
 
-/** Writes a value as the alternative that it fits best. */
+/** Writes a value as the alternative that it fits best, or as what it is if it fits none. */
 export class UnionSerializer extends JsonSerializer {
-  private readonly writers: readonly ValueWriter[];
+  private readonly alternatives: readonly { type: ResolvedType; site: Site }[];
+  private readonly all: readonly number[];
+  /** By alternative. The last is for a value that fits none. */
+  private readonly writers: (ValueWriter | undefined)[] = [];
+  private tag: Tag | undefined | null = null;
 
   constructor(
     type: ResolvedType,
-    site: Site,
+    private readonly site: Site,
+    isOpaque: (named: ResolvedType) => boolean,
     private readonly lookup: SerializerLookup,
   ) {
     super();
-    this.writers = [UNKNOWN, ...type.args].map((alternative) => lookup.writer(alternative, site));
+    this.alternatives = alternativesOf(type, site, isOpaque);
+    this.all = [...this.alternatives.keys()];
+    // Mistakes then show at first use. A named type may lead back here, so what is in it waits for its first value.
+    this.alternatives.forEach(
+      (it, index) => it.site.needsDeclaredNulls || (this.writers[index] = lookup.writer(it.type, it.site)),
+    );
   }
 
   serialize(value: unknown, generator: JsonGenerator, context: SerializationContext): void {
@@ -78,7 +72,36 @@ export class UnionSerializer extends JsonSerializer {
   }
 
   private writerFor(value: unknown): ValueWriter {
-    const fits = this.writers.map(({ type }, index) => (index === 0 ? 0 : fit(value, type, this.lookup.models)));
-    return this.writers[fits.indexOf(Math.max(...fits))];
+    const index = this.choose(value) ?? this.alternatives.length;
+    return this.writers[index] ?? this.newWriter(index);
+  }
+
+  private newWriter(index: number): ValueWriter {
+    const { type, site } = this.alternatives.at(index) ?? { type: UNKNOWN, site: this.site };
+    return (this.writers[index] = this.lookup.complete(() => this.lookup.writer(type, site)));
+  }
+
+  private choose(value: unknown): number | undefined {
+    const tagged = isPlainObject(value) ? this.taggedFor(value) : undefined;
+    if (tagged?.length === 1) return tagged[0];
+    const best = this.bestOf(tagged ?? this.all, value, false);
+    return best.length > 1 ? this.bestOf(best, value, true)[0] : best[0];
+  }
+
+  private taggedFor(value: Record<string, unknown>): readonly number[] | undefined {
+    if (this.tag === null)
+      this.tag = tagOf(
+        this.alternatives.map(({ type }) => type),
+        this.lookup.models,
+      );
+    return this.tag?.candidates.get(value[this.tag.key]);
+  }
+
+  /** Those of the candidates that fit a value best, unless none fits it at all. */
+  private bestOf(candidates: readonly number[], value: unknown, isThorough: boolean): number[] {
+    const fit = new Fit(this.lookup.models, isThorough);
+    const scores = candidates.map((index) => fit.of(value, this.alternatives[index].type));
+    const best = Math.max(0, ...scores);
+    return candidates.filter((_, position) => best > 0 && scores[position] === best);
   }
 }

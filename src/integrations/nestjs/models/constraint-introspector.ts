@@ -1,9 +1,9 @@
 import { lineageOf, recordsOf } from '../../../../annotations/metadata.js';
 import type { Literal } from '../../../../annotations/types.js';
-import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../../../index.js';
-import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../../../core/introspect/source/annotated.js';
 import { hasOwnType, isTelling } from '../../../core/introspect/classes/member-type.js';
-import { resolveType } from '../../../core/introspect/resolved-type.js';
+import { resolveType } from '../../../core/introspect/resolve-token.js';
+import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../../../core/introspect/source/annotated.js';
+import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../../../index.js';
 import { isObject } from '../values.js';
 import { type Constraint, constraintsOf, isNesting, isOptional, unconditional } from './constraints.js';
 import { openTypeOf } from './open-types.js';

@@ -1,5 +1,6 @@
 import { hasOwnType, typeOfMembers } from '../../../core/introspect/classes/member-type.js';
-import { nonNull, resolveType, UNDECLARED } from '../../../core/introspect/resolved-type.js';
+import { resolveType } from '../../../core/introspect/resolve-token.js';
+import { nonNull, UNDECLARED } from '../../../core/introspect/resolved-type.js';
 import { type AnnotatedMember, type AnnotationIntrospector, Types, type TypeToken } from '../../../index.js';
 
 const OPEN_CONTAINERS: Partial<Record<string, TypeToken>> = {

@@ -1,4 +1,5 @@
-import { nonNull, resolveType } from '../../../core/introspect/resolved-type.js';
+import { resolveType } from '../../../core/introspect/resolve-token.js';
+import { nonNull } from '../../../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../../../index.js';
 import { JSON_CONTENT_TYPE } from '../../http/media-type.js';
 import type { BoundArgument } from '../requests/arguments.js';

@@ -1,6 +1,7 @@
 import { HttpException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { type JsonError, pointerOf } from '../../../core/errors/index.js';
-import { nonNull, resolveType } from '../../../core/introspect/resolved-type.js';
+import { resolveType } from '../../../core/introspect/resolve-token.js';
+import { nonNull } from '../../../core/introspect/resolved-type.js';
 import { DEFAULT_MAX_ERRORS } from '../../../core/mapper/validation.js';
 import { isBytes } from '../../../core/values/kinds.js';
 import {

@@ -2,10 +2,11 @@
 import { ClassSerializerInterceptor } from '@nestjs/common';
 import { REDIRECT_METADATA, RENDER_METADATA, SSE_METADATA } from '@nestjs/common/constants.js';
 import { CLASS_SERIALIZER_OPTIONS } from '@nestjs/common/serializer/class-serializer.constants.js';
-import { isModelClass, type ResolvedType, resolveType } from '../../../core/introspect/resolved-type.js';
+import { resolveType } from '../../../core/introspect/resolve-token.js';
+import { isModelClass, type ResolvedType } from '../../../core/introspect/resolved-type.js';
+import { typesWithin } from '../../../core/introspect/type-queries.js';
 import { isPlainObject } from '../../../core/values/kinds.js';
 import type { Class, ObjectMapper, ObjectWriter } from '../../../index.js';
-import optionalPeer from '../models/optional-peer.cjs';
 import { cached, routeMapperOf } from '../models/route-mapper.js';
 import type { SerializeOptions } from '../options.js';
 import { interceptorsOf, isOfKind, type Route } from '../routes.js';
@@ -14,6 +15,7 @@ import { hiding } from './hiding.js';
 import { type JsonResponseOptions, responseOptionsOf } from './json-response.js';
 import { KEEPING_MEMBER_NAMES, KEEPING_VALUES } from './plain-data.js';
 import { holdsAny, originalOf, StandIns } from './stand-ins.js';
+import optionalPeer from '../models/optional-peer.cjs';
 
 /** How a result leaves the application. */
 export type Delivery =
@@ -152,10 +154,10 @@ export class ResponsePolicy {
   }
 }
 
-const classesIn = (type: ResolvedType): Class[] => [
-  ...(isModelClass(type) ? [type.raw] : []),
-  ...type.args.flatMap(classesIn),
-];
+const classesIn = (type: ResolvedType): Class[] =>
+  typesWithin(type)
+    .filter(isModelClass)
+    .flatMap(({ raw, args }) => [raw, ...args.flatMap(classesIn)]);
 
 /** Whether class-transformer's decorators write a member as something else than its value would be by itself. */
 function reshapes(owner: object, member: string, options: SerializeOptions): boolean {
