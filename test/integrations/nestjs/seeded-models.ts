@@ -96,6 +96,7 @@ function nestedKindOf(random: Random, depth: number): Kind {
 /** A class for a request. Some of its members are optional, have an initial value or are inherited. */
 export function dtoOf(random: Random, depth = 0): Dto {
   const initial = {};
+  // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- its fields are seeded.
   class Base {
     constructor() {
       Object.assign(this, structuredClone(initial));

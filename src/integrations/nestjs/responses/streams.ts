@@ -76,7 +76,9 @@ export function mapStream(stream: object, convert: Convert): object {
   const each: Convert = (item) =>
     typeof item === 'string' || item === undefined || isBytes(item) ? item : convert(item);
   if (isNodeStream(stream)) return stream.readableObjectMode ? mapNodeStream(stream, each) : stream;
-  if (stream instanceof ReadableStream)
-    return stream.pipeThrough(new TransformStream({ transform: (item, controller) => controller.enqueue(each(item)) }));
+  if (stream instanceof ReadableStream) {
+    const mapping = new TransformStream({ transform: (item, controller) => controller.enqueue(each(item)) });
+    return Object.assign(stream.pipeThrough(mapping), { toJSON: refuseAsValue });
+  }
   return isAsyncIterator(stream) ? mapIterator(stream, each) : stream;
 }
