@@ -9,18 +9,27 @@ import { median } from '../report.js';
 import { type Bounds, load } from './load.js';
 import { ORDER } from './order.js';
 
-const WARM_UP: Bounds = { requests: 20_000, ms: 8000 };
+const WARM_UP: Bounds = { requests: 10_000, ms: 60_000 };
 const ROUND: Bounds = { requests: 10_000, ms: 500 };
 
-/** For each file, its exports by their labels. The first is the one that the others are compared with. */
-const RACES: Record<string, Record<string, string>> = {
-  fastify: { 'Schema route': 'withSchema', Jacquard: 'withJacquard' },
-  nestjs: {
-    ValidationPipe: 'withPipe',
-    'ValidationPipe and ClassSerializerInterceptor': 'withPipeAndInterceptor',
-    Jacquard: 'withJacquard',
-    'Jacquard with class-validator': 'migrated',
-  },
+/** Servers that are compared: the exports of one file by their labels. Ratios are to the first. */
+interface Race {
+  readonly file: string;
+  readonly platform?: string;
+  readonly entrants: Readonly<Record<string, string>>;
+}
+
+const ON_NESTJS = {
+  ValidationPipe: 'withPipe',
+  'ValidationPipe and ClassSerializerInterceptor': 'withPipeAndInterceptor',
+  Jacquard: 'withJacquard',
+  'Jacquard with class-validator': 'migrated',
+};
+
+const RACES: Record<string, Race> = {
+  fastify: { file: 'fastify', entrants: { 'Schema route': 'withSchema', Jacquard: 'withJacquard' } },
+  'nestjs/express': { file: 'nestjs', platform: 'express', entrants: ON_NESTJS },
+  'nestjs/fastify': { file: 'nestjs', platform: 'fastify', entrants: ON_NESTJS },
 };
 
 interface Server {
@@ -58,8 +67,8 @@ async function measure(server: Server): Promise<Rates> {
 }
 
 /** The rates of each server in each round. */
-async function race(file: string, names: readonly string[], rounds: number): Promise<Rates[][]> {
-  const children = names.map((name) => fork(join(__dirname, 'serve.js'), [file, name]));
+async function race({ file, platform = '', entrants }: Race, rounds: number): Promise<Rates[][]> {
+  const children = Object.values(entrants).map((name) => fork(join(__dirname, 'serve.js'), [file, name, platform]));
   try {
     const servers = await Promise.all(
       children.map(async (child) => ({ child, url: new URL('/orders', String(await answerOf(child))) })),
@@ -82,19 +91,19 @@ async function race(file: string, names: readonly string[], rounds: number): Pro
 async function main(): Promise<void> {
   const { only, rounds } = parseOptions(process.argv.slice(2));
   console.log(`Node ${process.version}, an order of ${Buffer.byteLength(ORDER)} bytes, the median of ${rounds} rounds`);
-  for (const [file, entrants] of Object.entries(RACES).filter(([name]) => only.test(name))) {
-    const rates = await race(file, Object.values(entrants), rounds);
+  for (const [title, contest] of Object.entries(RACES).filter(([name]) => only.test(name))) {
+    const rates = await race(contest, rounds);
     const ratio = (own: Rates[], clock: 0 | 1): number =>
       Number(median(own.map((it, round) => it[clock] / rates[0][round][clock])).toFixed(2));
     const rows = rates.map((own, index) => [
-      Object.keys(entrants)[index],
+      Object.keys(contest.entrants)[index],
       {
         'requests/s': Math.round(median(own.map(([wall]) => wall))),
         ratio: ratio(own, 0),
         'ratio by processor time': ratio(own, 1),
       },
     ]);
-    console.log(`\n${file}`);
+    console.log(`\n${title}`);
     console.table(Object.fromEntries(rows));
   }
 }

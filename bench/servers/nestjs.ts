@@ -11,6 +11,8 @@ import {
   ValidationPipe,
 } from '@nestjs/common';
 import { NestFactory, Reflector } from '@nestjs/core';
+import { ExpressAdapter } from '@nestjs/platform-express';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import { Type } from 'class-transformer';
 import { IsBoolean, IsDate, IsInt, IsNumber, IsOptional, IsString, validate, ValidateNested } from 'class-validator';
 import { ObjectMapper, StrictModule } from 'jacquard';
@@ -55,15 +57,20 @@ class ModelController {
   }
 }
 
-/** Starts an application on Express, which is NestJS's default, and gives its address. */
+/** Starts an application on `express` or `fastify`, and gives its address. */
 async function start(
+  platform: string,
   controller: NestType,
   imports: DynamicModule[],
   prepare?: (app: INestApplication) => void,
 ): Promise<string> {
   @Module({ imports, controllers: [controller] })
   class AppModule {}
-  const app = await NestFactory.create(AppModule, { logger: ['error'] });
+  const app = await NestFactory.create(
+    AppModule,
+    platform === 'fastify' ? new FastifyAdapter() : new ExpressAdapter(),
+    { logger: ['error'] },
+  );
   prepare?.(app);
   await app.listen(0, '127.0.0.1');
   return app.getUrl();
@@ -72,21 +79,24 @@ async function start(
 const pipe = (): ValidationPipe => new ValidationPipe({ transform: true, whitelist: true });
 
 /** Only `ValidationPipe`. The response goes to `JSON.stringify`, so nothing in it could be hidden. */
-export const withPipe = (): Promise<string> => start(DtoController, [], (app) => app.useGlobalPipes(pipe()));
+export const withPipe = (platform: string): Promise<string> =>
+  start(platform, DtoController, [], (app) => app.useGlobalPipes(pipe()));
 
 /** All that `JacquardModule` replaces. */
-export const withPipeAndInterceptor = (): Promise<string> =>
-  start(DtoController, [], (app) =>
+export const withPipeAndInterceptor = (platform: string): Promise<string> =>
+  start(platform, DtoController, [], (app) =>
     app.useGlobalPipes(pipe()).useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector))),
   );
 
 /** A model with Jacquard's decorators. */
-export const withJacquard = (): Promise<string> =>
-  start(ModelController, [JacquardModule.forRoot({ mapper: new ObjectMapper().registerModule(StrictModule) })]);
+export const withJacquard = (platform: string): Promise<string> =>
+  start(platform, ModelController, [
+    JacquardModule.forRoot({ mapper: new ObjectMapper().registerModule(StrictModule) }),
+  ]);
 
 /** The stock DTOs after the migration, which class-validator still checks. */
-export const migrated = (): Promise<string> =>
-  start(DtoController, [
+export const migrated = (platform: string): Promise<string> =>
+  start(platform, DtoController, [
     JacquardModule.forRoot({
       mapper: new ObjectMapper().disable('FAIL_ON_UNKNOWN_PROPERTIES', 'ALLOW_COERCION_OF_SCALARS'),
       validator: (instance) => validate(instance, { whitelist: true, forbidUnknownValues: false }),

@@ -44,6 +44,8 @@ function refuseNonBlocking(input: unknown): void {
  * the mapper's caches, so one can be made for each request.
  */
 export class ObjectReader<T = unknown> {
+  private checkingConfig: ReadConfig | undefined = undefined;
+
   /** @internal */
   constructor(
     /** @internal */
@@ -187,7 +189,7 @@ export class ObjectReader<T = unknown> {
 
   /** Validation promises a checked value, so every member must have a known type. */
   private checking(): ReadConfig {
-    return { ...this.config, profile: this.config.profile.checking };
+    return (this.checkingConfig ??= { ...this.config, profile: this.config.profile.checking });
   }
 
   private changed(change: Partial<ReadConfig>): ObjectReader<T> {

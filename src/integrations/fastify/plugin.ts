@@ -22,7 +22,9 @@ export interface PluginOptions extends Omit<ServerOptions, 'maxBytes'> {
 
 const bindParts: preValidationHookHandler = (request, _reply, done) => {
   const finish = (values: BoundParts): void => {
-    Object.assign(request, values);
+    if ('params' in values) request.params = values.params;
+    if ('query' in values) request.query = values.query;
+    if ('body' in values) request.body = values.body;
     done();
   };
   // Fastify catches what a hook throws.

@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { JSON_CONTENT_TYPE } from '../http/media-type.js';
+import { JSON_IN_UTF_8 } from '../http/media-type.js';
 import type { RouteBinding } from '../http/route.js';
 import { bindingIn } from './route.js';
 
@@ -25,7 +25,7 @@ function schemaSerializerOf(reply: FastifyReply, statuses: readonly string[]): S
 export function serialize(payload: unknown, reply: FastifyReply, server: RouteBinding): string {
   // Fastify sends text as it is, unless a reply has a serializer.
   if (typeof payload === 'string') return payload;
-  if (!reply.hasHeader('content-type')) reply.type(`${JSON_CONTENT_TYPE}; charset=utf-8`);
+  if (!reply.hasHeader('content-type')) reply.type(JSON_IN_UTF_8);
   const { statusCode } = reply;
   const { config, schema } = reply.request.routeOptions;
   const binding = bindingIn(config) ?? server;

@@ -1,9 +1,9 @@
 import { resolveType } from '../../core/introspect/resolve-token.js';
 import { declaresNull } from '../../core/introspect/resolved-type.js';
-import type { ObjectReader, TypeToken, ValidationResult } from '../../index.js';
+import type { TypeToken, ValidationResult } from '../../index.js';
 import type { Field } from './field-names.js';
 import { refusal, rootError } from './invalid-request-error.js';
-import { bodyMapperOf } from './mappers.js';
+import { bodyReaderOf } from './mappers.js';
 import { bodyKindOf, encodingOf, unsupported, unsupportedMediaType } from './media-type.js';
 import type { RequestOptions } from './options.js';
 import { validateAbsent, withCheckedNull } from './root-value.js';
@@ -12,21 +12,16 @@ import { decodeText, invalidEncoding, parseUrlEncoded } from './url-encoded.js';
 
 type Result = ValidationResult<unknown>;
 
-function readerOf(type: TypeToken, { mapper, view }: RequestOptions): ObjectReader {
-  const reader = bodyMapperOf(mapper).readerFor(type);
-  return view ? reader.withView(view) : reader;
-}
-
 /** What a request without a body reads as: a type's value for absence, null if it takes that, or else an error. */
 export function validateMissingBody(type: TypeToken, options: RequestOptions): Result {
-  const absent = validateAbsent(readerOf(type, options), type);
+  const absent = validateAbsent(bodyReaderOf(type, options), type);
   if (absent) return absent;
   if (declaresNull(resolveType(type))) return { ok: true, value: null };
   return { ok: false, errors: [rootError('missing_body', 'Expected a body but found none')], truncated: false };
 }
 
 function validateJson(bytes: Uint8Array, encoding: string, type: TypeToken, options: RequestOptions): Result {
-  const reader = readerOf(type, options);
+  const reader = bodyReaderOf(type, options);
   return withCheckedNull(encoding === 'utf-8' ? reader : reader.withEncoding(encoding), (it) =>
     it.validate(bytes, options),
   );
@@ -91,5 +86,5 @@ export function validateParsedBody(
   const kind = bodyKindOf(contentType);
   if (!kind) throw unsupportedMediaType(contentType);
   if (kind !== 'json') return validateText(body, type, options);
-  return withCheckedNull(readerOf(type, options), (it) => it.validateValue(body, options));
+  return withCheckedNull(bodyReaderOf(type, options), (it) => it.validateValue(body, options));
 }

@@ -6,8 +6,9 @@ import {
   type ObjectReader,
   type ObjectWriter,
   StrictModule,
+  type TypeToken,
 } from '../../index.js';
-import type { ResponseOptions } from './options.js';
+import type { RequestOptions, ResponseOptions } from './options.js';
 
 let strictMapper: ObjectMapper | undefined;
 
@@ -61,9 +62,32 @@ export const textMapperOf = deriving((copy) => {
   return withFiles(copy);
 });
 
+/** Makes a function that keeps what `make` gives for each type, for as long as `base` stays the same. */
+function keeping<Base extends object>(
+  make: (base: Base, type: TypeToken) => Base,
+): (base: Base, type: TypeToken) => Base {
+  const kept = new WeakMap<Base, WeakMap<object, Base>>();
+  return (base, type) => {
+    let byType = kept.get(base);
+    if (!byType) kept.set(base, (byType = new WeakMap()));
+    let made = byType.get(type);
+    if (!made) byType.set(type, (made = make(base, type)));
+    return made;
+  };
+}
+
+const readerFor = keeping<ObjectReader>((reader, type) => reader.forType(type));
+const writerFor = keeping<ObjectWriter>((writer, type) => writer.forType(type));
+
+/** The reader of a JSON body. */
+export function bodyReaderOf(type: TypeToken, { mapper, view }: RequestOptions): ObjectReader {
+  const reader = readerFor(bodyMapperOf(mapper).reader(), type);
+  return view ? reader.withView(view) : reader;
+}
+
 /** The writer of a response's value. */
 export function responseWriterOf({ mapper = defaultMapper(), type, view }: ResponseOptions): ObjectWriter {
-  requireJson(mapper);
-  const writer = type ? mapper.writerFor(type) : mapper.writer();
+  const plain = requireJson(mapper).writer();
+  const writer = type ? writerFor(plain, type) : plain;
   return view ? writer.withView(view) : writer;
 }

@@ -4,6 +4,9 @@ import { type InvalidRequestError, refusal } from './invalid-request-error.js';
 /** The `Content-Type` of a response that the mapper has written. */
 export const JSON_CONTENT_TYPE = 'application/json';
 
+/** The same, as Express and Fastify spell it. */
+export const JSON_IN_UTF_8 = 'application/json; charset=utf-8';
+
 /** The media types that a body is read from, as patterns for a `Content-Type` header. */
 export const MEDIA_TYPES = {
   json: /^application\/([^;\s]+\+)?json\s*(;|$)/i,
@@ -18,7 +21,7 @@ const KINDS = Object.keys(MEDIA_TYPES) as BodyKind[];
 
 /** The kind of body that a `Content-Type` header announces, if it is one that can be read. */
 export const bodyKindOf = (contentType: string | undefined): BodyKind | undefined =>
-  KINDS.find((kind) => MEDIA_TYPES[kind].test(contentType ?? ''));
+  contentType === JSON_CONTENT_TYPE ? 'json' : KINDS.find((kind) => MEDIA_TYPES[kind].test(contentType ?? ''));
 
 /** The 415 for a body that is sent in a way that cannot be read. */
 export const unsupported = (message: string): InvalidRequestError => refusal(415, 'unsupported_media_type', message);
@@ -29,6 +32,7 @@ export const unsupportedMediaType = (contentType: string | undefined): InvalidRe
 
 /** The standard name of the encoding that a `Content-Type` header names, or else `utf-8`. Throws a 415 for an unknown one. */
 export function encodingOf(contentType: string): string {
+  if (contentType === JSON_CONTENT_TYPE) return 'utf-8';
   const label = /;\s*charset="?([^\s";]+)/i.exec(contentType)?.[1];
   if (!label || /^utf-?8$/i.test(label)) return 'utf-8';
   try {

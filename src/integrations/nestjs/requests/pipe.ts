@@ -47,13 +47,11 @@ export class JacquardPipe implements PipeTransform {
     this.binder = new Binder(mapper, options);
   }
 
-  async transform(
-    value: unknown,
-    { type: part, metatype: type, data: name, ...rest }: ArgumentMetadata,
-  ): Promise<unknown> {
+  async transform(value: unknown, metadata: ArgumentMetadata): Promise<unknown> {
+    const { type: part, metatype: type, data: name, schema } = metadata as ArgumentMetadata & { schema?: unknown };
     if (value instanceof DeclaredArgument) return this.bind(value.argument);
     // NestJS 12 has a pipe of its own for an argument with a Standard Schema.
-    if (part === 'custom' || ('schema' in rest && rest.schema) || (isObject(value) && bound.has(value))) return value;
+    if (part === 'custom' || schema || (isObject(value) && bound.has(value))) return value;
     // The bytes of `@RawBody()` or of a raw parser, which NestJS 12 presents as a body.
     const isBytes = ArrayBuffer.isView(value);
     if (!type || !knownTypeOf(type)) {

@@ -8,6 +8,7 @@ import {
 } from '@nestjs/common';
 import { map, type Observable } from 'rxjs';
 import { ObjectMapper } from '../../../index.js';
+import { JSON_IN_UTF_8 } from '../../http/media-type.js';
 import { type JacquardOptions, OPTIONS } from '../options.js';
 import { handleRequest, type HttpRequest } from '../requests/http-request.js';
 import { interceptorsOf, isOfKind, type Route } from '../routes.js';
@@ -103,7 +104,7 @@ function bodyOf(result: unknown, call: Call, response: HttpResponse): unknown {
   if (!policy.declared.type && (result === null || typeof result === 'string')) return result;
   if (call.written !== undefined && typeof result === 'string') return result;
   call.written = policy.toText(result, call.given);
-  if (!response.getHeader('Content-Type')) response.header('Content-Type', 'application/json; charset=utf-8');
+  if (!response.getHeader('Content-Type')) response.header('Content-Type', JSON_IN_UTF_8);
   return call.written;
 }
 
