@@ -2,11 +2,11 @@ import { Logger } from '@nestjs/common';
 import { InvalidDefinitionError, type ObjectMapper } from '../../index.js';
 import { validateParsedBody } from '../http/body.js';
 import { JSON_CONTENT_TYPE } from '../http/media-type.js';
-import { routeMapperOf } from './models/route-mapper.js';
+import { refuseUncheckedPartial } from './models/constraints.js';
 import type { JacquardOptions } from './options.js';
 import { boundArgumentsOf } from './requests/arguments.js';
 import { unknownType } from './requests/pipe.js';
-import { trustsValidator } from './requests/request-mapper.js';
+import { describingMapperOf, trustsValidator } from './requests/request-mapper.js';
 import { refuseClassSerializer } from './responses/conflicts.js';
 import { innerInterceptorsOf, JacquardInterceptor } from './responses/interceptor.js';
 import { ResponsePolicy } from './responses/policy.js';
@@ -31,7 +31,7 @@ export function logFaultyRoutes(installation: Installation): void {
   const { mapper: given, options, allRoutes, routes } = installation;
   const logger = new Logger('JacquardModule');
   const trusts = trustsValidator(given, options);
-  const mapper = routeMapperOf(given, { trustsValidator: trusts, isDescriptive: true });
+  const mapper = describingMapperOf(given, options);
   for (const route of routes.filter(({ isHttp }) => isHttp)) {
     const check = (work: () => unknown): void => {
       try {
@@ -42,6 +42,7 @@ export function logFaultyRoutes(installation: Installation): void {
       }
     };
     for (const { part, name, type, view } of boundArgumentsOf(route, allRoutes)) {
+      if (type && options.validator) check(() => refuseUncheckedPartial(type()));
       // Reading null builds the deserializers of the whole model, and makes no instance of it.
       if (type) check(() => validateParsedBody(null, JSON_CONTENT_TYPE, type(), { mapper, view }));
       else if (trusts) logger.warn(`${nameOfRoute(route)}: ${unknownType(part, name).message}`);

@@ -3,7 +3,7 @@ import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { NoFilesInterceptor } from '@nestjs/platform-express';
 import { Transform, Type } from 'class-transformer';
 import * as V from 'class-validator';
-import { JsonProperty, JsonType, ObjectMapper, StrictModule } from 'jacquard';
+import { JsonProperty, JsonType, ObjectMapper, StrictModule, Types } from 'jacquard';
 import { JacquardModule, JacquardPipe, JsonBody, JsonQuery } from 'jacquard/nestjs';
 import { faultsOf, migration, platforms, serving, start } from './http.js';
 
@@ -167,11 +167,11 @@ describe('at start-up', () => {
     @Get('d') @nest.UseInterceptors(nest.ClassSerializerInterceptor) serialized() {}
     @Post('e') sound(@Body() _body: Part, @Param('id') _id: bigint, @nest.Req() _request) {}
   }
-  async function logOf(options) {
+  async function logOf(options, controller: object = Faulty) {
     const lines = [];
     const note = (level) => (line) => lines.push(`${level} ${line}`);
     const logger = { log() {}, warn: note('warn'), error: note('error') };
-    await (await app(platforms[0][1](), options, [Faulty], { logger })).close();
+    await (await app(platforms[0][1](), options, [controller], { logger })).close();
     return lines;
   }
 
@@ -182,6 +182,26 @@ describe('at start-up', () => {
       expect.stringMatching(/^error Faulty\.erased: The type of @Query\('ids'\) is not known/),
       expect.stringMatching(/^error Faulty\.serialized: ClassSerializerInterceptor/),
     ]);
+  });
+
+  test('a partial type whose constraints would be passed over is logged, and refused', async () => {
+    class Change {
+      @V.ValidateNested() @JsonType(() => Types.partial(Limit)) limit;
+    }
+    @Controller()
+    class Partials {
+      @Post('nested') nested(@Body() _body: Change) {}
+      @Post() change(@JsonBody(() => Types.partial(Limit)) _body) {}
+    }
+    expect(await logOf(migration(), Partials)).toEqual([
+      expect.stringMatching(/^error Partials\.nested: .*Types\.partial/s),
+      expect.stringMatching(/^error Partials\.change: .*Types\.partial/s),
+    ]);
+    const running = await app(platforms[0][1](), migration(), [Partials]);
+    const headers = { 'content-type': 'application/json' };
+    const { status } = await fetch(await running.getUrl(), { method: 'POST', headers, body: '{"most":11}' });
+    await running.close();
+    expect(status).toBe(500);
   });
 
   test('an argument that is passed on unchecked is a warning', async () => {

@@ -1,16 +1,16 @@
 import { createAdaptorServer } from '@hono/node-server';
-import { Body, Controller, Get, HttpCode, Module, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, HttpCode, Module, Param, Patch, Post, Query } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter } from '@nestjs/platform-express';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import express from 'express';
 import Fastify from 'fastify';
 import { Hono } from 'hono';
-import { ObjectMapper, StrictModule } from 'jacquard';
+import { ObjectMapper, StrictModule, Types } from 'jacquard';
 import * as onExpress from 'jacquard/express';
 import * as onFastify from 'jacquard/fastify';
 import { jsonResponse, readBody, readQuery } from 'jacquard/http';
-import { JacquardModule } from 'jacquard/nestjs';
+import { JacquardModule, JsonBody } from 'jacquard/nestjs';
 import { createServer, type Server } from 'node:http';
 import { Order, OrderPath, Page, Upload, User } from './models.js';
 
@@ -23,6 +23,8 @@ export interface Observer {
   accepted(order: Order): Order;
 }
 
+const CHANGE = Types.partial(Order);
+
 const describeFile = async ({ copies, file }: Upload) => ({ copies, name: file!.name, text: await file!.text() });
 
 function honoApp({ accepted }: Observer): Server {
@@ -34,6 +36,7 @@ function honoApp({ accepted }: Observer): Server {
       jsonResponse([readQuery(new URLSearchParams(req.param()), OrderPath), readQuery(req.raw, Page)]),
     )
     .post('/uploads', async ({ req }) => jsonResponse(await describeFile(await readBody(req.raw, Upload))))
+    .patch('/orders', async ({ req }) => jsonResponse(await readBody(req.raw, CHANGE)))
     .get('/users', () => jsonResponse({ users: [new User()] }));
   return createAdaptorServer({ fetch: app.fetch }) as Server;
 }
@@ -53,6 +56,10 @@ function expressApp({ accepted }: Observer): Server {
     .post(
       '/uploads',
       route({ body: Upload }, async (req, res) => res.json(await describeFile(req.body))),
+    )
+    .patch(
+      '/orders',
+      route({ body: CHANGE }, (req, res) => res.json(req.body)),
     )
     .get('/users', (_req, res) => void res.json({ users: [new User()] }));
   return createServer(app);
@@ -75,6 +82,10 @@ async function fastifyApp({ accepted }: Observer): Promise<Server> {
       '/uploads',
       route({ body: Upload }, (request) => describeFile(request.body)),
     )
+    .patch(
+      '/orders',
+      route({ body: CHANGE }, async (request) => request.body),
+    )
     .get('/users', async () => ({ users: [new User()] }))
     .ready();
   return app.server;
@@ -87,6 +98,7 @@ async function nestApp({ accepted }: Observer, adapter, addParsers: (app) => voi
     @Post('orders') create(@Body() order: Order) { return accepted(order); }
     @Get('orders/:id') find(@Param() path: OrderPath, @Query() page: Page) { return [path, page]; }
     @Post('uploads') @HttpCode(200) upload(@Body() upload: Upload) { return describeFile(upload); }
+    @Patch('orders') change(@JsonBody(() => CHANGE) change) { return change; }
     @Get('users') users() { return { users: [new User()] }; }
   }
   const mapper = new ObjectMapper().registerModule(StrictModule);
@@ -112,7 +124,7 @@ const nestOnFastify = (observer: Observer) =>
       .addContentTypeParser('multipart/form-data', { parseAs: 'buffer' }, async (_request, bytes) => bytes),
   );
 
-/** The same four routes on each framework. */
+/** The same five routes on each framework. */
 export const apps: [string, (observer: Observer) => Server | Promise<Server>][] = [
   ['Hono', honoApp],
   ['Express', expressApp],

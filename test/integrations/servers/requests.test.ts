@@ -69,6 +69,12 @@ describe.each(apps)('%s', (_name, create) => {
       expect((await send('POST /orders', '{}'.padEnd(MAX_BYTES))).status).toBe(201);
     });
 
+    test('may be a partial update, which has only the members that were sent, and those checked', async () => {
+      expect((await send('PATCH /orders', '{"order_id":9007199254740993}')).text).toBe('{"id":9007199254740993}');
+      expect((await send('PATCH /orders', new URLSearchParams('order_id=7&lines='))).text).toBe('{"id":7}');
+      expect(placesOf(await send('PATCH /orders', '{"lines":[{}]}'))).toEqual(['/lines/0/sku missing_property']);
+    });
+
     test('does not get a hidden field', async () => {
       expect((await send('GET /users')).text).toBe('{"users":[{"name":"ada","salary":7}]}');
     });

@@ -1,11 +1,18 @@
 import { lineageOf, recordsOf } from '../../../../annotations/metadata.js';
 import type { Literal } from '../../../../annotations/types.js';
-import { hasOwnType, isTelling } from '../../../core/introspect/classes/member-type.js';
+import { hasOwnType, isTelling, typeOfMembers } from '../../../core/introspect/classes/member-type.js';
 import { resolveType } from '../../../core/introspect/resolve-token.js';
 import { type Annotated, AnnotatedClass, type AnnotatedMember } from '../../../core/introspect/source/annotated.js';
 import { AnnotationIntrospector, type Class, type JsonCreatorOptions, Types, type TypeToken } from '../../../index.js';
 import { isObject } from '../values.js';
-import { type Constraint, constraintsOf, isNesting, isOptional, unconditional } from './constraints.js';
+import {
+  type Constraint,
+  constraintsOf,
+  isNesting,
+  isOptional,
+  refuseUncheckedPartial,
+  unconditional,
+} from './constraints.js';
 import { openTypeOf } from './open-types.js';
 
 /** The constraints that only values of one type can meet. */
@@ -62,6 +69,8 @@ export class ConstraintIntrospector extends AnnotationIntrospector {
   override findType(member: AnnotatedMember): TypeToken | undefined {
     const { owner, name, records } = member;
     const all = constraintsOf(owner, name);
+    if (all.some(isNesting) && hasOwnType(member))
+      refuseUncheckedPartial(typeOfMembers([member], { introspector: this.others, typeArgumentsFor: () => [] }));
     const implied = all.length > 0 && !hasOwnType(member) ? this.impliedTypeOf(member, all) : undefined;
     // Nothing says which class a nested value has, and as a plain object it would pass unchecked.
     if (!this.trustsValidator || all.some(isNesting)) return implied;

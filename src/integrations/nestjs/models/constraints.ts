@@ -1,4 +1,6 @@
-import type { Class } from '../../../index.js';
+import { resolveType } from '../../../core/introspect/resolve-token.js';
+import { typesWithin } from '../../../core/introspect/type-queries.js';
+import { type Class, InvalidDefinitionError, type TypeToken } from '../../../index.js';
 
 /** What class-validator records for one use of a decorator. */
 export interface Constraint {
@@ -38,3 +40,12 @@ export const unconditional = (constraints: readonly Constraint[]): readonly Cons
   constraints.some((it) => it.type === 'conditionalValidation' && !isOptional(it))
     ? []
     : constraints.filter(({ validateIf, groups }) => !validateIf && !groups?.length);
+
+/** Throws for a partial type of a class with constraints. Its value is a plain object, in which a validator finds none. */
+export function refuseUncheckedPartial(type: TypeToken): void {
+  const found = typesWithin(resolveType(type)).find(({ isPartial, raw }) => isPartial && constraintsOf(raw).length > 0);
+  if (!found) return;
+  throw new InvalidDefinitionError(`Types.partial would pass over the constraints of ${found.raw.name}`, {
+    remedy: `Use withoutInitialValues(PartialType(${found.raw.name})).`,
+  });
+}

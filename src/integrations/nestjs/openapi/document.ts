@@ -5,7 +5,7 @@ import { bodyMapperOf } from '../../http/mappers.js';
 import { routeMapperOf } from '../models/route-mapper.js';
 import type { SerializeOptions } from '../options.js';
 import { boundArgumentsOf } from '../requests/arguments.js';
-import { trustsValidator } from '../requests/request-mapper.js';
+import { describingMapperOf } from '../requests/request-mapper.js';
 import { type ListedRoute, nameOfRoute } from '../routes.js';
 import { type Installation, policyOf } from '../start-up.js';
 import { Components } from './components.js';
@@ -51,9 +51,8 @@ export class DocumentDescriber {
     private readonly installation: Installation,
   ) {
     const { mapper, options } = installation;
-    const base = routeMapperOf(mapper, { trustsValidator: trustsValidator(mapper, options), isDescriptive: true });
     this.components = new Components(document);
-    this.reading = new MemberDocumenter(bodyMapperOf(base), 'read', !!options.validator);
+    this.reading = new MemberDocumenter(bodyMapperOf(describingMapperOf(mapper, options)), 'read', !!options.validator);
   }
 
   describe(operations: readonly RouteOperation[], extraModels: readonly Class[]): void {

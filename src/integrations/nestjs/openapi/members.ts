@@ -147,16 +147,12 @@ export class MemberDocumenter extends AnnotationIntrospector {
 
   private presenceOf(member: AnnotatedMember, owner: Class): 'required' | 'optional' | 'absent' {
     const stated = statedMemberOf(owner, member.name);
-    let isRequired = !!stated && (stated.selfRequired ?? stated.required) !== false;
-    if (this.direction === 'read') {
-      const constraints = this.isValidated ? constraintsOf(owner, member.name) : [];
-      const isDecorated =
-        constraints.length > 0 || !!stated || this.partsOf(member).some((it) => it.records.length > 0);
-      if (!isDecorated && this.isValidated && constraintsOf(owner).length > 0) return 'absent';
-      if (constraints.length > 0) isRequired = demandsValue(constraints);
-      isRequired &&= member.facts.initialValue === undefined;
-    }
-    return isRequired ? 'required' : 'optional';
+    if (this.direction === 'write')
+      return stated && (stated.selfRequired ?? stated.required) !== false ? 'required' : 'optional';
+    if (!this.isValidated || constraintsOf(owner).length === 0) return 'optional';
+    const constraints = constraintsOf(owner, member.name);
+    if (constraints.length === 0 && this.partsOf(member).every(({ records }) => records.length === 0)) return 'absent';
+    return demandsValue(constraints) && member.facts.initialValue === undefined ? 'required' : 'optional';
   }
 
   /** The members and parameters that make up one property with this member. */

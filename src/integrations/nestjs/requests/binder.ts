@@ -18,7 +18,7 @@ import { bodyKindOf, JSON_CONTENT_TYPE, unsupportedMediaType } from '../../http/
 import type { RequestOptions } from '../../http/options.js';
 import { validateText } from '../../http/text-fields.js';
 import { modelOf } from '../models/class-model.js';
-import { constraintsOf } from '../models/constraints.js';
+import { constraintsOf, refuseUncheckedPartial } from '../models/constraints.js';
 import type { JacquardOptions } from '../options.js';
 import { isObject } from '../values.js';
 import { InvalidRequestException, type RequestPart } from './exception.js';
@@ -64,6 +64,7 @@ export class Binder {
   async bind(argument: Argument): Promise<unknown> {
     const { validator, maxErrors = DEFAULT_MAX_ERRORS } = this.options;
     const mapper = requestMapperOf(this.mapper, this.options);
+    if (validator) refuseUncheckedPartial(argument.type);
     let result: Result;
     try {
       result = await this.read(argument, mapper);

@@ -16,3 +16,7 @@ export function requestMapperOf(mapper: ObjectMapper, options: JacquardOptions):
     routeMapperOf(mapper, { trustsValidator: trusts }),
   );
 }
+
+/** A mapper with the same models, which shows those that class-transformer's callbacks stand in front of. */
+export const describingMapperOf = (mapper: ObjectMapper, options: JacquardOptions): ObjectMapper =>
+  routeMapperOf(mapper, { trustsValidator: trustsValidator(mapper, options), isDescriptive: true });
