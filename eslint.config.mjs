@@ -30,6 +30,7 @@ const imports = {
   'src/core/mapper': wholeCore,
   'src/index.ts': wholeCore,
 
+  'src/cli': [],
   'src/functional': library,
   'src/schema': [...library, ...integrations('http')],
   'src/formats/csv': library,

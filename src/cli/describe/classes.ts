@@ -1,0 +1,137 @@
+import type ts from 'typescript';
+import { isError, type Problem, problemAt } from '../problems.js';
+import { contentTokensOf, isPlatformSymbol, isTemporal, platformKindOf, unlessUnmappable } from './built-ins.js';
+import { creatorOf, hasInitialValue } from './constructors.js';
+import { classesNamedBy, decoratorsOf, isBoundElsewhere } from './decorators.js';
+import { descriptionOf } from './doc-comments.js';
+import { typeArgumentsOf } from './named-types.js';
+import { dataMembersOf, isOptional, memberToken } from './objects.js';
+import { type Place, placeOf } from './place.js';
+import { call, constant, Definition, fields, list, reachedFrom, type Token, withProblems } from './tokens.js';
+import type { Walker } from './walker.js';
+import { type Written, writtenArguments } from './written.js';
+
+const names = (members: readonly string[]): Token | undefined =>
+  members.length > 0 ? list(...members.map(constant)) : undefined;
+
+/** Gives the token of each class, and works out what the mapper is to be told about it. */
+export class Classes {
+  private readonly declarations = new Map<ts.Symbol, Definition>();
+  /** The definitions known to lead to no error. */
+  private readonly sound = new Set<Definition>();
+
+  constructor(private readonly walker: Walker) {}
+
+  /** Whether a type's values are instances. A package may declare a class as an interface and a constructor. */
+  isClass(type: ts.Type): boolean {
+    const { project } = this.walker;
+    const { SymbolFlags, TypeFlags } = project.ts;
+    const symbol = type.flags & TypeFlags.Object ? type.getSymbol() : undefined;
+    if (!symbol || type.getConstructSignatures().length > 0) return false;
+    if (platformKindOf(project, type)) return isTemporal(project, symbol);
+    if (symbol.flags & SymbolFlags.Class) return true;
+    const isPair = symbol.flags & SymbolFlags.Interface && symbol.flags & SymbolFlags.Variable;
+    const signatures = isPair ? project.checker.getTypeOfSymbol(symbol).getConstructSignatures() : [];
+    return signatures.some((signature) => signature.getReturnType().getSymbol() === symbol);
+  }
+
+  /** The class itself, if the output can import it. */
+  valueOf(symbol: ts.Symbol, place: Place): Token {
+    const { project, exports, named } = this.walker;
+    const path = exports.pathOf(symbol, 'value');
+    if (!path) return this.walker.unmappable(named.nameOf(symbol), place, 'export');
+    if (isTemporal(project, symbol) || exports.isJacquards(symbol)) return { kind: 'value', path };
+    if (!this.declarations.has(symbol))
+      this.declarations.set(symbol, new Definition(named.nameOf(symbol), [], () => this.describe(symbol)));
+    return { kind: 'value', path, declaration: this.declarations.get(symbol) };
+  }
+
+  /** The token for an instance of a class, or `undefined` for any other type. */
+  tokenOf(type: ts.Type, written: Written, place: Place): Token | undefined {
+    if (!this.isClass(type)) return undefined;
+    const { walker } = this;
+    const value = this.valueOf(type.symbol, place);
+    // The type arguments that the mapper takes for a subclass of a container are those of the container.
+    const content = contentTokensOf(walker, type, undefined, place);
+    const writtenArgs = writtenArguments(walker.project, written, type.symbol.name);
+    const args =
+      content.length > 0
+        ? content
+        : typeArgumentsOf(walker, type).map((arg, index) => walker.tokenOf(arg, writtenArgs[index], place));
+    return args.length > 0 ? unlessUnmappable([value, ...args], call('generic', value, ...args)) : value;
+  }
+
+  /** The argument of `declareClass`. */
+  private describe(symbol: ts.Symbol): Token {
+    const { walker } = this;
+    const { project, named } = walker;
+    const { ts, checker } = project;
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    const parameters = named
+      .parametersOf(symbol)
+      .map((it, index): [ts.Type, Token] => [it, call('param', constant(index))]);
+    const place = placeOf(symbol.declarations![0], named.nameOf(symbol), new Map(parameters));
+    const all = dataMembersOf(project, type).filter((member) => !isPlatformSymbol(project, member));
+    const creator = creatorOf(project, symbol, all, place);
+    const members: [string, Token][] = [];
+    const hidden: string[] = [];
+    const problems: Problem[] = [...creator.problems];
+
+    for (const member of all) {
+      const declaration = member.valueDeclaration;
+      const decorators = decoratorsOf(project, member);
+      const isPrivate =
+        !!declaration && !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+      if (isPrivate) hidden.push(member.name);
+      if (((isPrivate || member.name.startsWith('#')) && decorators.length === 0) || isBoundElsewhere(decorators))
+        continue;
+
+      const token = memberToken(walker, member, place);
+      const isForeign = !!declaration && !project.isOwn(declaration.getSourceFile());
+      const error = decorators.length > 0 || isForeign ? this.errorIn(token) : undefined;
+      if (!error) {
+        const mayBeLeftOut =
+          isOptional(project, member) ||
+          (creator.isOptional.get(member.name) ?? hasInitialValue(project, member, type));
+        members.push([member.name, mayBeLeftOut ? call('optional', token) : token]);
+      } else if (decorators.length === 0) {
+        // The user cannot change a package's class, and may have handlers for it. A decorated member has its own.
+        hidden.push(member.name);
+        problems.push({
+          ...error,
+          severity: 'warning',
+          message: `${error.message} ${place.subject}.${member.name} is hidden.`,
+        });
+      }
+    }
+
+    const description = descriptionOf(project, symbol);
+    const body = fields([
+      ['description', description === undefined ? undefined : constant(description)],
+      ['members', fields(members)],
+      ['hidden', names(hidden)],
+      ['creator', names([...creator.isOptional.keys()])],
+    ]);
+    const related = classesNamedBy(project, symbol, all).flatMap((other) => {
+      const value = this.valueOf(other, place);
+      if (value.kind !== 'unmappable') return [value];
+      const message = `The class ${named.nameOf(other)} is not described, since it cannot be imported. Export it.`;
+      problems.push(problemAt(other.declarations![0], 'warning', message));
+      return [];
+    });
+    return withProblems({ ...body, alsoReaches: related }, problems);
+  }
+
+  /** The first error that a token leads to, other than within a class. */
+  private errorIn(token: Token): Problem | undefined {
+    const met: Definition[] = [];
+    const reached = reachedFrom([token], (part) => {
+      if (part.kind !== 'reference' || this.sound.has(part.definition)) return undefined;
+      met.push(part.definition);
+      return part.definition;
+    });
+    const error = reached.find(({ kind }) => kind === 'unmappable')?.problems?.find(isError);
+    if (!error) met.forEach((definition) => this.sound.add(definition));
+    return error;
+  }
+}

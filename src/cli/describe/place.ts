@@ -1,0 +1,25 @@
+import type ts from 'typescript';
+import type { Token } from './tokens.js';
+
+/** Where in the source a type stands. */
+export interface Place {
+  /** The nearest declaration, to which a problem points. */
+  readonly at: ts.Node;
+  /** How a message names it, such as `Order.lines`. */
+  readonly subject: string;
+  /** The tokens of the type parameters in scope. */
+  readonly parameters: ReadonlyMap<ts.Type, Token>;
+  /** The types being described around this one, within the same definition. */
+  readonly enclosing: readonly ts.Type[];
+  /** How many instances of generic types led here. */
+  readonly depth: number;
+}
+
+/** The place at the start of a declaration. */
+export const placeOf = (at: ts.Node, subject: string, parameters = new Map<ts.Type, Token>()): Place => ({
+  at,
+  subject,
+  parameters,
+  enclosing: [],
+  depth: 0,
+});
