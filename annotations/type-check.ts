@@ -62,11 +62,16 @@ type Check<Token, Member> = unknown extends Token
       ? TypeMismatch<Token, Member>
       : void;
 
-type CheckUntyped<Member> = unknown extends Member
-  ? void
-  : [Member] extends [Scalar | null | undefined]
-    ? void
-    : TypeRequired<Member>;
+declare global {
+  /** A file written by `jacquard types` adds `inUse` to this, since it gives the types that decorators then need not. */
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface JacquardGeneratedTypes {}
+}
+
+/** The types of the members that need no token. */
+type Known = 'inUse' extends keyof JacquardGeneratedTypes ? unknown : Scalar | null | undefined;
+
+type CheckUntyped<Member> = unknown extends Member ? void : [Member] extends [Known] ? void : TypeRequired<Member>;
 
 type StandardContext<Member> =
   | { readonly kind: 'field' | 'getter' | 'accessor' | 'method'; readonly access: { get(target: never): Member } }

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { describeModule } from './describe/module.js';
 import { printModule } from './emit/module.js';
-import { checkOwnership, isGenerated, type Output, outputPathOf } from './output-files.js';
+import { checkOwnership, isGenerated, type Output, outputPathOf, TYPES_ARE_GIVEN } from './output-files.js';
 import { type Problem, Refusal, refusal } from './problems.js';
 import { type Config, ConfigFinder } from './project/config.js';
 import { Project } from './project/project.js';
@@ -66,7 +66,7 @@ function outputOf(project: Project, source: string, problems: Problem[]): Output
 function generateProject(config: Config, sources: readonly string[], generation: Generation): void {
   const standIns = sources.map((source) => ({
     file: outputPathOf(source),
-    text: `export * from ${JSON.stringify(specifierOf(source, source, 'js'))};`,
+    text: `export * from ${JSON.stringify(specifierOf(source, source, 'js'))};\n${TYPES_ARE_GIVEN}`,
   }));
   const project = new Project(config, sources, standIns);
   project.ownFiles().forEach(({ fileName }) => generation.inputs.add(fileName));

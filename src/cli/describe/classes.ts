@@ -16,6 +16,8 @@ const names = (members: readonly string[]): Token | undefined =>
 
 /** Gives the token of each class, and works out what the mapper is to be told about it. */
 export class Classes {
+  /** Whether a described member has `@JsonProperty`. */
+  haveJsonProperty = false;
   private readonly declarations = new Map<ts.Symbol, Definition>();
   /** The definitions known to lead to no error. */
   private readonly sound = new Set<Definition>();
@@ -82,6 +84,7 @@ export class Classes {
       const decorators = decoratorsOf(project, member);
       const isPrivate =
         !!declaration && !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+      this.haveJsonProperty ||= decorators.some(({ name }) => name === 'JsonProperty');
       if (isPrivate) hidden.push(member.name);
       if (((isPrivate || member.name.startsWith('#')) && decorators.length === 0) || isBoundElsewhere(decorators))
         continue;

@@ -107,7 +107,7 @@ export function documented({ project }: Walker, base: Token, type: ts.Type, symb
     if (!tag) continue;
     const text = ts.displayPartsToString(parts).trim();
     const value = tag.parse(text);
-    const next = value === undefined ? undefined : checked(project, token, type, name, value);
+    const next: Token | undefined = value === undefined ? undefined : checked(project, token, type, name, value);
     const written = writtenTypeOf(symbol.declarations?.[0]);
     if (next) token = next;
     else if (value === undefined)

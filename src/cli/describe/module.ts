@@ -4,7 +4,7 @@ import { type Exported, Exports } from '../project/exports.js';
 import type { Project } from '../project/project.js';
 import { isFunction } from './objects.js';
 import { placeOf } from './place.js';
-import { type Definition, reachedFrom, reference, type Token } from './tokens.js';
+import { type Definition, partsOf, reachedFrom, reference, type Token } from './tokens.js';
 import { Walker } from './walker.js';
 
 /** A type parameter of an exported type. */
@@ -30,9 +30,15 @@ export interface ModuleDescription {
   readonly exports: readonly Export[];
   /** The named types that the exports lead to, in the order in which they were met. */
   readonly definitions: readonly Definition[];
+  /** The other definitions, which are written where they are used. */
+  readonly inlined: ReadonlySet<Definition>;
   readonly classes: readonly Extract<Token, { kind: 'value' }>[];
+  readonly hasJsonProperty: boolean;
   readonly problems: readonly Problem[];
 }
+
+/** The most tokens that a type may have and still be repeated. */
+const SHORT = 12;
 
 const followAll = (token: Token): Definition | undefined =>
   token.kind === 'reference' ? token.definition : token.kind === 'value' ? token.declaration : undefined;
@@ -70,6 +76,17 @@ function exportOf(walker: Walker, { symbol, names }: Exported, problems: Problem
   return { names, parameters, token: undefined };
 }
 
+/** A type without a name of its own is written in place if it is used once or is short. */
+function inlinedAmong(uses: readonly Definition[], unnamed: ReadonlySet<Definition>): Set<Definition> {
+  const counts = new Map<Definition, number>();
+  for (const definition of uses) counts.set(definition, (counts.get(definition) ?? 0) + 1);
+  const isShort = ({ body }: Definition): boolean => {
+    const parts = partsOf(body);
+    return parts.length <= SHORT && !parts.some((part) => part.kind === 'reference' && unnamed.has(part.definition));
+  };
+  return new Set([...counts].flatMap(([it, count]) => (unnamed.has(it) && (count === 1 || isShort(it)) ? [it] : [])));
+}
+
 /** Describes the types that a source file exports, and all that they lead to. */
 export function describeModule(project: Project, source: ts.SourceFile): ModuleDescription {
   const { Class, Interface, TypeAlias, Enum } = project.ts.SymbolFlags;
@@ -88,6 +105,7 @@ export function describeModule(project: Project, source: ts.SourceFile): ModuleD
   );
   const reached = reachedFrom(roots, followAll);
   const definitions = reached.flatMap((token) => (token.kind === 'reference' ? [token.definition] : []));
+  const inlined = inlinedAmong(definitions, walker.named.unnamed());
   const classes = reached.flatMap((token) =>
     token.kind === 'value' && token.declaration ? [[token.declaration, token] as const] : [],
   );
@@ -95,8 +113,10 @@ export function describeModule(project: Project, source: ts.SourceFile): ModuleD
     source,
     locator,
     exports,
-    definitions: [...new Set(definitions)],
+    definitions: [...new Set(definitions)].filter((it) => !inlined.has(it)),
+    inlined,
     classes: [...new Map(classes).values()],
+    hasJsonProperty: walker.classes.haveJsonProperty,
     problems: [...problems, ...reached.flatMap((token) => token.problems ?? [])],
   };
 }

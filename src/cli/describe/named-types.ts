@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { platformKindOf } from './built-ins.js';
+import { platformBaseOf, platformKindOf } from './built-ins.js';
 import { documented } from './doc-comments.js';
 import { isFunction } from './objects.js';
 import { type Place, placeOf } from './place.js';
@@ -80,13 +80,36 @@ export class NamedTypes {
     const isRecursive = place.enclosing.includes(type);
     if (place.parameters.size > 0 && this.mayDependOnParameter(type))
       return isRecursive ? this.walker.unmappable(type, place, 'parameter') : undefined;
-    if (!naming && !isRecursive) return undefined;
+    if (place.owner && place.enclosing[0] === type) return reference(place.owner);
+    return isRecursive || this.hasMembers(type) ? reference(this.instanceOf(type, written, place)) : undefined;
+  }
+
+  /** The definitions of types that have no declaration of their own, such as `Partial<User>`. */
+  unnamed(): Set<Definition> {
+    return new Set(this.instances.values());
+  }
+
+  private hasMembers(type: ts.Type): boolean {
+    const { project, classes } = this.walker;
+    const parts = type.isIntersection() ? type.types : [type];
+    const isPlain = (part: ts.Type): boolean =>
+      !!(part.flags & project.ts.TypeFlags.Object) &&
+      !classes.isClass(part) &&
+      !platformBaseOf(this.walker, part) &&
+      !project.checker.isTupleType(part);
+    return parts.every(isPlain) && !isFunction(project, type) && type.getProperties().length > 0;
+  }
+
+  /** Such a type is described once, since a deep mapped type may reach it by very many ways. */
+  private instanceOf(type: ts.Type, written: Written, { at, subject, depth }: Place): Definition {
     if (!this.instances.has(type)) {
-      const inner = { ...placeOf(place.at, place.subject), depth: place.depth + 1 };
-      const describe = (): Token => this.walker.structureOf(type, written, inner);
-      this.instances.set(type, new Definition(this.instanceNameOf(type, 2) || 'Recursive', [], describe));
+      const place = { ...placeOf(at, subject), depth: depth + 1 };
+      const words = subject.split(/[^\p{L}\p{N}]+/u).slice(-2);
+      const name =
+        this.instanceNameOf(type, 2) || words.map((word) => word.replace(/^./, (it) => it.toUpperCase())).join('');
+      this.instances.set(type, new Definition(name, [], () => this.walker.structureOf(type, written, place)));
     }
-    return reference(this.instances.get(type)!);
+    return this.instances.get(type)!;
   }
 
   private declarationOf(symbol: ts.Symbol): ts.Declaration {
@@ -98,15 +121,17 @@ export class NamedTypes {
   private define(symbol: ts.Symbol): Definition {
     const { walker } = this;
     const parameters = this.parametersOf(symbol).map((type) => type.symbol.name);
-    return new Definition(this.nameOf(symbol), parameters, () => {
+    const definition: Definition = new Definition(this.nameOf(symbol), parameters, () => {
       const type = walker.project.checker.getDeclaredTypeOfSymbol(symbol);
-      const [written, place] = [writtenTypeOf(this.declarationOf(symbol)), this.placeIn(symbol)];
+      const written = writtenTypeOf(this.declarationOf(symbol));
+      const place = { ...this.placeIn(symbol), owner: parameters.length === 0 ? definition : undefined };
       const naming = this.namingOf(type, written, symbol);
       const named =
         naming &&
         (naming.args.length > 0 ? this.applied(naming, written, place) : reference(this.definitionOf(naming.symbol)!));
       return documented(walker, named ?? walker.structureOf(type, written, place), type, symbol, place);
     });
+    return definition;
   }
 
   private genericOf(symbol: ts.Symbol): Definition | undefined {

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Token } from './tokens.js';
+import type { Definition, Token } from './tokens.js';
 
 /** Where in the source a type stands. */
 export interface Place {
@@ -11,7 +11,9 @@ export interface Place {
   readonly parameters: ReadonlyMap<ts.Type, Token>;
   /** The types being described around this one, within the same definition. */
   readonly enclosing: readonly ts.Type[];
-  /** How many instances of generic types led here. */
+  /** The definition of the outermost of those, if it has a name and no parameters. */
+  readonly owner?: Definition;
+  /** How many types without a name led here. */
   readonly depth: number;
 }
 

@@ -87,9 +87,10 @@ export function refined(token: Token, keywords: Readonly<Record<string, Constant
   const [base, inner] = isCall(token, 'refine') ? token.args! : [];
   if (inner?.kind !== 'fields' || inner.names.some((name) => name in keywords))
     return call('refine', token, fields(entries));
+  const earlier = inner.names.map((name, index) => [name, inner.args[index]] as const);
   return {
     ...token,
-    args: [base, fields([...entries, ...inner.names.map((name, index) => [name, inner.args[index]] as const)])],
+    args: [base, fields('description' in keywords ? [...entries, ...earlier] : [...earlier, ...entries])],
   };
 }
 

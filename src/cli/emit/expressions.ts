@@ -9,7 +9,10 @@ export class Expressions {
   /** The constant or function that holds each definition. */
   readonly locals = new Map<Definition, string>();
 
-  constructor(readonly scope: Scope) {}
+  constructor(
+    readonly scope: Scope,
+    private readonly inlined: ReadonlySet<Definition>,
+  ) {}
 
   /** A member of `Types`. */
   types(member: string): string {
@@ -40,6 +43,7 @@ export class Expressions {
       case 'value':
         return this.scope.value(token.path, token.declaration?.name);
       case 'reference':
+        if (this.inlined.has(token.definition)) return this.of(token.definition.body);
         return args!.length > 0
           ? called(this.locals.get(token.definition)!, args!)
           : this.locals.get(token.definition)!;

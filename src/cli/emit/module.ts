@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Export, ModuleDescription } from '../describe/module.js';
 import type { Definition } from '../describe/tokens.js';
-import { MARK } from '../output-files.js';
+import { MARK, TYPES_ARE_GIVEN } from '../output-files.js';
 import type { Project } from '../project/project.js';
 import { statementsOf, UNCHECKED } from './definitions.js';
 import { Expressions } from './expressions.js';
@@ -12,7 +12,7 @@ import { type Signature, Signatures } from './signatures.js';
 /** Writes one output. */
 class ModulePrinter {
   private readonly scope = new Scope();
-  private readonly code = new Expressions(this.scope);
+  private readonly code: Expressions;
   /** The local name for each name that the output exports. */
   private readonly exported = new Map<string, string>();
   /** The export that each definition is written with. Any other export of it refers to that one. */
@@ -25,11 +25,12 @@ class ModulePrinter {
     private readonly project: Project,
     private readonly module: ModuleDescription,
   ) {
+    this.code = new Expressions(this.scope, module.inlined);
     this.signatures = new Signatures(project, module.locator, this.scope);
   }
 
   print(): string {
-    const { exports, definitions, source } = this.module;
+    const { exports, definitions, source, hasJsonProperty } = this.module;
     this.chooseNames();
     const namespaces = new Set(exports.flatMap(({ names }) => (names.length > 1 ? [names[0]] : [])));
     const sections = [
@@ -40,6 +41,7 @@ class ModulePrinter {
       ...[...namespaces].map((name) => this.namespaceStatements(name)),
       this.aliasStatements(),
       this.moduleStatement(),
+      hasJsonProperty && !this.project.config.options.experimentalDecorators && TYPES_ARE_GIVEN,
     ];
     const header = `${MARK} from ${quoted(basename(source.fileName)).slice(1, -1)}. Do not edit.\n/* eslint-disable */`;
     const parts = [`${header}\n${this.scope.statements().join('\n')}`, this.exportList(), ...sections];

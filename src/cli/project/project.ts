@@ -126,7 +126,7 @@ export class Project {
 
   /** Any file of the project may declare global types, so all are loaded. */
   private programWith(options: ts.CompilerOptions): ts.Program {
-    const rootNames = [...new Set([...this.config.fileNames, ...this.sources])];
+    const rootNames = [...new Set([...this.config.fileNames, ...this.sources, ...this.overlays.keys()])];
     return this.ts.createProgram(rootNames, { ...this.config.options, ...FOR_READING, ...options }, this.host);
   }
 
