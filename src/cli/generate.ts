@@ -1,11 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { describeModule } from './describe/module.js';
 import { printModule } from './emit/module.js';
-import { checkOwnership, isGenerated, type Output, outputPathOf, TYPES_ARE_GIVEN } from './output-files.js';
+import { checkOwnership, isGenerated, type Output, outputPathOf } from './output-files.js';
 import { type Problem, Refusal, refusal } from './problems.js';
 import { type Config, ConfigFinder } from './project/config.js';
-import { Project } from './project/project.js';
-import { checkModuleKind, specifierOf } from './project/specifiers.js';
+import type { Project } from './project/project.js';
+import { checkModuleKind } from './project/specifiers.js';
+import { openProject } from './project/stand-ins.js';
 
 /** What to generate from. All paths are absolute. */
 export interface Request {
@@ -64,19 +65,15 @@ function outputOf(project: Project, source: string, problems: Problem[]): Output
  * for each output, and whether the sources compile is judged with the real outputs in place.
  */
 function generateProject(config: Config, sources: readonly string[], generation: Generation): void {
-  const standIns = sources.map((source) => ({
-    file: outputPathOf(source),
-    text: `export * from ${JSON.stringify(specifierOf(source, source, 'js'))};\n${TYPES_ARE_GIVEN}`,
-  }));
-  const project = new Project(config, sources, standIns);
+  const project = openProject(config, sources);
   project.ownFiles().forEach(({ fileName }) => generation.inputs.add(fileName));
-  const importsOutput = standIns.some(({ file }) => project.isImported(file));
+  const importsOutput = sources.some((source) => project.isImported(outputPathOf(source)));
   if (!importsOutput) project.checkSources();
 
   const problems: Problem[] = [];
   const outputs: Output[] = [];
   for (const source of sources) attempt(problems, () => outputs.push(outputOf(project, source, problems)));
-  if (importsOutput) new Project(config, sources, [...standIns, ...outputs]).checkSources();
+  if (importsOutput) project.with(outputs).checkSources();
   generation.problems.push(...problems);
   generation.outputs.push(...outputs);
 }

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import { type Problem, problemAt } from '../problems.js';
 import { type Exported, Exports } from '../project/exports.js';
 import type { Project } from '../project/project.js';
+import { defaultInstanceOf } from '../project/stand-ins.js';
 import { isFunction } from './objects.js';
 import { placeOf } from './place.js';
 import { type Definition, partsOf, reachedFrom, reference, type Token } from './tokens.js';
@@ -56,7 +57,7 @@ function parametersOf(walker: Walker, symbol: ts.Symbol): Parameter[] {
   });
 }
 
-function exportOf(walker: Walker, { symbol, names }: Exported, problems: Problem[]): Export {
+function exportOf(walker: Walker, source: ts.SourceFile, { symbol, names }: Exported, problems: Problem[]): Export {
   const { project, named, classes } = walker;
   const type = project.checker.getDeclaredTypeOfSymbol(symbol);
   const { at } = named.placeIn(symbol);
@@ -69,6 +70,8 @@ function exportOf(walker: Walker, { symbol, names }: Exported, problems: Problem
 
   const definition = isFunction(project, type) ? undefined : named.definitionOf(symbol);
   if (definition) return { names, parameters, token: reference(definition) };
+  const instance = isFunction(project, type) ? undefined : defaultInstanceOf(project, source, names);
+  if (instance) return { names, parameters, token: reference(named.withDefaults(symbol, instance)) };
   const reason = isFunction(project, type)
     ? 'it is a function'
     : 'it is computed from its type parameters. Export an instance of it';
@@ -96,12 +99,19 @@ export function describeModule(project: Project, source: ts.SourceFile): ModuleD
   const exports = locator
     .of(source)
     .filter(({ symbol }) => symbol.flags & (Class | Interface | TypeAlias | Enum))
-    .map((exported) => exportOf(walker, exported, problems));
+    .map((exported) => exportOf(walker, source, exported, problems));
   if (exports.length === 0)
     problems.push({ severity: 'warning', message: 'This file exports no types.', file: source.fileName });
 
   const roots = exports.flatMap(({ token, parameters }) =>
-    token ? [token, ...parameters.flatMap(({ fallback }) => (token.kind === 'reference' && fallback) || [])] : [],
+    token
+      ? [
+          token,
+          ...parameters.flatMap(
+            ({ fallback }) => (token.kind === 'reference' && token.definition.parameters.length > 0 && fallback) || [],
+          ),
+        ]
+      : [],
   );
   const reached = reachedFrom(roots, followAll);
   const definitions = reached.flatMap((token) => (token.kind === 'reference' ? [token.definition] : []));

@@ -86,7 +86,14 @@ export class NamedTypes {
 
   /** The definitions of types that have no declaration of their own, such as `Partial<User>`. */
   unnamed(): Set<Definition> {
-    return new Set(this.instances.values());
+    return new Set([...this.instances.values()].filter(({ isFunction }) => !isFunction));
+  }
+
+  /** The function for a generic type that computes with its parameters, which gives its instance for their defaults. */
+  withDefaults(symbol: ts.Symbol, instance: ts.Type): Definition {
+    const definition = this.instanceOf(instance, undefined, this.placeIn(symbol));
+    definition.isFunction = true;
+    return definition;
   }
 
   private hasMembers(type: ts.Type): boolean {

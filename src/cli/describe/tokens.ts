@@ -31,13 +31,17 @@ export type Token = Common &
 
 /** A named type or a class. Its body is worked out when first asked for, so types may refer to each other. */
 export class Definition {
+  /** Whether the output has a function for it. That of a generic type with only its defaults takes no arguments. */
+  isFunction: boolean;
   private described?: Token;
 
   constructor(
     readonly name: string,
     readonly parameters: readonly string[],
     private readonly describe: () => Token,
-  ) {}
+  ) {
+    this.isFunction = parameters.length > 0;
+  }
 
   get body(): Token {
     return (this.described ??= this.describe());

@@ -58,7 +58,8 @@ export const arrayLiteral = (items: readonly Code[]): Code => ({
 
 export const objectLiteral = (items: readonly Code[]): Code => ({ open: '{', items, close: '}' });
 
-function flat(code: Code): string {
+/** Code on one line. */
+export function flat(code: Code): string {
   if (typeof code === 'string') return code;
   const padding = code.open.endsWith('{') && code.items.length > 0 ? ' ' : '';
   return code.open + padding + code.items.map(flat).join(', ') + padding + code.close;

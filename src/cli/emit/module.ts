@@ -3,7 +3,7 @@ import type { Export, ModuleDescription } from '../describe/module.js';
 import type { Definition } from '../describe/tokens.js';
 import { MARK, TYPES_ARE_GIVEN } from '../output-files.js';
 import type { Project } from '../project/project.js';
-import { statementsOf, UNCHECKED } from './definitions.js';
+import { angled, statementsOf, UNCHECKED } from './definitions.js';
 import { Expressions } from './expressions.js';
 import { called, type Code, keyOf, layOut, objectLiteral, prefixed, quoted, suffixed } from './layout.js';
 import { moduleName, Scope } from './scope.js';
@@ -35,9 +35,7 @@ class ModulePrinter {
     const namespaces = new Set(exports.flatMap(({ names }) => (names.length > 1 ? [names[0]] : [])));
     const sections = [
       ...exports.map((it) => this.exportStatements(it)),
-      ...definitions
-        .filter((it) => !this.owners.has(it))
-        .map((it) => statementsOf(this.code, it, this.parameterNames(it.parameters))),
+      ...definitions.filter((it) => !this.owners.has(it)).map((it) => statementsOf(this.code, it)),
       ...[...namespaces].map((name) => this.namespaceStatements(name)),
       this.aliasStatements(),
       this.moduleStatement(),
@@ -76,12 +74,8 @@ class ModulePrinter {
     }
   }
 
-  private parameterNames(wanted: readonly string[]): string[] {
-    return wanted.reduce<string[]>((names, name) => [...names, this.scope.parameter(name, names)], []);
-  }
-
   private signatureOf({ parameters }: Export): { names: string[]; signature: Signature } {
-    const names = this.parameterNames(parameters.map(({ declaration }) => declaration.name.text));
+    const names = this.scope.parameters(parameters.map(({ declaration }) => declaration.name.text));
     return { names, signature: this.signatures.of(parameters, names) };
   }
 
@@ -96,8 +90,7 @@ class ModulePrinter {
 
   private typeAlias(it: Export, start: string, indent = ''): string {
     const { names, signature } = this.signatureOf(it);
-    const [declared, args] = [signature.declared, names].map((list) => (list.length > 0 ? `<${list.join(', ')}>` : ''));
-    const alias = `${indent}${start}${declared} = ${this.sourceType(it)}${args};`;
+    const alias = `${indent}${start}${angled(signature.declared)} = ${this.sourceType(it)}${angled(names)};`;
     return signature.lacksConstraint ? `${indent}${UNCHECKED}\n${alias}` : alias;
   }
 
@@ -112,10 +105,10 @@ class ModulePrinter {
     const [local, isTop] = [this.exported.get(name)!, members.length === 0];
     const lines = isTop ? [this.typeAlias(it, `${this.keyword(name)}type ${local}`)] : [];
     if (token?.kind === 'reference' && this.owners.get(token.definition) === it) {
-      const { names, signature } = this.signatureOf(it);
+      const { signature } = this.signatureOf(it);
       const type = isTop ? local : this.sourceType(it);
       const isExported = isTop && local === name;
-      lines.push(statementsOf(this.code, token.definition, names, { type, isExported, parameters, names, signature }));
+      lines.push(statementsOf(this.code, token.definition, { type, isExported, parameters, signature }));
     }
     return lines.join('\n');
   }

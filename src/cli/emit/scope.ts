@@ -30,22 +30,23 @@ function closest(wanted: string, isTaken: (name: string) => boolean): string {
 /** The names at the top of the output, among them those that it imports. No two are the same. */
 export class Scope {
   private readonly taken = new Set(RESERVED);
-  private readonly parameters = new Set<string>();
+  private readonly parameterNames = new Set<string>();
   private readonly globals = new Set<string>();
   private readonly imports = new Map<string, Imports>();
 
   /** Takes the name that is closest to this one and still free. */
   claim(wanted: string): string {
-    const name = closest(wanted, (it) => this.taken.has(it) || this.parameters.has(it));
+    const name = closest(wanted, (it) => this.taken.has(it) || this.parameterNames.has(it));
     this.taken.add(name);
     return name;
   }
 
-  /** A name for a parameter that hides none at the top, now or later, and is none of its `siblings`. */
-  parameter(wanted: string, siblings: readonly string[]): string {
-    const name = closest(wanted, (it) => this.taken.has(it) || siblings.includes(it));
-    this.parameters.add(name);
-    return name;
+  /** Names for the parameters of a function or a type, which hide none at the top, now or later. */
+  parameters(wanted: readonly string[]): string[] {
+    const names: string[] = [];
+    for (const name of wanted) names.push(closest(name, (it) => this.taken.has(it) || names.includes(it)));
+    names.forEach((name) => this.parameterNames.add(name));
+    return names;
   }
 
   /** Imports a value under a name that has been claimed. Returns false if it is imported under another already. */
@@ -97,8 +98,8 @@ export class Scope {
   }
 
   /** A global that nothing hides yet is kept free from here on. */
-  private global(names: readonly string[]): string {
-    if (!this.taken.has(names[0]) && !this.parameters.has(names[0])) this.globals.add(this.claim(names[0]));
+  global(names: readonly string[]): string {
+    if (!this.taken.has(names[0]) && !this.parameterNames.has(names[0])) this.globals.add(this.claim(names[0]));
     return [...(this.globals.has(names[0]) ? [] : ['globalThis']), ...names].join('.');
   }
 

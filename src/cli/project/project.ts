@@ -5,7 +5,7 @@ import { problemOf, type TypeScript } from './compiler.js';
 import type { Config } from './config.js';
 
 /** A file whose text is given, whatever is on disk. */
-interface Overlay {
+export interface Overlay {
   readonly file: string;
   readonly text: string;
 }
@@ -43,17 +43,28 @@ export class Project {
     readonly config: Config,
     private readonly sources: readonly string[],
     overlays: readonly Overlay[],
+    private readonly parsed = new Map<string, ts.SourceFile | undefined>(),
   ) {
     this.ts = config.ts;
     this.overlays = new Map(overlays.map(({ file, text }) => [file, text]));
-    const host = (this.host = this.ts.createCompilerHost(config.options, true));
-    const { readFile, fileExists } = host;
+    const host = (this.host = this.ts.createCompilerHost(config.options));
+    const { readFile, fileExists, getSourceFile } = host;
+    host.getSourceFile = (name, ...settings) => {
+      if (!parsed.has(name) || this.overlays.has(resolve(name))) parsed.set(name, getSourceFile(name, ...settings));
+      return parsed.get(name);
+    };
     host.readFile = (name) => this.overlays.get(resolve(name)) ?? readFile(name);
     host.fileExists = (name) => this.overlays.has(resolve(name)) || fileExists(name);
     host.getCurrentDirectory = () => config.folder;
     // Without this option the checker drops `null` and `undefined` from every type.
     this.program = this.programWith({ strictNullChecks: true });
     this.checker = this.program.getTypeChecker();
+  }
+
+  /** The same project with these texts in place of its earlier overlays. */
+  with(overlays: readonly Overlay[]): Project {
+    const earlier = [...this.overlays].map(([file, text]) => ({ file, text }));
+    return new Project(this.config, this.sources, [...earlier, ...overlays], this.parsed);
   }
 
   fileNamed(name: string): ts.SourceFile {
