@@ -2,12 +2,12 @@ import type ts from 'typescript';
 import { isError, type Problem, problemAt } from '../problems.js';
 import { contentTokensOf, isPlatformSymbol, isTemporal, platformKindOf, unlessUnmappable } from './built-ins.js';
 import { creatorOf, hasInitialValue } from './constructors.js';
-import { classesNamedBy, decoratorsOf, isBoundElsewhere } from './decorators.js';
+import { bringsItsOwnType, classesNamedBy, decoratorsOf, isBoundElsewhere } from './decorators.js';
 import { descriptionOf } from './doc-comments.js';
 import { typeArgumentsOf } from './named-types.js';
 import { dataMembersOf, isOptional, memberToken } from './objects.js';
 import { type Place, placeOf } from './place.js';
-import { call, constant, Definition, fields, list, reachedFrom, type Token, withProblems } from './tokens.js';
+import { call, constant, Definition, fields, list, partsOf, reachedFrom, type Token, withProblems } from './tokens.js';
 import type { Walker } from './walker.js';
 import { type Written, writtenArguments } from './written.js';
 
@@ -90,6 +90,7 @@ export class Classes {
         continue;
 
       const token = memberToken(walker, member, place);
+      if (bringsItsOwnType(decorators) && partsOf(token).some((part) => part.problems)) continue;
       const isForeign = !!declaration && !project.isOwn(declaration.getSourceFile());
       const error = decorators.length > 0 || isForeign ? this.errorIn(token) : undefined;
       if (!error) {

@@ -40,6 +40,10 @@ export const isBoundElsewhere = (decorators: readonly Decorator[]): boolean =>
       (name === 'JsonIgnore' && args.length === 0) || (name === 'JacksonInject' && decorators.length === 1),
   );
 
+/** Whether a member's decorators say how to read it, whatever its type. */
+export const bringsItsOwnType = (decorators: readonly Decorator[]): boolean =>
+  decorators.some(({ name }) => name === 'JsonType' || name === 'JsonDeserialize');
+
 /** The user's classes that the decorators of a class and of its members name, such as its subtypes. */
 export function classesNamedBy(project: Project, owner: ts.Symbol, members: readonly ts.Symbol[]): ts.Symbol[] {
   const { ts, checker } = project;

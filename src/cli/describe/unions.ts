@@ -82,15 +82,15 @@ function joined(alternatives: readonly Token[]): Token {
   return isNullable ? call('nullable', token) : token;
 }
 
-/** The token for a union. An alternative that JSON cannot hold is left out with a warning, unless all are. */
+/** The token for a union. An alternative that JSON cannot hold is left out with a warning, unless nothing is left. */
 export function unionToken(walker: Walker, type: ts.UnionType, written: Written, place: Place): Token {
   const tokens = tokensOf(walker, type, written, place);
   const kept = tokens.filter(({ kind }) => kind !== 'unmappable');
   const warnings: Problem[] = [];
   for (const token of tokens) {
     if (token.kind !== 'unmappable') continue;
-    if (token.cause !== 'json' || kept.length === 0) return token;
-    const message = `JSON cannot hold ${token.what}, so that alternative of ${place.subject} is left out.`;
+    if (token.cause !== 'json' || (kept.length === 0 && !mayBeAbsent(walker.project, type))) return token;
+    const message = `JSON cannot hold ${token.what}, so that is left out of ${place.subject}.`;
     warnings.push({ ...token.problems![0], severity: 'warning', message });
   }
   return withProblems(joined(kept), warnings);

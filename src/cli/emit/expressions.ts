@@ -44,7 +44,7 @@ export class Expressions {
         return this.scope.value(token.path, token.declaration?.name);
       case 'reference':
         if (this.inlined.has(token.definition)) return this.of(token.definition.body);
-        return args!.length > 0
+        return token.definition.isFunction
           ? called(this.locals.get(token.definition)!, args!)
           : this.locals.get(token.definition)!;
       case 'parameter':

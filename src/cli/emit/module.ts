@@ -114,7 +114,7 @@ class ModulePrinter {
   }
 
   private valueOf({ token }: Export): string {
-    return layOut(this.code.of(token!));
+    return token!.kind === 'reference' ? this.code.locals.get(token!.definition)! : layOut(this.code.of(token!));
   }
 
   /** Second names for tokens and classes. They come after the first ones, which they read at once. */
