@@ -60,9 +60,12 @@ function parseTask(args: string[], folder: string): Task {
   };
 }
 
-/** Prints the problems, each once, and returns whether all are warnings. */
+/** Prints the problems by file and line, each once, and returns whether all are warnings. */
 function report(problems: readonly Problem[], { folder, error }: Terminal): boolean {
-  new Set(problems.map((problem) => formatProblem(problem, folder))).forEach((line) => error(line));
+  const files = [...new Set(problems.map(({ file }) => file))];
+  const inOrder = (one: Problem, other: Problem): number =>
+    files.indexOf(one.file) - files.indexOf(other.file) || (one.position?.line ?? 0) - (other.position?.line ?? 0);
+  new Set([...problems].sort(inOrder).map((problem) => formatProblem(problem, folder))).forEach((line) => error(line));
   return !problems.some(isError);
 }
 

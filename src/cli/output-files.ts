@@ -58,7 +58,7 @@ export function writeOutput(output: Output): boolean {
     renameSync(draft, output.file);
     return true;
   } catch (error) {
-    rmSync(draft, { force: true });
+    if (existsSync(draft)) rmSync(draft);
     throw refusal(`This file cannot be written: ${(error as Error).message}`, output.file);
   }
 }
