@@ -1,7 +1,5 @@
 import { ObjectMapper, SimpleModule, Types } from 'jacquard';
 import { TemporalModule } from 'jacquard/temporal';
-import { join } from 'node:path';
-import { symlinkSync } from 'node:fs';
 import { engines } from '../engines.js';
 import { STRICTEST, TestProject } from './project.js';
 
@@ -115,7 +113,7 @@ test('handlers and Temporal apply to generated types', async () => {
     },
     { lib: ['esnext', 'dom'] },
   );
-  symlinkSync(join(__dirname, '../../node_modules'), project.path('node_modules'), 'junction');
+  project.link('node_modules/temporal-polyfill', 'node_modules/temporal-polyfill');
   expect(await project.generate('model.ts')).toEqual([]);
   const { Code, Temporal, types, Visit } = project.load('main.ts');
   const codes = new SimpleModule().addDeserializer(Code, (parser) => new Code(parser.getText()));

@@ -1,5 +1,5 @@
 import { ObjectMapper } from 'jacquard';
-import { toJsonSchema } from 'jacquard/schema';
+import { jsonSchemaOf } from 'jacquard/schema';
 import { STRICTEST, TestProject } from './project.js';
 
 const mapper = new ObjectMapper();
@@ -18,7 +18,7 @@ test('names and comments from the source stay text', async () => {
   const { Odd } = await generated({ 'model.ts': `/** ${comment} */\nexport interface Odd { ${members} }` });
   const text = `{${names.map((name) => `${JSON.stringify(name)}:${JSON.stringify(name)}`).join()}}`;
   expect(Object.entries(mapper.readValue(text, Odd) as object)).toEqual(names.map((name) => [name, name]));
-  expect(JSON.stringify(toJsonSchema(Odd))).toContain(JSON.stringify(comment));
+  expect(JSON.stringify(jsonSchemaOf(Odd))).toContain(JSON.stringify(comment));
 });
 
 test('the source may use the names that the output needs', async () => {

@@ -1,7 +1,16 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import entryPoints from '../../scripts/entry-points.cjs';
@@ -18,8 +27,15 @@ const BASE = {
   lib: ['es2022'],
   types: [],
   strict: true,
-  paths: Object.fromEntries(Object.entries(entryPoints).map(([name, file]) => [name, [file]])),
 };
+
+const root = join(__dirname, '../..');
+const libraryExports = Object.fromEntries(
+  Object.entries(entryPoints).map(([name, file]) => [
+    name.replace('jacquard', '.'),
+    `./checkout/${relative(root, file)}`,
+  ]),
+);
 
 /** Every option that asks more of the output. */
 export const STRICTEST = {
@@ -42,6 +58,8 @@ export class TestProject {
     folders.push(this.folder);
     const compilerOptions = { ...BASE, ...options };
     this.write({ 'package.json': { type: 'module' }, 'tsconfig.json': { compilerOptions }, ...files });
+    this.write({ 'node_modules/jacquard/package.json': { name: 'jacquard', exports: libraryExports } });
+    this.link('node_modules/jacquard/checkout', '.');
   }
 
   static withFixtures(options: object): TestProject {
@@ -59,6 +77,11 @@ export class TestProject {
       mkdirSync(dirname(this.path(name)), { recursive: true });
       writeFileSync(this.path(name), typeof content === 'string' ? content : JSON.stringify(content));
     }
+  }
+
+  /** Makes a folder of the checkout appear in the project. */
+  link(name: string, target: string): void {
+    symlinkSync(join(root, target), this.path(name), 'junction');
   }
 
   read(name: string): string {

@@ -1,5 +1,5 @@
 import { DeserializationFeature, MapperFeature, type TypeToken } from 'jacquard';
-import { toJsonSchema } from 'jacquard/schema';
+import { jsonSchemaOf } from 'jacquard/schema';
 import { engines, errorOf } from '../engines.js';
 import { STRICTEST, TestProject } from './project.js';
 
@@ -128,7 +128,7 @@ describe.each(engines)('%s', (_, newMapper) => {
 });
 
 test('doc comments become descriptions', () => {
-  const schema = JSON.stringify(toJsonSchema(model.Line));
+  const schema = JSON.stringify(jsonSchemaOf(model.Line));
   for (const part of ['"description":"How many."', '"description":"A stock keeping unit."', '"maximum":99'])
     expect(schema).toContain(part);
 });

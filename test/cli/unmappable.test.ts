@@ -71,7 +71,10 @@ test('a tag that checks nothing is an error, or a warning in a package', async (
     '/** @maximum 3 */ d: string;',
     '/** @integer */ e: boolean[];',
   ];
-  const files = { 'node_modules/kit/index.d.ts': `export interface Kit {\n${members[0]} }` };
+  const files = {
+    'node_modules/kit/package.json': {},
+    'node_modules/kit/index.d.ts': `export interface Kit {\n${members[0]} }`,
+  };
   const problems = await problemsOf(
     [
       'export interface Tagged {',

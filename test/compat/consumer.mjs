@@ -1,7 +1,7 @@
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, posix } from 'node:path';
-import { here, npm, readJson, root } from './tools.mjs';
+import { dirname, join, posix } from 'node:path';
+import { here, node, npm, readJson, root, tool } from './tools.mjs';
 
 const COMMON_FILES = ['customer', 'money', 'order', 'payment', 'scenario'];
 const DIALECT_FILES = {
@@ -62,3 +62,23 @@ export function modelProject(dialect, { type = 'module', target = 'ES2022' } = {
     },
   });
 }
+
+/** A new folder with no package around it. */
+export const emptyFolder = () => mkdtempSync(join(scratch, 'empty-'));
+
+/** A new folder within the consumer, from which the packed package can be imported. */
+export const packageIn = (name) => mkdtempSync(join(consumer, `${name}-`));
+
+/** Makes tools importable in a project. `tools` has the name of each in this folder, by the name that it is to have. */
+export function linkTools(project, tools) {
+  for (const [name, installed] of Object.entries(tools)) {
+    const link = join(project, 'node_modules', name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(tool(installed), link, 'junction');
+  }
+  return project;
+}
+
+/** Runs the packed `jacquard types` in a project. */
+export const generateTypes = (project, ...files) =>
+  node(project, join(consumer, 'node_modules/jacquard', manifest.bin.jacquard), 'types', ...files);

@@ -1,14 +1,19 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type ts from 'typescript';
-import { blocksOf, withChecks } from './blocks.js';
+import { type Block, blocksOf, withChecks } from './blocks.js';
 import { readProject, root, Workspace } from './workspace.js';
 
 // One page or example runs alone with `npx jest test/docs -t docs/tree.md` or `-t examples/tweets`.
 
+/** A block that starts with a file's name is part of a project, which `npm run test:compat -- guides` builds and runs. */
+const standsAlone = ({ code }: Block) => !/^\s*\/\/ [\w./-]+\.ts\n/.test(code);
+
 const toPage = (page: string, markdown: string) => ({
   page,
-  blocks: blocksOf(markdown).map((block) => ({ ...withChecks(block), file: join(root, `${page}.${block.line}.mts`) })),
+  blocks: blocksOf(markdown)
+    .filter(standsAlone)
+    .map((block) => ({ ...withChecks(block), file: join(root, `${page}.${block.line}.mts`) })),
 });
 const listed = (folder: string) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
 const fenced = (...lines: string[]) => ['```ts', ...lines, '```', ''].join('\n');

@@ -1,0 +1,1 @@
+export const explain = (project, differences) => differences.map(() => undefined);
