@@ -2,6 +2,7 @@ import { alternatingRead, alternatingWrite } from './alternating.js';
 import { bytes } from './bytes.js';
 import { toInstance, toPlain } from './convert.js';
 import { dropInRead, dropInWrite } from './drop-in.js';
+import { generation, interfaces, union } from './generated.js';
 import { indented } from './indented.js';
 import { memory } from './memory.js';
 import { pick } from './pick.js';
@@ -20,6 +21,8 @@ export const suites: readonly Suite[] = [
   write,
   bytes,
   pick,
+  interfaces,
+  union,
   richRead,
   richWrite,
   indented,
@@ -34,5 +37,6 @@ export const suites: readonly Suite[] = [
   alternatingWrite,
   importTime,
   firstUse,
+  generation,
   memory,
 ];
