@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Project } from '../project/project.js';
-import { typeArgumentsOf } from './named-types.js';
+import { typeArgumentsOf } from './naming.js';
 import type { Place } from './place.js';
 import { call, globalNamed, list, reference, type Token } from './tokens.js';
 import type { Walker } from './walker.js';

@@ -4,7 +4,7 @@ import { contentTokensOf, isPlatformSymbol, isTemporal, platformKindOf, unlessUn
 import { creatorOf, hasInitialValue } from './constructors.js';
 import { bringsItsOwnType, classesNamedBy, decoratorsOf, isBoundElsewhere } from './decorators.js';
 import { descriptionOf } from './doc-comments.js';
-import { typeArgumentsOf } from './named-types.js';
+import { nameOf, parametersOf, typeArgumentsOf } from './naming.js';
 import { dataMembersOf, isOptional, memberToken } from './objects.js';
 import { type Place, placeOf } from './place.js';
 import { call, constant, Definition, fields, list, partsOf, reachedFrom, type Token, withProblems } from './tokens.js';
@@ -39,12 +39,13 @@ export class Classes {
 
   /** The class itself, if the output can import it. */
   valueOf(symbol: ts.Symbol, place: Place): Token {
-    const { project, exports, named } = this.walker;
+    const { walker } = this;
+    const { project, exports } = walker;
     const path = exports.pathOf(symbol, 'value');
-    if (!path) return this.walker.unmappable(named.nameOf(symbol), place, 'export');
+    if (!path) return this.walker.unmappable(nameOf(walker, symbol), place, 'export');
     if (isTemporal(project, symbol) || exports.isJacquards(symbol)) return { kind: 'value', path };
     if (!this.declarations.has(symbol))
-      this.declarations.set(symbol, new Definition(named.nameOf(symbol), [], () => this.describe(symbol)));
+      this.declarations.set(symbol, new Definition(nameOf(walker, symbol), [], () => this.describe(symbol)));
     return { kind: 'value', path, declaration: this.declarations.get(symbol) };
   }
 
@@ -66,13 +67,14 @@ export class Classes {
   /** The argument of `declareClass`. */
   private describe(symbol: ts.Symbol): Token {
     const { walker } = this;
-    const { project, named } = walker;
+    const { project } = walker;
     const { ts, checker } = project;
     const type = checker.getDeclaredTypeOfSymbol(symbol);
-    const parameters = named
-      .parametersOf(symbol)
-      .map((it, index): [ts.Type, Token] => [it, call('param', constant(index))]);
-    const place = placeOf(symbol.declarations![0], named.nameOf(symbol), new Map(parameters));
+    const parameters = parametersOf(walker, symbol).map((it, index): [ts.Type, Token] => [
+      it,
+      call('param', constant(index)),
+    ]);
+    const place = placeOf(symbol.declarations![0], nameOf(walker, symbol), new Map(parameters));
     const all = dataMembersOf(project, type).filter((member) => !isPlatformSymbol(project, member));
     const creator = creatorOf(project, symbol, all, place);
     const members: [string, Token][] = [];
@@ -119,7 +121,7 @@ export class Classes {
     const related = classesNamedBy(project, symbol, all).flatMap((other) => {
       const value = this.valueOf(other, place);
       if (value.kind !== 'unmappable') return [value];
-      const message = `The class ${named.nameOf(other)} is not described, since it cannot be imported. Export it.`;
+      const message = `The class ${nameOf(walker, other)} is not described, since it cannot be imported. Export it.`;
       problems.push(problemAt(other.declarations![0], 'warning', message));
       return [];
     });

@@ -3,6 +3,7 @@ import { type Problem, problemAt } from '../problems.js';
 import { type Exported, Exports } from '../project/exports.js';
 import type { Project } from '../project/project.js';
 import { defaultInstanceOf } from '../project/stand-ins.js';
+import { parametersOf, placeIn } from './naming.js';
 import { isFunction } from './objects.js';
 import { placeOf } from './place.js';
 import { type Definition, partsOf, reachedFrom, reference, type Token } from './tokens.js';
@@ -44,10 +45,10 @@ const SHORT = 12;
 const followAll = (token: Token): Definition | undefined =>
   token.kind === 'reference' ? token.definition : token.kind === 'value' ? token.declaration : undefined;
 
-function parametersOf(walker: Walker, symbol: ts.Symbol): Parameter[] {
+function describeParameters(walker: Walker, symbol: ts.Symbol): Parameter[] {
   const { ts, checker } = walker.project;
-  const place = walker.named.placeIn(symbol);
-  return walker.named.parametersOf(symbol).map((parameter) => {
+  const place = placeIn(walker, symbol);
+  return parametersOf(walker, symbol).map((parameter) => {
     const declarations = parameter.symbol.declarations!.filter(ts.isTypeParameterDeclaration);
     const declaration = declarations.find((it) => it.default) ?? declarations[0];
     const written = declaration.default;
@@ -60,9 +61,9 @@ function parametersOf(walker: Walker, symbol: ts.Symbol): Parameter[] {
 function exportOf(walker: Walker, source: ts.SourceFile, { symbol, names }: Exported, problems: Problem[]): Export {
   const { project, named, classes } = walker;
   const type = project.checker.getDeclaredTypeOfSymbol(symbol);
-  const { at } = named.placeIn(symbol);
+  const { at } = placeIn(walker, symbol);
   const subject = names.join('.');
-  const parameters = parametersOf(walker, symbol);
+  const parameters = describeParameters(walker, symbol);
   if (names[0] === 'types')
     problems.push(problemAt(at, 'error', 'The output exports its module as `types`. Give this export another name.'));
   if (type.getSymbol() === symbol && classes.isClass(type))
