@@ -78,6 +78,7 @@ test("a package's classes are described from their declarations", async () => {
       export declare enum Unit { Day = 'day' }`,
     'node_modules/kit/shapes.js':
       "export class Span { key = 'k'; match = /a/; constructor(from) { this.from = from; } }",
+    'node_modules/money/package.json': {},
     'node_modules/money/index.d.ts': 'declare class Money { cents: bigint } export = Money;',
     'node_modules/money/index.js': 'module.exports = class Money { cents; };',
     'model.ts': `
@@ -117,7 +118,7 @@ test('handlers and Temporal apply to generated types', async () => {
   expect(await project.generate('model.ts')).toEqual([]);
   const { Code, Temporal, types, Visit } = project.load('main.ts');
   const codes = new SimpleModule().addDeserializer(Code, (parser) => new Code(parser.getText()));
-  const mapper = new ObjectMapper().registerModules(codes, types, new TemporalModule({ temporal: Temporal }));
+  const mapper = new ObjectMapper().registerModule(codes, types, new TemporalModule({ temporal: Temporal }));
   const visit = mapper.readValue('{"day":"2020-02-29","code":"a","match":"b"}', Visit);
   expect(visit).toMatchObject({ day: expect.any(Temporal.PlainDate), code: { text: 'a' }, match: /b/ });
 });

@@ -123,7 +123,7 @@ describe.each(engines)('%s', (_, newMapper) => {
     const forest = (sku: string) =>
       `{"dates":{"value":1,"children":[]},"skus":{"value":"${sku}","children":[]},"maybe":{"children":[]}}`;
     expect(mapper.readValue(forest('A1'), model.Forest)).toMatchObject({ dates: { value: new Date(1) } });
-    expect(errorOf(() => mapper.readValue(forest('a'), model.Forest)).message).toContain('/skus/value');
+    expect(errorOf(() => mapper.readValue(forest('a'), model.Forest)).message).toContain('$.skus.value');
   });
 });
 

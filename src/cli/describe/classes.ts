@@ -91,7 +91,7 @@ export class Classes {
       if (((isPrivate || member.name.startsWith('#')) && decorators.length === 0) || isBoundElsewhere(decorators))
         continue;
 
-      const token = memberToken(walker, member, place);
+      const token = memberToken(walker, member, { ...place, computed: {} });
       if (bringsItsOwnType(decorators) && partsOf(token).some((part) => part.problems)) continue;
       const isForeign = !!declaration && !project.isOwn(declaration.getSourceFile());
       const error = decorators.length > 0 || isForeign ? this.errorIn(token) : undefined;

@@ -49,6 +49,9 @@ export function namingOf(walker: Walker, type: ts.Type, written: Written, define
   if (isFunction(project, type) || platformKindOf(project, type) === 'opaque' || type.flags & TypeFlags.ESSymbolLike)
     return undefined;
 
+  // The type of a name that the compiler cannot find has an alias that is declared nowhere.
+  if (type.aliasSymbol && !type.aliasSymbol.declarations) return undefined;
+
   const alias = namedBy(project, written);
   const isAlias = alias && alias !== defined && alias.flags & SymbolFlags.TypeAlias;
   if (isAlias && parametersOf(walker, alias).length === 0 && checker.getDeclaredTypeOfSymbol(alias) === type)
@@ -91,7 +94,11 @@ export function mayDependOnParameter(walker: Walker, type: ts.Type, outer: reado
 export function instanceNameOf(walker: Walker, type: ts.Type, levels: number): string {
   const { project } = walker;
   const symbol = type.aliasSymbol ?? (alternativesOf(type).length === 1 ? type.getSymbol() : undefined);
-  if (!symbol || symbol.name.startsWith('__') || (type.flags & project.ts.TypeFlags.EnumLiteral && !type.isUnion()))
+  if (
+    !symbol?.declarations?.length ||
+    symbol.name.startsWith('__') ||
+    (type.flags & project.ts.TypeFlags.EnumLiteral && !type.isUnion())
+  )
     return '';
   const args = type.aliasSymbol ? (type.aliasTypeArguments ?? []) : typeArgumentsOf(walker, type);
   return (

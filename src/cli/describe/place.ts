@@ -9,6 +9,8 @@ export interface Place {
   readonly subject: string;
   /** The tokens of the type parameters in scope. */
   readonly parameters: ReadonlyMap<ts.Type, Token>;
+  /** The first type that was found to be computed from one of them. Describing any more would be wasted. */
+  readonly computed: { token?: Token };
   /** The types being described around this one, within the same definition. */
   readonly enclosing: readonly ts.Type[];
   /** The definition of the outermost of those, if it has a name and no parameters. */
@@ -22,6 +24,7 @@ export const placeOf = (at: ts.Node, subject: string, parameters = new Map<ts.Ty
   at,
   subject,
   parameters,
+  computed: {},
   enclosing: [],
   depth: 0,
 });

@@ -38,10 +38,12 @@ export class Walker {
   /** What a type consists of, whatever its name. */
   structureOf(type: ts.Type, written: Written, outer: Place): Token {
     const { ts, checker } = this.project;
+    if (outer.computed.token) return outer.computed.token;
     const place = { ...outer, enclosing: [...outer.enclosing, type] };
     // A generic type can refer to ever larger instances of itself, and to several at each step.
     const isEndless =
-      place.depth + place.enclosing.length > DEEPEST || (place.depth > 0 && ++this.instances > MOST_INSTANCES);
+      place.depth + place.enclosing.length > DEEPEST ||
+      (place.depth + place.parameters.size > 0 && ++this.instances > MOST_INSTANCES);
     if (isEndless) return this.unmappable('a type that expands without end', place);
 
     const simple = place.parameters.get(type) ?? enumToken(this, type) ?? scalarToken(this.project, type);
@@ -60,7 +62,7 @@ export class Walker {
   }
 
   /** The token for a type, or a description of one, that cannot be mapped. */
-  unmappable(type: ts.Type | string, { at, subject }: Place, cause: Cause = 'json'): Token {
+  unmappable(type: ts.Type | string, { at, subject, computed }: Place, cause: Cause = 'json'): Token {
     const what = typeof type === 'string' ? type : this.project.checker.typeToString(type);
     const reasons = {
       json: `JSON cannot hold ${what}`,
@@ -68,6 +70,8 @@ export class Walker {
       export: `the class ${what} cannot be imported. Export it`,
     };
     const problem = problemAt(at, 'error', `${subject} cannot be mapped: ${reasons[cause]}.`);
-    return { kind: 'unmappable', what, cause, problems: [problem] };
+    const token: Token = { kind: 'unmappable', what, cause, problems: [problem] };
+    if (cause === 'parameter') computed.token ??= token;
+    return token;
   }
 }
