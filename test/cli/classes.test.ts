@@ -118,7 +118,10 @@ test('handlers and Temporal apply to generated types', async () => {
   expect(await project.generate('model.ts')).toEqual([]);
   const { Code, Temporal, types, Visit } = project.load('main.ts');
   const codes = new SimpleModule().addDeserializer(Code, (parser) => new Code(parser.getText()));
-  const mapper = new ObjectMapper().registerModule(codes, types, new TemporalModule({ temporal: Temporal }));
+  const mapper = new ObjectMapper()
+    .registerModule(codes)
+    .registerModule(types)
+    .registerModule(new TemporalModule({ temporal: Temporal }));
   const visit = mapper.readValue('{"day":"2020-02-29","code":"a","match":"b"}', Visit);
   expect(visit).toMatchObject({ day: expect.any(Temporal.PlainDate), code: { text: 'a' }, match: /b/ });
 });
