@@ -95,6 +95,29 @@ describe('an interceptor that stood outside the serializer', () => {
     expect(ours.slice(0, 3)).toEqual(theirs.slice(0, 3));
   });
 
+  test('cannot pick a hidden member by its name', async () => {
+    const fields = ['password', 'pin', 'card', 'joined'];
+    const picking = mapping((it) => Object.fromEntries(fields.map((name) => [name, [it].flat()[0][name]])));
+    const ours = migrated([Members], [], (app) => app.useGlobalInterceptors(picking));
+    expect(await bodiesOf(ours, ...paths)).toEqual(await bodiesOf(stock([Members], picking, serializer()), ...paths));
+    const renamed = migrated([Members], [], (app) => app.useGlobalInterceptors(mapping(({ id }) => ({ id }))));
+    expect(await bodiesOf(renamed, 'one')).toEqual([{ id: 1 }]);
+  });
+
+  test("shows nothing hidden in what a route's own interceptors make", async () => {
+    // prettier-ignore
+    @Controller() @UseInterceptors(mapping((it) => it))
+    class Making {
+      @Get('made') @UseInterceptors(mapping(() => new Member())) made() { return 1; }
+      @Get('wrapped') @SerializeOptions({ type: Badge }) @UseInterceptors(mapping((data) => ({ data })))
+      wrapped() { return { id: 1, pin: 'secret' }; }
+    }
+    for (const change of [(it) => it, (it) => ({ ...it, password: it.password, pin: it.data?.pin })]) {
+      const ours = migrated([Making], [], (app) => app.useGlobalInterceptors(mapping(change)));
+      expect(await bodiesOf(ours, 'made', 'wrapped')).toEqual([MEMBER, { data: { id: 1 } }]);
+    }
+  });
+
   test('may be on the route, or made for each request', async () => {
     const spreading = mapping((it) => ({ ...it }));
     @Controller()

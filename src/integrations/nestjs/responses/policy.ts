@@ -15,6 +15,7 @@ import { hiding } from './hiding.js';
 import { type JsonResponseOptions, responseOptionsOf } from './json-response.js';
 import { KEEPING_MEMBER_NAMES, KEEPING_VALUES } from './plain-data.js';
 import { holdsAny, originalOf, StandIns } from './stand-ins.js';
+import { propertiesOf } from '../models/class-model.js';
 import optionalPeer from '../models/optional-peer.cjs';
 
 /** How a result leaves the application. */
@@ -27,6 +28,9 @@ export type Delivery =
   | 'data'
   /** As the handler gave it. */
   | 'untouched';
+
+/** Which interceptors get a result: those of its controller and handler, or the global ones. */
+export type Audience = 'local' | 'global';
 
 /** The options of `@SerializeOptions` that are for the Standard Schema serializer of NestJS 12. */
 const OF_STANDARD_SCHEMA = ['schema', 'validateOptions'];
@@ -76,7 +80,7 @@ export class ResponsePolicy {
     return contextType === 'http' ? this.httpDelivery : this.otherDelivery;
   }
 
-  /** A result as JSON text. `given` is what `guard` made of the handler's own result, if it was asked. */
+  /** A result as JSON text. `given` is the stand-in for the handler's own result, if there is one. */
   toText(result: unknown, given?: unknown): string {
     return this.writerOf(this.textMapper()).writeValueAsString(this.settle(result, given));
   }
@@ -86,21 +90,26 @@ export class ResponsePolicy {
     return this.writerOf(this.dataMapper(contextType)).valueToPlain(this.settle(result, given));
   }
 
-  /** A handler's result as other interceptors get it: it acts the same, but a copy of it has only what the route shows. */
-  guard(result: unknown, contextType: string): unknown {
-    const options = this.serializeOptions;
-    if (!options) return result;
+  /**
+   * Makes the stand-ins that other interceptors get for a result. A copy of one has only what the route shows. A global
+   * interceptor may have stood outside Nest's serializer, and so cannot read a hidden member by name either.
+   */
+  standInsFor(audience: Audience, contextType: string): StandIns {
+    const options = this.serializeOptions!;
     const { type, view } = this.declared;
     const declared = type ? classesIn(resolveType(type())) : [];
-    const standIns = new StandIns({
+    return new StandIns({
       convert: this.converts ? (value): unknown => this.convert(value) : undefined,
       write: (value): unknown => this.dataMapper(contextType).writer().withView(view).valueToPlain(value),
       // A copy of an instance of a declared class is written as that class, by the names of its members.
       isSafeToCopy: (value): boolean => declared.includes(value.constructor),
       hidesInPlainObjects: !!options.excludePrefixes?.length,
+      writtenNameOf:
+        audience === 'global'
+          ? (owner, member): string => writtenNameOf(owner, member, this.dataMapper(contextType))
+          : undefined,
       reshapes: (owner, member): boolean => reshapes(owner, member, options),
     });
-    return standIns.forResult(result);
   }
 
   /** Whether the options ask for more than the mapper knows: another class, or the emptying of plain objects. */
@@ -112,8 +121,12 @@ export class ResponsePolicy {
   /** The value to give the mapper. What an interceptor has wrapped around the handler's result is not converted. */
   private settle(result: unknown, given: unknown): unknown {
     if (!this.converts) return originalOf(result);
-    const isEnvelope = result !== given && given !== undefined && !Array.isArray(result) && holdsAny(result, given);
-    return isEnvelope ? result : this.convert(result);
+    return this.isEnvelope(result, given) ? originalOf(result) : this.convert(result);
+  }
+
+  /** Whether a value is what an interceptor has wrapped around the handler's result, where that matters. */
+  isEnvelope(value: unknown, given: unknown): boolean {
+    return this.converts && value !== given && given !== undefined && !Array.isArray(value) && holdsAny(value, given);
   }
 
   private convert(result: unknown): unknown {
@@ -167,4 +180,9 @@ function reshapes(owner: object, member: string, options: SerializeOptions): boo
   const type = rules.typeRuleOf(member)?.classOf({ newObject: undefined, object: owner, property: member });
   const values: unknown[] = [Reflect.get(owner, member)].flat();
   return !!type && values.some((it) => isObject(it) && it.constructor !== type);
+}
+
+function writtenNameOf(owner: object, member: string, mapper: ObjectMapper): string {
+  const properties = isPlainObject(owner) ? [] : propertiesOf(mapper, owner.constructor);
+  return properties.find(({ members }) => members.some(({ name }) => name === member))?.nameFor('write') ?? member;
 }

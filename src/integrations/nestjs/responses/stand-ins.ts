@@ -17,8 +17,10 @@ export interface Shown {
   isSafeToCopy(value: object): boolean;
   /** Whether a plain object can have keys that are not shown. */
   readonly hidesInPlainObjects: boolean;
+  /** Present where a member that the route hides cannot be read by name either. Gives the name that it would have. */
+  readonly writtenNameOf: ((owner: object, member: string) => string) | undefined;
   /** Whether a member's value would show more by itself than it does within its owner. */
-  reshapes(owner: object, member: string): boolean;
+  readonly reshapes: (owner: object, member: string) => boolean;
 }
 
 interface Original {
@@ -45,11 +47,13 @@ export function resolve(value: object): unknown {
 
 /** Whether an object has a result, or one of its elements, among its members or those of its members. */
 export function holdsAny(envelope: unknown, result: unknown): boolean {
-  const wanted = new Set([result, ...(Array.isArray(result) ? (result as unknown[]).filter(isObject) : [])]);
+  const parts = new Set([result, ...(Array.isArray(result) ? (result as unknown[]).filter(isObject) : [])]);
+  const wanted = new Set([...parts].map(originalOf));
+  const isPart = (value: unknown): boolean =>
+    originalOf(value) === value ? parts.has(value) : wanted.has(originalOf(value));
   const search = (value: unknown, depth: number): boolean =>
     isObject(value) &&
-    !originals.has(value) &&
-    Object.values(value).some((it) => wanted.has(it) || (depth > 1 && search(it, depth - 1)));
+    Object.values(originalOf(value)).some((it) => isPart(it) || (depth > 1 && search(it, depth - 1)));
   return search(envelope, ENVELOPE_DEPTH);
 }
 
@@ -59,17 +63,22 @@ export class StandIns {
 
   constructor(private readonly shown: Shown) {}
 
-  forResult(result: unknown): unknown {
+  /** The stand-in for a result, which is converted before it is written. */
+  forResult(given: unknown): unknown {
     const { convert } = this.shown;
-    if (!convert) return this.of(result);
+    if (!convert) return this.of(given);
+    const result = originalOf(given);
     if (Array.isArray(result)) return result.map((element) => this.forResult(element));
     return hasFields(result) ? this.ofObject({ value: result, convert }) : this.of(convert(result));
   }
 
-  private of(value: unknown): unknown {
-    if (!isObject(value) || originals.has(value) || this.shown.isSafeToCopy(value)) return value;
-    if (!this.made.has(value)) this.made.set(value, this.make(value));
-    return this.made.get(value);
+  /** The stand-in for any value. One that an inner guard has made is replaced. */
+  of(given: unknown): unknown {
+    if (!isObject(given)) return given;
+    const { value, convert } = originals.get(given) ?? { value: given };
+    if (!convert && this.shown.isSafeToCopy(value)) return value;
+    if (!this.made.has(given)) this.made.set(given, convert ? this.ofObject({ value, convert }) : this.make(value));
+    return this.made.get(given);
   }
 
   private make(value: object): object {
@@ -113,9 +122,17 @@ export class StandIns {
       has: (_target, key) => key in value || (isListed && key in listed()),
       get: (_target, key): unknown => {
         if (key === 'toJSON') return write;
+        if (typeof key === 'symbol') return this.member(value, key);
+        const { reshapes, writtenNameOf } = this.shown;
         // Whoever has listed the keys is copying, and gets the values as they are shown.
-        const isCopied = isListed || (typeof key === 'string' && this.shown.reshapes(value, key));
-        return isCopied && Object.hasOwn(listed(), key) ? listed()[key] : this.member(value, key);
+        const isCopied =
+          isListed || (key in value && (reshapes(value, key) || (!!writtenNameOf && !!original.convert)));
+        if (isCopied && Object.hasOwn(listed(), key)) return listed()[key];
+        const found = this.member(value, key);
+        if (!writtenNameOf || found === undefined || typeof found === 'function') return found;
+        const name = writtenNameOf(value, key);
+        if (!Object.hasOwn(listed(), name)) return undefined;
+        return isCopied ? listed()[name] : found;
       },
       set: (_target, key, given) => changed(Reflect.set(value, key, originalOf(given))),
       defineProperty: (_target, key, descriptor) => changed(Reflect.defineProperty(value, key, descriptor)),
