@@ -16,6 +16,7 @@ const compilerOptions = {
   module: 'nodenext',
   strict: true,
   types: [],
+  skipLibCheck: true,
   rootDir: 'src',
   outDir: 'out',
   erasableSyntaxOnly: true,

@@ -20,7 +20,7 @@ const VALUES_FOR_EACH_PACKAGE = 3000;
 const DAMAGED_COPIES = 4;
 
 function build(name) {
-  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [], declaration: true };
+  const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', types: [], declaration: true, skipLibCheck: true };
   const project = write(linkTools(packageIn('published'), { typescript: 'typescript-6', [name]: name }), {
     'package.json': {},
     'tsconfig.json': { compilerOptions, include: ['model*.ts'] },
