@@ -40,7 +40,7 @@ export interface ResolvedType extends Type {
   readonly isPartial?: boolean;
 }
 
-/** @internal What a class or an object type declares of its members without annotations. */
+/** What a class or an object type declares of its members without annotations. */
 export interface Declaration extends Omit<ClassDeclaration, 'members'> {
   readonly members: ReadonlyMap<string, { readonly type: TypeToken; readonly isOptional: boolean }>;
   /** The types of the values of other names. The first whose pattern matches, or that has none, counts. */
@@ -127,7 +127,7 @@ export function typeOfInstance(value: unknown): ResolvedType | undefined {
   return raw && classType(raw);
 }
 
-/** The type that a `nullable`, a `named` or a `refined` one adds something to, or `undefined` for any other. */
+/** @internal The type that a `nullable`, a `named` or a `refined` one adds something to, or `undefined` for any other. */
 export const innerOf = ({ kind, target, args }: ResolvedType): ResolvedType | undefined =>
   kind === 'nullable' || kind === 'refined' ? args[0] : target;
 

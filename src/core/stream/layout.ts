@@ -14,7 +14,7 @@ export interface ValueLayout {
 /** @internal What blank text stands for: text that the type reads, null, or no value at all. */
 export type Blank = 'text' | 'null' | 'missing';
 
-/** @internal How a class treats the names in its input. */
+/** How a class treats the names in its input. */
 export interface InputNames {
   /** The names that it reads, and those that it knows and passes over, such as the names of hidden members. */
   readonly known: NameTable;

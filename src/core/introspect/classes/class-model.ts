@@ -212,7 +212,7 @@ export class ClassModel {
   }
 }
 
-/** Whether a member's own annotations hide it from output. */
+/** @internal Whether a member's own annotations hide it from output. */
 export const isNeverWritten = ({ traits }: AnnotatedMember): boolean =>
   !!traits.isIgnored || traits.options?.access === 'WRITE_ONLY';
 

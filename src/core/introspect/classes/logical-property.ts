@@ -19,7 +19,7 @@ export interface PropertyRules {
 const decapitalize = (name: string): string =>
   name.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (capitals) => capitals.toLowerCase());
 
-/** The name that a member has before any renaming: `x` for `#x`, `getX()`, `isX()` and `setX()`. */
+/** @internal The name that a member has before any renaming: `x` for `#x`, `getX()`, `isX()` and `setX()`. */
 export function implicitNameOf({ name, kind, facts }: AnnotatedMember, builderPrefix?: string): string {
   const bare = name.startsWith('#') && !facts.declared?.isExplicit ? name.slice(1) : name;
   if (kind !== 'method') return bare;
