@@ -21,7 +21,7 @@ const imports = {
   'src/core/time': [],
   'src/core/stream': core('errors', 'values'),
   'src/core/config': ['annotations', ...core('stream')],
-  'src/core/introspect': ['annotations', ...core('errors', 'values', 'config', 'time')],
+  'src/core/introspect': ['annotations', ...core('errors', 'values', 'config', 'time', 'tree')],
   'src/core/tree': core('errors', 'values', 'stream'),
   'src/core/shapes': ['annotations', ...core('errors', 'config', 'introspect', 'tree')],
   'src/core/deser': belowBinding,

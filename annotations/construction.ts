@@ -28,6 +28,8 @@ export const JacksonInject = defineAnnotation<JacksonInjectOptions, MemberAnnota
 
 /** A creator argument, with what `@JsonProperty` and `@JacksonInject` would say on its parameter. */
 export interface CreatorArgument extends JsonPropertyOptions {
+  /** It takes the unknown properties, as with `@JsonAnySetter`. */
+  readonly anySetter?: boolean;
   readonly inject?: NonNullable<JacksonInjectOptions['value']> | JacksonInjectOptions;
 }
 

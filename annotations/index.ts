@@ -21,6 +21,7 @@ export type {
   Class,
   ClassDeclaration,
   Infer,
+  ListOptions,
   Members,
   ObjectOptions,
   OptionalType,

@@ -23,11 +23,14 @@ export interface JsonTypeInfoOptions {
 /** Writes an id for each value's class, and reads the class that an id names. */
 export const JsonTypeInfo = defineAnnotation<JsonTypeInfoOptions>('JsonTypeInfo');
 
+/** A type id. It is written as it is given, and read by its text, so that `2` and `"2"` select the same class. */
+export type TypeId = string | number | boolean;
+
 /** The ids of one class. */
 export interface TypeNames {
-  readonly name?: string;
+  readonly name?: TypeId;
   /** More names to read. The first is written where there is no `name`. */
-  readonly names?: OneOrMany<string>;
+  readonly names?: OneOrMany<TypeId>;
   /** Its full name in Java, for `CLASS` and `MINIMAL_CLASS` ids. */
   readonly className?: string;
 }
@@ -44,7 +47,7 @@ export const JsonSubTypes = defineAnnotation<{ readonly value: OneOrMany<SubType
 
 /** The options of `@JsonTypeName`. */
 export interface JsonTypeNameOptions {
-  readonly value?: string;
+  readonly value?: TypeId;
   /** Its full name in Java, for `CLASS` and `MINIMAL_CLASS` ids. */
   readonly className?: string;
 }

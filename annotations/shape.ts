@@ -23,6 +23,9 @@ export interface JsonUnwrappedOptions extends Switchable {
 /** Reads and writes the member's properties as if they were its owner's. */
 export const JsonUnwrapped = defineAnnotation<JsonUnwrappedOptions, MemberAnnotator>('JsonUnwrapped');
 
+/** Reads and writes the member inside a nested object of this name, or at the end of this path of names. */
+export const JsonWrapped = defineAnnotation<{ readonly value: OneOrMany<string> }, MemberAnnotator>('JsonWrapped');
+
 /** An instance is written as the value of this member alone. */
 export const JsonValue = defineAnnotation<MarkerOptions, MemberAnnotator>('JsonValue');
 

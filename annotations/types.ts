@@ -1,3 +1,5 @@
+import type { Engine } from './handler.js';
+
 /* eslint-disable @typescript-eslint/no-explicit-any -- `any` is how a token opts out of the compile-time check. */
 
 /** A class, whatever its constructor takes and whether or not it is abstract or private. */
@@ -49,6 +51,12 @@ export interface RestType<T = unknown> extends Type<T> {
 
 /** The members of an object by name. Each is required unless it is `Types.optional`. */
 export type Members = Readonly<Record<string, TypeToken>>;
+
+/** How an array or a set is read. */
+export interface ListOptions {
+  /** With it, an item that does not fit is left out, and it is given the error. What it throws fails the read. */
+  readonly onError?: (error: Engine<'error'>, context: Engine<'deserializationContext'>) => void;
+}
 
 /** What an object may have beside its members. */
 export interface ObjectOptions {
@@ -121,7 +129,8 @@ export type PartialData<T> = T extends unknown
 /** What the tokens of `Types` hold at run time. */
 export type TypeDescription =
   | { kind: 'int' | 'unknown' }
-  | { kind: 'array' | 'set' | 'record' | 'nullable' | 'map' | 'tuple' | 'union'; args: readonly TypeToken[] }
+  | { kind: 'array' | 'set'; args: readonly TypeToken[]; onError?: ListOptions['onError'] }
+  | { kind: 'record' | 'nullable' | 'map' | 'tuple' | 'union'; args: readonly TypeToken[] }
   | { kind: 'optional' | 'rest' | 'partial'; type: TypeToken }
   | { kind: 'class'; raw: Class; args: readonly TypeToken[] }
   | { kind: 'object'; members: Members; options: ObjectOptions }
@@ -141,9 +150,11 @@ export const Types = {
   /** Any JSON, as plain values. An integer beyond 2^53 becomes a `bigint`. */
   unknown: token<unknown>({ kind: 'unknown' }),
   /** An array; `[T]` is short for it. */
-  array: <K extends TypeToken>(element: K): Type<Infer<K>[]> => token({ kind: 'array', args: [element] }),
+  array: <K extends TypeToken>(element: K, options?: ListOptions): Type<Infer<K>[]> =>
+    token({ kind: 'array', args: [element], onError: options?.onError }),
   /** A `Set`, written as an array. */
-  set: <K extends TypeToken>(element: K): Type<Set<Infer<K>>> => token({ kind: 'set', args: [element] }),
+  set: <K extends TypeToken>(element: K, options?: ListOptions): Type<Set<Infer<K>>> =>
+    token({ kind: 'set', args: [element], onError: options?.onError }),
   /** An array with a type for each position. `Types.optional` and `Types.rest` let its length vary. */
   tuple: <K extends TypeToken[]>(...items: K): Type<InferItems<K>> => token({ kind: 'tuple', args: items }),
   /** A `Map`, written as an object whose names are the keys. */

@@ -1,4 +1,5 @@
 import type { DeserializationContext } from './core/deser/context.js';
+import type { JsonError } from './core/errors/index.js';
 import type { AnnotatedMember } from './core/introspect/source/annotated.js';
 import type { SerializationContext } from './core/ser/context.js';
 import type { JsonGenerator } from './core/stream/json-generator.js';
@@ -11,6 +12,7 @@ declare module '../annotations/handler.js' {
     deserializationContext: DeserializationContext;
     serializationContext: SerializationContext;
     member: AnnotatedMember;
+    error: JsonError;
   }
 }
 
@@ -66,6 +68,8 @@ export type {
 export type { JsonSchema, SchemaContext } from './core/introspect/self-description.js';
 export type { BeanProperty } from './core/introspect/site.js';
 export type { DataFormat, Input, RootLayout } from './core/mapper/format.js';
+export { JsonMapper } from './core/mapper/json-mapper.js';
+export type { JsonMapperBuilder } from './core/mapper/json-mapper.js';
 export { SimpleModule, StrictModule } from './core/mapper/module.js';
 export type { Module } from './core/mapper/module.js';
 export { ObjectMapper } from './core/mapper/object-mapper.js';

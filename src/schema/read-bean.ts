@@ -3,6 +3,7 @@ import { namesOf, partitionEntries, positionsOf } from '../core/deser/bean/name-
 import { attempt } from '../core/introspect/problems.js';
 import { affixedAll, type Entry, isInView } from '../core/introspect/properties/property.js';
 import type { ReadModel, ReadProperty } from '../core/introspect/properties/read-model.js';
+import { wrapperAt } from '../core/introspect/properties/wrapped.js';
 import { writeModelOf } from '../core/introspect/properties/write-model.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { formatFeature, leavesOut } from '../core/introspect/site.js';
@@ -23,8 +24,11 @@ const inAnyCase = (name: string): string =>
 function fieldsOf(model: ReadModel, site: SchemaSite, describer: Describer): Field[] {
   const { features, deserializers } = describer.profile;
   return partitionEntries(model, site, deserializers).read.map((entry) => {
-    const { property, via } = entry;
-    const needsValue = features.FAIL_ON_NULL_CREATOR_PROPERTIES && property.argument >= 0;
+    const { via } = entry;
+    const property = entry.property.type.declaration?.wrapper ? wrapperAt(entry.property, site) : entry.property;
+    const needsValue =
+      (features.FAIL_ON_NULL_CREATOR_PROPERTIES && property.argument >= 0) ||
+      !!(property.type.declaration?.wrapper && property.options.required);
     const schema = describer.value(property.type, needsValue ? { ...property.site, nulls: 'FAIL' } : property.site);
     const owner = via.at(-1)?.inner ?? model;
     return {
@@ -73,7 +77,9 @@ function addRequirement(object: ObjectSchema, field: Field, fields: readonly Fie
 /** The names that are written, and passed over when they come back. A class that cannot be written has none. */
 function readOnlyNames(model: ReadModel, site: SchemaSite, { models, profile }: Describer): string[] {
   const { view, features } = profile;
-  const skipped = [...model.readOnly, ...(features.FAIL_ON_IGNORED_PROPERTIES ? [] : model.ignored)];
+  const skipped = features.FAIL_ON_IGNORED_PROPERTIES
+    ? model.readOnly.filter((name) => !model.ignored.includes(name))
+    : [...model.readOnly, ...model.ignored];
   const written = skipped.length > 0 ? attempt(model.type, [], () => writeModelOf(model.type, models)) : undefined;
   return (written?.entries ?? [])
     .filter((entry) => !entry.property.unwrapping && isInView(entry, view, features.DEFAULT_VIEW_INCLUSION))

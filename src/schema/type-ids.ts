@@ -1,14 +1,22 @@
-import type { As, Class } from '../../annotations/index.js';
+import type { As, Class, TypeId } from '../../annotations/index.js';
 import { findTypeIds, type TypeIds } from '../core/introspect/classes/type-ids.js';
 import { affixedAll, type Entry, type Property } from '../core/introspect/properties/property.js';
 import { readModelOf } from '../core/introspect/properties/read-model.js';
-import { classType, describeType, isModelClass, nonNull, type ResolvedType } from '../core/introspect/resolved-type.js';
+import {
+  classType,
+  describeType,
+  isModelClass,
+  nonNull,
+  type ResolvedType,
+  UNKNOWN,
+} from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { type Describer, marked, type SchemaSite } from './describer.js';
 import { ANY, anyOf, enumOf, oneOf, orNull, tupleOf, wrapperOf } from './keywords.js';
 import { ObjectSchema } from './object-schema.js';
 
 const ANY_ID = { type: 'string' };
+const ANY_SCALAR_ID = { type: ['string', 'number', 'boolean'] };
 
 /** A class that a polymorphic value may have, and the ids that stand for it. */
 interface Choice {
@@ -23,13 +31,35 @@ interface Choice {
 const subtypeOf = ({ type }: TypeIds, raw: Class): ResolvedType =>
   classType(raw, type.kind === 'class' ? type.args : []);
 
-function readChoices(typeIds: TypeIds, hasResolver: boolean): Choice[] {
+/** The ids of a class as they stand in JSON. One that a member holds has the type of that member. */
+function idsInJson(typeIds: TypeIds, raw: Class, { models }: Describer): TypeId[] {
+  const { include, isVisible, property } = typeIds;
+  const ids = typeIds.idsFor(raw);
+  if (include === 'WRAPPER_OBJECT') return ids.map(String);
+  if (include !== 'EXISTING_PROPERTY' && !(isVisible && include === 'PROPERTY')) return ids;
+  const model = models.of(classType(raw));
+  const holder = model.members.properties.find((it) => it.nameFor('read') === property);
+  const { kind, scalar, values } = nonNull(holder ? model.typeOf(holder.partsFor('read')) : UNKNOWN);
+  const held = (id: TypeId): TypeId | undefined => {
+    if (values) return values.find((value) => String(value) === String(id)) as TypeId | undefined;
+    if (scalar === 'boolean') return [true, false].find((value) => String(value) === id);
+    return (kind === 'int' || scalar === 'number') && String(Number(id)) === id ? Number(id) : undefined;
+  };
+  return include === 'PROPERTY' ? ids.flatMap((id) => [id, held(id) ?? id]) : ids.map((id) => held(id) ?? id);
+}
+
+function readChoices(typeIds: TypeIds, hasResolver: boolean, describer: Describer): Choice[] {
   const { classes, ids, defaultImpl, implied } = typeIds;
-  const idsBut = (excluded: string[]): JsonSchema =>
-    excluded.length > 0 ? { ...ANY_ID, not: { enum: excluded } } : ANY_ID;
+  const idsBut = (excluded: TypeId[]): JsonSchema =>
+    excluded.length > 0 ? { ...ANY_ID, not: { enum: excluded.map(String) } } : ANY_ID;
   const choices = [...new Set([...classes, ...[defaultImpl, implied].filter((raw) => !!raw)])].map((raw): Choice => {
     const own = typeIds.idsFor(raw);
-    const id = raw === defaultImpl ? idsBut(ids.filter((it) => !own.includes(it))) : enumOf(own);
+    const inJson = idsInJson(typeIds, raw, describer);
+    const scalars = inJson.filter((it) => typeof it !== 'string');
+    const id =
+      raw === defaultImpl
+        ? anyOf([idsBut(ids.filter((it) => !own.includes(it))), ...(scalars.length > 0 ? [enumOf(scalars)] : [])])
+        : enumOf(inJson);
     return { type: subtypeOf(typeIds, raw), id, isImplied: raw === implied };
   });
   return hasResolver ? [...choices, { type: undefined, id: idsBut(ids) }] : choices;
@@ -38,17 +68,25 @@ function readChoices(typeIds: TypeIds, hasResolver: boolean): Choice[] {
 function writeChoices(typeIds: TypeIds, hasResolver: boolean, { models }: Describer): Choice[] {
   const { classes, base, defaultImpl } = typeIds;
   const isComputed = (raw: Class): boolean => hasResolver || !!models.of(classType(raw)).members.typeId;
+  const anyId = typeIds.ids.every((id) => typeof id === 'string') ? ANY_ID : ANY_SCALAR_ID;
   const unnamed = [base, defaultImpl].filter((raw) => !!raw).filter((raw) => raw !== Object && isComputed(raw));
   return [...new Set([...classes, ...unnamed])].map((raw) => ({
     type: subtypeOf(typeIds, raw),
-    id: isComputed(raw) ? ANY_ID : enumOf(typeIds.idsFor(raw).slice(0, 1)),
+    id: isComputed(raw)
+      ? anyId
+      : enumOf(
+          typeIds
+            .idsFor(raw)
+            .slice(0, 1)
+            .map((id) => (typeIds.include === 'WRAPPER_OBJECT' ? String(id) : id)),
+        ),
   }));
 }
 
 function choicesOf(typeIds: TypeIds, describer: Describer): Choice[] {
   const hasResolver = !!typeIds.resolver;
   return describer.direction === 'read'
-    ? readChoices(typeIds, hasResolver)
+    ? readChoices(typeIds, hasResolver, describer)
     : writeChoices(typeIds, hasResolver, describer);
 }
 
@@ -110,7 +148,9 @@ function ofClasses(typeIds: TypeIds, site: SchemaSite, describer: Describer): Js
   if (include === 'EXTERNAL_PROPERTY')
     return anyOf(choices.map(({ type }) => (type ? describer.exact(type, site) : ANY)));
   const branches = choices.map((choice) => withTypeId(choice, typeIds, site, describer));
-  const mayOverlap = choices.some(({ id, type, isImplied }) => id === ANY_ID || !type || isImplied);
+  const mayOverlap = choices.some(
+    ({ id, type, isImplied }) => id === ANY_ID || id === ANY_SCALAR_ID || !type || isImplied,
+  );
   return mayOverlap ? anyOf(branches) : oneOf(branches);
 }
 
@@ -156,7 +196,8 @@ export function addExternalId(
     properties: { [idName]: choice.id, [name]: choice.type ? orNull(describer.exact(choice.type, site)) : ANY },
     ...(!choice.isImplied && { required: [idName] }),
   }));
-  const withoutId = typeIds.base === Object && !isRead ? ANY : { type: 'null' };
+  const withoutId =
+    typeIds.base !== Object ? { type: 'null' } : isRead ? { type: ['null', ...ANY_SCALAR_ID.type] } : ANY;
   object.rules.push(anyOf([...cases, { properties: { [name]: withoutId } }]));
   if (isRead && describer.profile.features.FAIL_ON_MISSING_EXTERNAL_TYPE_ID_PROPERTY)
     object.rules.push({ dependentRequired: { [idName]: [name] } });

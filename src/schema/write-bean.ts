@@ -1,7 +1,8 @@
 import { attempt, reportProblems } from '../core/introspect/problems.js';
 import { type Entry, isInView, unwrappedType } from '../core/introspect/properties/property.js';
+import { wrapperAt } from '../core/introspect/properties/wrapped.js';
 import { type WriteModel, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
-import { contentOf, isContainer, nonNull, typeOfKind } from '../core/introspect/resolved-type.js';
+import { contentOf, isContainer, isUntyped, nonNull, typeOfKind, UNKNOWN } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { type Inclusion, leavesOut } from '../core/introspect/site.js';
 import { shownEntriesOf } from '../core/ser/bean/shown-entries.js';
@@ -31,7 +32,9 @@ function anyGetterValues({ anyGetter }: WriteModel, describer: MemberDescriber):
   if (!anyGetter || !isInView({ name: '', property: anyGetter, via: [] }, describer.profile.view, true)) return [];
   if (anyGetter.site.handlers?.using ?? anyGetter.site.handlers?.converter) return [ANY];
   const declared = nonNull(anyGetter.type);
-  const type = typeOfKind('record', [isContainer(declared) ? contentOf(declared) : declared]);
+  const type = typeOfKind('record', [
+    isContainer(declared) ? contentOf(declared) : isUntyped(declared) ? declared : UNKNOWN,
+  ]);
   return [describer.mapValues(type, anyGetter.site)];
 }
 
@@ -57,7 +60,10 @@ export function writeBeanSchema(writeModel: WriteModel, site: SchemaSite, descri
   for (const { name, property, via } of named) {
     const { inclusion, options } = property;
     const isAlwaysWritten = inclusion.include === 'ALWAYS' && !isFiltered && via.length === 0;
-    const schema = documented(describer.included(property, inclusion), property);
+    const schema = documented(
+      describer.included(property.wrapped ? wrapperAt(property, site) : property, inclusion),
+      property,
+    );
     object.add(name, schema, !!options.required && isAlwaysWritten);
   }
   for (const entry of named) addExternalId(object, entry, describer);

@@ -15,14 +15,7 @@ import {
   UNKNOWN,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
-import {
-  formatFeature,
-  hasHandlers,
-  type Inclusion,
-  inclusionOf,
-  ROOT_SITE,
-  type Site,
-} from '../core/introspect/site.js';
+import { formatFeature, hasHandlers, type Inclusion, ROOT_SITE, type Site } from '../core/introspect/site.js';
 import { isStrictAboutNull } from '../core/introspect/type-queries.js';
 import type { SerializerCache } from '../core/ser/cache.js';
 import type { JsonSerializer } from '../core/ser/serializer.js';
@@ -99,9 +92,7 @@ export class WriteDescriber extends Describer {
   }
 
   mapValues(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const { models } = this;
-    const inclusion =
-      site.contentInclusion ?? inclusionOf('content', models.overrideFor(type).include, models.settings.inclusion);
+    const inclusion = this.models.contentInclusionOf(type, site);
     const inside = { ...siteInside(site), filterId: undefined };
     return omitsNull(inclusion) ? this.find(contentOf(type), inside) : this.value(contentOf(type), inside);
   }

@@ -1,4 +1,4 @@
-import { type Constants, constants } from '../../../annotations/constants.js';
+import { constants, type Constants } from '../../../annotations/constants.js';
 import * as stream from '../stream/options.js';
 
 /** Features that shape how classes are understood. They are set on the mapper, not on a reader or writer. */
@@ -8,6 +8,7 @@ export const MapperFeature = constants(
   'EAGER_CODE_GENERATION',
   'USE_STATIC_TYPING',
   'USE_SECONDS_FOR_TIMESTAMPS',
+  'INCLUDE_ERROR_STACKS',
   'AUTO_DETECT_FIELDS',
   'AUTO_DETECT_GETTERS',
   'AUTO_DETECT_SETTERS',

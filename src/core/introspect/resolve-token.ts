@@ -57,7 +57,11 @@ function describedType(token: TypeToken, params: readonly ResolvedType[], name?:
     case 'unknown':
       return typeOfKind(description.kind);
     case 'array':
-    case 'set':
+    case 'set': {
+      const { kind, onError } = description;
+      const args = resolveAll(description.args);
+      return onError ? intern(kind, [...args, onError], () => ({ args, onError })) : typeOfKind(kind, args);
+    }
     case 'record':
     case 'map':
     case 'nullable':

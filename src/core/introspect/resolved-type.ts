@@ -1,4 +1,4 @@
-import type { ClassDeclaration, Refinement, TextConversion } from '../../../annotations/index.js';
+import type { ClassDeclaration, ListOptions, Refinement, TextConversion } from '../../../annotations/index.js';
 import type { Class, Literal, Type, TypeDescription, TypeToken } from '../../../annotations/types.js';
 import { InvalidDefinitionError, listOf } from '../errors/index.js';
 import { classOf, globalClassOf, kindNamedBy, type ValueKind } from '../values/kinds.js';
@@ -30,6 +30,8 @@ export interface ResolvedType extends Type {
   readonly refinement?: Refinement;
   /** @internal */
   readonly conversion?: TextConversion<unknown>;
+  /** @internal What is told of each item of a list that is left out as bad. */
+  readonly onError?: ListOptions['onError'];
   /** @internal How many items a tuple needs. */
   readonly leastItems?: number;
   /** @internal The position of a tuple's rest items, or -1. */
@@ -47,6 +49,8 @@ export interface Declaration extends Omit<ClassDeclaration, 'members'> {
   readonly others?: readonly { readonly pattern: RegExp | undefined; readonly type: ResolvedType }[];
   /** Whether an object type has no name but one that lists its members. */
   readonly isAnonymous?: boolean;
+  /** Present for the object that `@JsonWrapped` makes: its class, and the properties of that which stand in it. */
+  readonly wrapper?: { readonly owner: Class; readonly properties: readonly unknown[] };
 }
 
 /** A trie over a type's parts. It holds classes weakly, so types made for one request go with their classes. */

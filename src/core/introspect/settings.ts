@@ -51,7 +51,8 @@ export interface ModelSettings {
   readonly inclusion: A.JsonIncludeOptions;
   readonly visibility: A.JsonAutoDetectOptions;
   readonly setterInfo: A.NullHandling;
-  readonly isMergeable: boolean;
+  /** Unless it is set, members are replaced, and what is nested in maps, plain data and trees is merged. */
+  readonly isMergeable?: boolean;
   readonly dateFormat: Pick<A.JsonFormatOptions, 'pattern' | 'timezone' | 'locale'>;
   readonly coercions: Coercions;
   readonly overrides: ReadonlyMap<ResolvedType, TypeOverride>;

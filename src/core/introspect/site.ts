@@ -64,7 +64,7 @@ export interface LookupState {
   /** The property that is given the type id from the wrapper around the object. */
   readonly wrappedIdProperty?: string;
   /** A constant type id to write as the first member. */
-  readonly typeId?: { readonly name: string; readonly id: string };
+  readonly typeId?: { readonly name: string; readonly id: A.TypeId };
   /** The property to write first, as it holds the object id. */
   readonly leading?: string;
   /** What is written as the class without being exactly that: an instance of a subclass, or any other object. */

@@ -103,7 +103,7 @@ export abstract class MapperConfiguration {
     return this.change({ setterInfo });
   }
 
-  /** As `@JsonMerge` on every member that does not say. */
+  /** As `@JsonMerge` on every member that does not say. False also makes an update replace what is nested in a map or a tree. */
   setDefaultMergeable(isMergeable: boolean): this {
     return this.change({ isMergeable });
   }

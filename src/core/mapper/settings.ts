@@ -29,7 +29,6 @@ export const DEFAULT_SETTINGS: MapperSettings = {
   inclusion: {},
   visibility: {},
   setterInfo: {},
-  isMergeable: false,
   dateFormat: {},
   coercions: {},
   overrides: NONE,

@@ -7,8 +7,8 @@ import type { Creator } from '../introspect/classes/creators.js';
 import { reportProblems } from '../introspect/problems.js';
 import { type Injection, injectionOf } from '../introspect/properties/injection.js';
 import { type ReadModel, readModelOf } from '../introspect/properties/read-model.js';
-import { classType, nameOf, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
-import { askInTurn, type Site, siteOf } from '../introspect/site.js';
+import { classType, isSequence, nameOf, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
+import { askInTurn, hasHandlers, type Site, siteOf } from '../introspect/site.js';
 
 /** A closed set of values, each with the scalar that stands for it in JSON. */
 export interface Choices {
@@ -56,11 +56,25 @@ export function classReadShapeOf(type: ResolvedType, site: Site, models: ClassMo
   const delegating = creators.filter(({ delegateIndex }) => delegateIndex >= 0);
   if (delegating.length === 0) return { kind: 'bean', model: readModelOf(type, models) };
   reportProblems(type.raw, problems);
+  const delegates = delegating.map((creator) => delegateOf(creator, model, site));
   return {
     kind: 'delegating',
-    delegates: delegating.map((creator) => delegateOf(creator, model, site)),
-    bean: delegating.length < creators.length ? readModelOf(type, models) : undefined,
+    delegates,
+    bean: hasObjectForm(model, delegates) ? readModelOf(type, models) : undefined,
   };
+}
+
+/** Whether a class with delegating creators is also read from its properties. */
+function hasObjectForm({ raw, members, settings }: ClassModel, delegates: readonly Delegate[]): boolean {
+  const byProperties = members.creators.find(({ delegateIndex }) => delegateIndex < 0);
+  if (byProperties && !byProperties.isImplicit) return true;
+  const takesNoObject = ({ type, site }: Delegate): boolean => {
+    const { scalar, values, kind } = nonNull(type);
+    return !hasHandlers(site) && (!!scalar || !!values || kind === 'int' || isSequence(nonNull(type)));
+  };
+  const hasDefaultConstructor =
+    raw.length === 0 && !settings.instantiators.has(raw) && !members.creators.some(({ constructs }) => constructs);
+  return !members.value && delegates.every(takesNoObject) && (!!byProperties || hasDefaultConstructor);
 }
 
 /** The value has the type that its argument states, or else that of the class's `@JsonValue`. */

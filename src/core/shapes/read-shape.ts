@@ -5,7 +5,7 @@ import type { ClassModels } from '../introspect/classes/class-models.js';
 import { hasJavaId } from '../introspect/classes/java-types.js';
 import { howToDeclare } from '../introspect/classes/member-type.js';
 import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
-import { isModelClass, isSubclass, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
+import { isContainer, isModelClass, isSubclass, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
 import { hasHandlers, overrideType, reserving, type Site, withDeclaredNulls, without } from '../introspect/site.js';
 import type { AnnotatedMember } from '../introspect/source/annotated.js';
 import { typesWithin } from '../introspect/type-queries.js';
@@ -68,6 +68,8 @@ export function readShapeOf(declared: ResolvedType, site: Site, source: Source):
   if (declared.isPartial) return builtInReadShapeOf(declared, site);
 
   const type = narrowed(declared, models);
+  const contentNulls = isContainer(type) && !site.contentNulls && models.defaultContentNullsOf(type);
+  if (contentNulls) return readShapeOf(type, { ...site, contentNulls }, source);
   if (hasJavaId(type, models.settings)) {
     const { include, property } = defaultTypingOf(models.settings);
     const inner = exactReadShapeOf(type, { ...site, reserved: [property] }, source);

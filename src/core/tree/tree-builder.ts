@@ -60,9 +60,14 @@ export function readTree(parser: JsonParser): JsonNode {
  * Like `readTree`, but merges an object into an object, at any depth, and appends an array to an array.
  * Returns `target` if it was updated, and otherwise the value that replaces it.
  */
-export function updateTree(parser: JsonParser, target: JsonNode): JsonNode {
+export function updateTree(
+  parser: JsonParser,
+  target: JsonNode,
+  mergesInto: (nested: JsonNode) => boolean = () => true,
+): JsonNode {
   const open: ObjectNode[] = [];
   const update = (node: JsonNode): JsonNode => {
+    if (node !== target && !mergesInto(node)) return readTree(parser);
     if (node.isObject() && parser.currentToken === 'START_OBJECT') open.push(node);
     else {
       const value = readTree(parser);

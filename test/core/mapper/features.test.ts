@@ -80,6 +80,7 @@ const { InvalidTypeIdError: TypeId, JsonParseError: Syntax, UnrecognizedProperty
 // prettier-ignore
 const effects = {
   USE_ANNOTATIONS: [write(new Account()), '{"user_name":"a"}', '{"userName":"a","secret":"s"}'],
+  INCLUDE_ERROR_STACKS: [(m) => m.writeValueAsString(new Error()).includes('stack'), false, true],
   USE_STATIC_TYPING: [write(new Holder()), '{"user":{"name":"","level":1}}', '{"user":{"name":""}}'],
   USE_SECONDS_FOR_TIMESTAMPS: [read('5', Date), new Date(5), new Date(5000)],
   AUTO_DETECT_FIELDS: [write(new Gauge()), '{"unit":"m","level":0,"isLow":true}', '{"level":0,"isLow":true}'],

@@ -82,7 +82,8 @@ function gatheringReader(source: Source, bean: BeanDeserializer): Code {
     !model.build &&
     model.injections.length === 0 &&
     !features.FAIL_ON_NULL_CREATOR_PROPERTIES &&
-    model.properties.every(({ inner, manages }) => !inner && manages === undefined);
+    !model.anySetters.some(({ argument }) => argument) &&
+    model.properties.every(({ inner, wrapped, manages }) => !inner && !wrapped && manages === undefined);
   const needed = readers.filter(
     ({ property, valueReader }) =>
       isRequired(property, model, features.FAIL_ON_MISSING_CREATOR_PROPERTIES) ||

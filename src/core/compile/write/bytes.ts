@@ -134,7 +134,7 @@ function recordToBytes(record: MapSerializer): Code {
 
 /** Each name is stored as a few constant words. */
 function beanToBytes(bean: BeanSerializer): Code {
-  const { writers, site, hasAnyGetter } = bean;
+  const { writers, site, hasAnyGetter, anyEntriesAt } = bean;
   const putName = (name: string, value = ''): Code => {
     const json = `${JSON.stringify(name)}:${value}`;
     return /^[ -~]*$/.test(json) ? putConstant(`,${json}`) : js`${putConstant(',')} at = g.putJson(${json}, at);`;
@@ -145,14 +145,16 @@ function beanToBytes(bean: BeanSerializer): Code {
     needsPlainEngine(writer)
       ? byTokens(writer)
       : withValueOf(writer, index, js`${putName(writer.name)} ${putValue(writer.valueWriter, js`${writer.name}`)}`);
+  const properties = writers.map(putProperty);
   return js`function writeObject(o, at, depth, g, c) {
     ${unlessOrdinary(bean, js`return ${valueByTokens}(${bean}, o, at, depth, g, c);`)}
     const start = at;
     let k = -1, v;
     ${site.typeId ? putName(site.typeId.name, JSON.stringify(site.typeId.id)) : NOTHING}
     try {
-      ${join(writers.map(putProperty))}
+      ${join(properties.slice(0, anyEntriesAt))}
       ${hasAnyGetter ? byTokens('any') : NOTHING}
+      ${join(properties.slice(anyEntriesAt))}
     } catch (thrown) {
       throw k < 0 ? thrown : c.passing(thrown, ${writers}[k].name, v);
     }

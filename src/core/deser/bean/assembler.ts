@@ -1,4 +1,6 @@
 import { InvalidNullError, MismatchedInputError, quote } from '../../errors/index.js';
+import { fieldGetter } from '../../introspect/classes/accessors.js';
+import type { AnySetter } from '../../introspect/properties/any-setter.js';
 import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
 import { nameOf } from '../../introspect/resolved-type.js';
 import type { Bookmark } from '../../stream/json-parser.js';
@@ -68,6 +70,17 @@ export function fillAbsent(
   }
 }
 
+/** Replaces the object that was read for each wrapper with the members that stood in it. */
+function unwrapAssignments(assignments: [ReadProperty, unknown][]): void {
+  // The loop also reaches what it adds, which may be another wrapper.
+  for (const assignment of assignments) {
+    const [{ wrapped }, object] = assignment;
+    if (!wrapped || !object) continue;
+    assignment[1] = undefined;
+    for (const member of wrapped) assignments.push([member, fieldGetter(member.implicitName)(object)]);
+  }
+}
+
 /** Makes an instance from gathered values: through its creator or builder, and with its unwrapped values made first. */
 export class Assembler {
   private readonly readers: readonly PropertyReader[];
@@ -109,14 +122,16 @@ export class Assembler {
       if (assembler.isPresent(gathered)) assignments.push([holder, assembler.assemble(gathered, context, current)]);
     }
     if (context.failures !== gathered.failures) return isComplete ? refuse() : undefined;
-    if (existing) return this.fill(existing, assignments, gathered, context, true);
-
-    const needed = assignments.filter(([property]) => property.argument >= 0 || model.build);
+    const needed = assignments.filter(
+      ([{ wrapped, argument }]) => wrapped ?? (!existing && (argument >= 0 || model.build)),
+    );
     return context.whenResolved(
       needed.map(([, value]) => value),
       (settled) => {
         needed.forEach((assignment, index) => (assignment[1] = settled[index]));
-        const args = this.argumentsOf(assignments, context);
+        unwrapAssignments(assignments);
+        if (existing) return this.fill(existing, assignments, gathered, context, true);
+        const args = this.argumentsOf(assignments, postponed, context);
         if (!args) return undefined;
         const { creator, target } = model;
         let instance: unknown;
@@ -155,14 +170,30 @@ export class Assembler {
       context.revisit(bookmark, (parser) => this.unknown.read(name, parser, context, target));
   }
 
+  /** Where the creator takes the unknown properties, how it does. */
+  private get anyArgument(): AnySetter['argument'] {
+    return this.model.anySetters.find(({ via }) => via.length === 0)?.argument;
+  }
+
+  private collectInto(store: object, postponed: readonly Postponed[], context: DeserializationContext): object {
+    for (const { name, bookmark } of postponed) {
+      const reader = this.unknown.anyReaderFor(name);
+      if (reader) context.revisit(bookmark, (parser) => this.unknown.collect(reader, name, parser, context, store));
+    }
+    return store;
+  }
+
   private argumentsOf(
     assignments: readonly [ReadProperty, unknown][],
+    postponed: readonly Postponed[],
     context: DeserializationContext,
   ): unknown[] | undefined {
     const { model, readers } = this;
     const { failures } = context;
     const args = model.creator!.parameters.map((): unknown => undefined);
     for (const [{ argument }, value] of assignments) if (argument >= 0) args[argument] = value;
+    const collected = this.anyArgument;
+    if (collected) args[collected.index] = this.collectInto(collected.make(), postponed, context);
     for (const injection of model.injections) {
       if (injection.argument >= 0 && args[injection.argument] === undefined)
         args[injection.argument] = context.injectedValue(injection);
@@ -214,7 +245,13 @@ export class Assembler {
     });
     if (!isUpdate && !model.type.isPartial) fillAbsent(readers, gathered.seen, target, context);
     const { failures } = context;
-    this.readPostponed(this.postponedHere(gathered), context, target);
+    const isTaken = ({ name }: Postponed): boolean =>
+      !isUpdate && !!this.anyArgument && !!this.unknown.anyReaderFor(name);
+    this.readPostponed(
+      this.postponedHere(gathered).filter((it) => !isTaken(it)),
+      context,
+      target,
+    );
     if (context.failures !== failures) return undefined;
     if (!model.build) return target;
     const builder = {

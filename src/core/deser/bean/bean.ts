@@ -50,7 +50,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     this.isImmediate =
       creator?.parameters.length === 0 &&
       !build &&
-      !properties.some(({ inner }) => inner) &&
+      !properties.some(({ inner, wrapped }) => inner ?? wrapped) &&
       this.shape === 'object' &&
       !site.wrappedIdProperty;
     this.generated = new GeneratedReads(this, lookup);
@@ -211,7 +211,9 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     const { model, site, lookup, features } = this;
     const problems: string[] = [];
     const { read, passed } = partitionEntries(model, site, lookup);
-    const readers = attemptEach(read, problems, memberOf, (entry, index) => propertyReaderOf(entry, index, lookup));
+    const readers = attemptEach(read, problems, memberOf, (entry, index) =>
+      propertyReaderOf(entry, index, site, lookup),
+    );
     model.entries.forEach(({ via }) =>
       via.forEach(({ inner }) => inner!.creator ?? problems.push(this.cannotMake(false, inner).problem)),
     );
@@ -219,7 +221,7 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     this.unknown = attempt('its any-setter', problems, () => new UnknownProperties(model, site, known, lookup))!;
     reportProblems(this.type.raw, problems);
 
-    const uses = nameUsesOf(model, site, readers, passed, features);
+    const uses = nameUsesOf(model, site, readers, passed, features, this.unknown.idNames);
     const ignoresCase = formatFeature(
       this.format,
       'ACCEPT_CASE_INSENSITIVE_PROPERTIES',

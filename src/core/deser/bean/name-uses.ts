@@ -2,6 +2,7 @@ import type { Features } from '../../config/features.js';
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { affixedAll, type Entry, isInView, type Property } from '../../introspect/properties/property.js';
 import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
+import { ownerOf } from '../../introspect/properties/wrapped.js';
 import { writeModelOf } from '../../introspect/properties/write-model.js';
 import { leavesOut, type Site } from '../../introspect/site.js';
 import { externalIdsOf } from '../../shapes/ids.js';
@@ -28,7 +29,7 @@ export function partitionEntries(
 ): { read: Entry<ReadProperty>[]; passed: Map<string, NameUse> } {
   const { features, view } = lookup;
   const properties = model.entries.map(({ property }) => property);
-  const kept = lookup.chooseProperties(model.type.raw, properties);
+  const kept = lookup.chooseProperties(ownerOf(model.type), properties);
   const passed = new Map<string, NameUse>();
   const read = model.entries.filter((entry) => {
     const { name, property, via } = entry;
@@ -51,6 +52,7 @@ export function nameUsesOf(
   readers: readonly PropertyReader[],
   passed: ReadonlyMap<string, NameUse>,
   features: Features,
+  leftToInstance: readonly string[],
 ): Map<string, NameUse> {
   const uses = new Map<string, NameUse>();
   // The first use that is given for a name holds, so a name comes before an alias, and what is read before what is not.
@@ -69,7 +71,7 @@ export function nameUsesOf(
   model.ignored.forEach(ignore);
   site.ignored?.forEach(ignore);
   model.readOnly.forEach(skip);
-  externalIdsOf(model).forEach(({ name }) => skip(name));
+  externalIdsOf(model).forEach(({ name }) => leftToInstance.includes(name) || skip(name));
   return uses;
 }
 

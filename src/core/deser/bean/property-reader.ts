@@ -3,7 +3,10 @@ import type { Setter } from '../../introspect/classes/accessors.js';
 import { initialValueOf } from '../../introspect/classes/member-type.js';
 import type { Entry } from '../../introspect/properties/property.js';
 import { backReferenceOf, type ReadProperty } from '../../introspect/properties/read-model.js';
+import { wrapperAt } from '../../introspect/properties/wrapped.js';
+import { partialType } from '../../introspect/resolve-token.js';
 import { classType } from '../../introspect/resolved-type.js';
+import type { Site } from '../../introspect/site.js';
 import { isMap, isPlainObject, isSet } from '../../values/kinds.js';
 import type { DeserializationContext } from '../context.js';
 import type { DeserializerLookup } from '../lookup.js';
@@ -22,14 +25,16 @@ export interface PropertyReader extends Entry<ReadProperty> {
 export function propertyReaderOf(
   { name, property, via }: Entry<ReadProperty>,
   index: number,
+  owner: Site,
   lookup: DeserializerLookup,
 ): PropertyReader {
-  const { options, site, member } = property;
-  const valueUpdater = lookup.valueReaderOf(property);
-  const needsValue = options.required && site.nulls === 'SKIP' && initialValueOf(member) === undefined;
-  const valueReader = needsValue
-    ? lookup.valueReaderOf({ ...property, site: { ...site, nulls: 'FAIL' } })
-    : valueUpdater;
+  const isWrapper = !!property.type.declaration?.wrapper;
+  const placed = isWrapper ? wrapperAt(property, owner) : property;
+  const { options, site, member, type } = placed;
+  const usual = lookup.valueReaderOf(placed);
+  const needsValue = options.required && site.nulls === 'SKIP' && (isWrapper || initialValueOf(member) === undefined);
+  const valueReader = needsValue ? lookup.valueReaderOf({ ...placed, site: { ...site, nulls: 'FAIL' } }) : usual;
+  const valueUpdater = isWrapper ? lookup.valueReaderOf({ ...placed, type: partialType(type) }) : usual;
   return { name, property, via, index, valueReader, valueUpdater };
 }
 

@@ -1,9 +1,10 @@
-import { quote, suggest, UnrecognizedPropertyError } from '../../errors/index.js';
+import { MismatchedInputError, quote, suggest, UnrecognizedPropertyError } from '../../errors/index.js';
 import type { AnySetter } from '../../introspect/properties/any-setter.js';
 import { affixedAll, isInView } from '../../introspect/properties/property.js';
 import { type ReadModel, type ReadProperty, unlistedReadProperty } from '../../introspect/properties/read-model.js';
 import { nameOf } from '../../introspect/resolved-type.js';
 import { leavesOut, type Site } from '../../introspect/site.js';
+import { externalIdsOf } from '../../shapes/ids.js';
 import type { Bookmark, JsonParser } from '../../stream/json-parser.js';
 import type { InputNames } from '../../stream/layout.js';
 import { isStart } from '../../stream/token.js';
@@ -44,6 +45,8 @@ export class UnknownProperties {
   private readonly anyReaders: readonly AnySetterReader[];
   /** Whether an instance may have fields that the model does not list, because none could be made to look at. */
   private readonly mayHaveUnlisted: boolean;
+  /** The external type ids. They are not unknown, but one may be a field that only an instance reveals. */
+  readonly idNames: readonly string[];
   private readonly unlisted = new Map<string, UnlistedField | undefined>();
 
   constructor(
@@ -62,6 +65,7 @@ export class UnknownProperties {
         return { setter, valueReader: lookup.valueReaderOf(setter.property), prefix, suffix };
       });
     this.mayHaveUnlisted = !model.target.members.initialValues && !model.build && !model.type.isPartial;
+    this.idNames = this.mayHaveUnlisted ? externalIdsOf(model).map(({ name }) => name) : [];
     const isWatched = extensions.problemHandlers.length > 0 && !ignores;
     this.areLost = !this.fails && this.anyReaders.length === 0;
     this.areSkipped = !this.fails && !isWatched && this.anyReaders.length === 0 && !this.mayHaveUnlisted;
@@ -86,7 +90,7 @@ export class UnknownProperties {
 
   /** The any-setter that takes a name, if one does. */
   anyReaderFor(name: string): AnySetterReader | undefined {
-    if (this.isExcluded(name)) return undefined;
+    if (this.isExcluded(name) || this.idNames.includes(name)) return undefined;
     return this.anyReaders.find(
       ({ prefix, suffix, setter }) =>
         name.length >= prefix.length + suffix.length &&
@@ -115,18 +119,32 @@ export class UnknownProperties {
     anyReader = this.anyReaderFor(name),
   ): void {
     const field = target && !anyReader?.setter.via.length ? this.unlistedField(name, target) : undefined;
-    if (field === null || this.isExcluded(name)) parser.skipChildren();
+    if (field === null || this.isExcluded(name) || (!field && this.idNames.includes(name))) parser.skipChildren();
     else if (field) assign(field.property, target!, field.valueReader.read(parser, context), context);
-    else if (anyReader) {
-      const key = name.slice(anyReader.prefix.length, name.length - anyReader.suffix.length);
-      context.mapValue(anyReader.valueReader.read(parser, context), (value) => {
-        try {
-          if (target) anyReader.setter.put(target, key, value);
-        } catch (thrown) {
-          context.report(thrown);
-        }
-      });
-    } else this.refuse(name, parser, context, target);
+    else if (anyReader?.setter.argument && target) {
+      const problem = `${nameOf(this.model.type.raw)} cannot be updated with ${quote(name)}, which only its creator can take`;
+      context.report(context.error(MismatchedInputError, problem));
+      parser.skipChildren();
+    } else if (anyReader) this.collect(anyReader, name, parser, context, target);
+    else this.refuse(name, parser, context, target);
+  }
+
+  /** Reads the value that the parser is on, and gives it to an any-setter if there is a `target` for that. */
+  collect(
+    { setter, valueReader, prefix, suffix }: AnySetterReader,
+    name: string,
+    parser: JsonParser,
+    context: DeserializationContext,
+    target: object | undefined,
+  ): void {
+    const key = name.slice(prefix.length, name.length - suffix.length);
+    context.mapValue(valueReader.read(parser, context), (value) => {
+      try {
+        if (target) setter.put(target, key, value);
+      } catch (thrown) {
+        context.report(thrown);
+      }
+    });
   }
 
   private isExcluded(name: string): boolean {

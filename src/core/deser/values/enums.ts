@@ -105,7 +105,8 @@ export class EnumDeserializer extends ShapedDeserializer<unknown> {
     const reads = (
       feature: 'READ_UNKNOWN_ENUM_VALUES_AS_NULL' | 'READ_UNKNOWN_ENUM_VALUES_USING_DEFAULT_VALUE',
     ): boolean =>
-      this.type.kind !== 'literal' &&
+      // A literal that tells the alternatives of a union apart must not fit them all.
+      (this.type.kind !== 'literal' || (this.choices.codes.length > 1 && context.attempts === 0)) &&
       !context.isExact &&
       !isRefusedNumber &&
       formatFeature(this.format, feature, this.features[feature]);

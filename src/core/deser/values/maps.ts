@@ -9,6 +9,7 @@ import type { DeserializerLookup } from '../lookup.js';
 import type { ValueReader } from '../value-reader.js';
 import { refuseCollidingKeys } from './hash-guard.js';
 import { keyDeserializerOf } from './keys.js';
+import { mergeableEntryOf } from './merging.js';
 import { ShapedDeserializer } from './shaped.js';
 
 /** Reads a `Map` or a record. */
@@ -44,7 +45,9 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
       if (key === undefined) parser.skipChildren();
       else {
         keys.push(key);
-        values.push(this.values.read(parser, context, target && entryOf(target, key)));
+        values.push(
+          this.values.read(parser, context, target && mergeableEntryOf(target, key, contentOf(this.type), context)),
+        );
       }
     }
     if (context.failures !== failures) return undefined;
@@ -73,9 +76,4 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
       return context.report(thrown);
     }
   }
-}
-
-function entryOf(target: object, key: unknown): unknown {
-  if (isMap(target)) return target.get(key);
-  return Object.hasOwn(target, key as string) ? (target as Record<string, unknown>)[key as string] : undefined;
 }

@@ -1,5 +1,5 @@
 import { MismatchedInputError } from '../../errors/index.js';
-import type { ResolvedType } from '../../introspect/resolved-type.js';
+import { classType, type ResolvedType } from '../../introspect/resolved-type.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import { shapeOf } from '../../stream/token.js';
 import { JsonNode } from '../../tree/json-node.js';
@@ -25,6 +25,7 @@ export class NodeDeserializer extends JsonDeserializer<JsonNode> {
 
   override update(parser: JsonParser, context: DeserializationContext, target: JsonNode): JsonNode {
     const isAlike = parser.currentToken === (target.isObject() ? 'START_OBJECT' : target.isArray() && 'START_ARRAY');
-    return isAlike ? updateTree(parser, target) : this.deserialize(parser, context);
+    const mergesInto = (nested: JsonNode): boolean => context.lookup.models.mergesNested(classType(nested.constructor));
+    return isAlike ? updateTree(parser, target, mergesInto) : this.deserialize(parser, context);
   }
 }

@@ -11,6 +11,7 @@ import { GeneratedReads } from '../generated.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { valueLayoutOf } from '../value-layout.js';
 import type { ValueReader } from '../value-reader.js';
+import { skippingBadValues } from '../wrappers/skipping.js';
 import { refuseCollidingKeys } from './hash-guard.js';
 import { ShapedDeserializer } from './shaped.js';
 
@@ -25,7 +26,8 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
   constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
     super('array', type, site, lookup);
     this.generated = new GeneratedReads(this, lookup);
-    this.element = lookup.reader(contentOf(type), contentSite(site));
+    const element = lookup.reader(contentOf(type), contentSite(site));
+    this.element = type.onError ? skippingBadValues(element, type.onError) : element;
     this.acceptsSingle = formatFeature(
       this.format,
       'ACCEPT_SINGLE_VALUE_AS_ARRAY',

@@ -12,6 +12,7 @@ import { setOwn, trimmed } from '../../values/plain-objects.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
+import { mergeableEntryOf } from './merging.js';
 
 /** The type of a value that is being updated, if the input is a form of that type, so that the value keeps its type. */
 function typeToKeep(target: unknown, parser: JsonParser): ResolvedType | undefined {
@@ -154,7 +155,8 @@ export class UntypedDeserializer extends JsonDeserializer {
     while (parser.nextToken() === 'FIELD_NAME') {
       const name = parser.currentName();
       if (parser.nextToken() === 'VALUE_NULL') setOwn(object, name, null);
-      else if (merges && Object.hasOwn(object, name)) setOwn(object, name, this.update(parser, context, object[name]));
+      else if (merges && Object.hasOwn(object, name))
+        setOwn(object, name, this.update(parser, context, mergeableEntryOf(object, name, UNKNOWN, context)));
       else if (this.nested === this) setOwn(object, name, this.byTokens(parser, context));
       else setOwn(object, name, this.nested.deserialize(parser, context));
     }

@@ -54,6 +54,14 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
 
   protected override readonly isKnownId = (id: string): boolean => !!this.typeIds.classOf(id);
 
+  /** Where the id belongs in a property, an array goes whole to the default class unless it starts with a known id. */
+  protected override startsWithId(parser: JsonParser): boolean {
+    const { include, defaultImpl } = this.typeIds;
+    if (!defaultImpl || include === 'WRAPPER_ARRAY') return super.startsWithId(parser);
+    const ahead = parser.bookmark().open();
+    return ahead.nextToken()!.startsWith('VALUE') && this.isKnownId(ahead.getText());
+  }
+
   protected select(
     id: string | undefined,
     parser: JsonParser,
@@ -106,7 +114,7 @@ export class PolymorphicDeserializer extends TypeIdDeserializer {
         (id === undefined
           ? `Expected a type id for ${subject} ${place} but found ${found}`
           : `${quote(id)} is no type id for ${subject}`),
-      problem ? {} : { remedy: suggest(id ?? '', ids) + allowed },
+      problem ? {} : { remedy: suggest(id ?? '', ids.map(String)) + allowed },
     );
   }
 

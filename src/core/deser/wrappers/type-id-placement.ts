@@ -5,7 +5,7 @@ import type { JsonParser } from '../../stream/json-parser.js';
 import { isStart, type JsonShape } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
 import { JsonDeserializer } from '../deserializer.js';
-import { UntypedDeserializer } from '../values/untyped.js';
+import type { UntypedDeserializer } from '../values/untyped.js';
 
 /** Finds the type id wherever its inclusion puts it, and reads the value that it governs. */
 export abstract class TypeIdDeserializer extends JsonDeserializer {
@@ -41,12 +41,23 @@ export abstract class TypeIdDeserializer extends JsonDeserializer {
     const token = parser.currentToken;
     if (token === 'START_OBJECT' && include === 'WRAPPER_OBJECT')
       return this.readWrapped(parser, context, 'END_OBJECT');
-    if (token === 'START_ARRAY' && include !== 'WRAPPER_OBJECT' && startsWithId(parser))
+    if (token === 'START_ARRAY' && include !== 'WRAPPER_OBJECT' && this.startsWithId(parser))
       return this.readWrapped(parser, context, 'END_ARRAY');
     // The type id may follow the properties that it governs, so look ahead for it before binding any of them.
     const id = token === 'START_OBJECT' && include !== 'WRAPPER_ARRAY' ? this.peekId(parser, context) : undefined;
     const deserializer = this.select(id, parser, context);
     return deserializer ? deserializer.deserialize(parser, context) : skipAsNull(parser);
+  }
+
+  /** Whether the array that the parser is on is a wrapper, and not a value without an id. */
+  protected startsWithId(parser: JsonParser): boolean {
+    const ahead = parser.bookmark().open();
+    const token = ahead.nextToken()!;
+    return (
+      token === 'VALUE_STRING' ||
+      token === 'VALUE_NULL' ||
+      (token.startsWith('VALUE') && this.isKnownId(ahead.getText()))
+    );
   }
 
   protected peekId(parser: JsonParser, { lookup }: DeserializationContext): string | undefined {
@@ -69,9 +80,6 @@ export abstract class TypeIdDeserializer extends JsonDeserializer {
     return value;
   }
 }
-
-const startsWithId = (parser: JsonParser): boolean =>
-  /^VALUE_(STRING|NULL)/.test(parser.bookmark().open().nextToken()!);
 
 export function skipAsNull(parser: JsonParser): null {
   parser.skipChildren();

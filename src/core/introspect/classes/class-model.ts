@@ -14,7 +14,7 @@ import { checkOptions } from '../source/option-checks.js';
 import { probeFields } from '../source/probe.js';
 import type { Traits } from '../source/traits.js';
 import { type Creator, findCreators } from './creators.js';
-import { groupProperties, LogicalProperty, type PropertyRules } from './logical-property.js';
+import { groupProperties, implicitNameOf, LogicalProperty, type PropertyRules } from './logical-property.js';
 import { typeOfMembers } from './member-type.js';
 
 /** What a class without annotations of its own says. */
@@ -179,7 +179,9 @@ export class ClassModel {
       .clashingPrivateNames()
       .map((name) => `${name} is decorated in two classes of its lineage: rename one of them`);
     const creators = findCreators(source, this.settings, problems);
-    const initialValues = creators.length === 0 && this.builderPrefix === undefined ? probeFields(this.raw) : undefined;
+    const initialValues = creators.every(({ constructs, delegateIndex }) => !constructs && delegateIndex >= 0)
+      ? probeFields(this.raw)
+      : undefined;
     // A member that an introspector throws for is one of the class's problems, and takes no further part.
     const all = attemptEach(source.members(initialValues), problems, String, (member) => member.traits && member);
 
@@ -190,7 +192,10 @@ export class ClassModel {
     source.statics().forEach(check);
     parameters.forEach(({ annotated }) => check(annotated));
 
-    const special = findSpecialMembers(all, problems);
+    const special = findSpecialMembers(
+      [...all, ...parameters.map(({ annotated }) => annotated).filter(({ traits }) => traits.isAnySetter)],
+      problems,
+    );
     const backing = all.filter(({ kind }) => kind === 'accessor').map(({ name }) => `_${name}`);
     const isProperty = (member: AnnotatedMember): boolean => {
       // A key and a type id are still properties.
@@ -202,6 +207,8 @@ export class ClassModel {
           member.records.length > 0 || (this.builderPrefix !== undefined && member.name.startsWith(this.builderPrefix))
         );
       }
+      if (this.builderPrefix !== undefined && member.records.length === 0)
+        return isSettableField(member, all, this.builderPrefix);
       return !backing.includes(member.name) && typeof member.facts.initialValue !== 'function';
     };
     const properties = groupProperties(all.filter(isProperty), parameters, this.rules(), (name) => source.member(name));
@@ -210,6 +217,17 @@ export class ClassModel {
     properties.forEach(({ members }) => members.forEach(({ name }) => knownKeys.add(name)));
     return { creators, properties, knownKeys, initialValues, problems, ...special };
   }
+}
+
+/** Whether an undecorated field of a builder is a property. One that a method fills, or that is no scalar, is its own state. */
+function isSettableField(
+  { name, kind, facts }: AnnotatedMember,
+  all: readonly AnnotatedMember[],
+  prefix: string,
+): boolean {
+  const isScalar = ['string', 'number', 'boolean', 'bigint'].includes(typeof facts.initialValue);
+  const hasMethod = all.some((it) => it.kind === 'method' && implicitNameOf(it, prefix) === name);
+  return kind === 'field' && isScalar && !hasMethod && !name.startsWith('_');
 }
 
 /** @internal Whether a member's own annotations hide it from output. */

@@ -1,8 +1,9 @@
 import * as A from '../../../../annotations/index.js';
 import { lineageOf } from '../../../../annotations/metadata.js';
+import { firstStated } from '../handlers.js';
 import { classType, isModelClass, type ResolvedType, typeOfInstance, UNDECLARED } from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
-import { askInTurn, type Direction, ROOT_SITE, type Site } from '../site.js';
+import { askInTurn, type Direction, type Inclusion, inclusionOf, ROOT_SITE, type Site } from '../site.js';
 import { ClassModel } from './class-model.js';
 
 const SIMPLE_KINDS = new Set(['int', 'enum', 'literal', 'nullable', 'array', 'set']);
@@ -69,6 +70,21 @@ export class ClassModels {
     const { identity, filterId } =
       format.shape === 'ARRAY' && type.kind === 'class' ? this.of(type).siteFor('write') : ROOT_SITE;
     return (identity ?? filterId) ? { ...format, shape: 'OBJECT' } : format;
+  }
+
+  /** What null does inside a container whose site does not say. */
+  defaultContentNullsOf(type: ResolvedType): A.Nulls | undefined {
+    return firstStated('contentNulls', [this.overrideFor(type).setterInfo, this.settings.setterInfo]);
+  }
+
+  /** Which of the values inside a container or a reference type are written. */
+  contentInclusionOf(type: ResolvedType, site: Site): Inclusion {
+    return site.contentInclusion ?? inclusionOf('content', this.overrideFor(type).include, this.settings.inclusion);
+  }
+
+  /** Whether an update merges into a value of this type that it finds inside a map, plain data or a tree. */
+  mergesNested(type: ResolvedType): boolean {
+    return this.overrideFor(type).isMergeable ?? this.settings.isMergeable ?? true;
   }
 
   /** How a class holds one value or none, if it or a base was registered as doing so. */

@@ -19,6 +19,8 @@ export interface Creator {
   readonly delegateIndex: number;
   /** The class, where the creator is its constructor. */
   readonly constructs: A.Class | undefined;
+  /** Whether nothing marks it as a creator, so that it yields to one that delegates. */
+  readonly isImplicit?: boolean;
   create(...args: unknown[]): unknown;
 }
 
@@ -27,7 +29,9 @@ const record = (name: string, options: object): AnnotationRecord => ({ name, opt
 /** An entry of `properties` says what annotations on the parameter would. */
 function recordsOf(entry: string | A.CreatorArgument | undefined): AnnotationRecord[] {
   if (typeof entry !== 'object') return [];
-  const { inject, ...property } = entry;
+  const { inject, anySetter, ...property } = entry;
+  if (anySetter)
+    return [record('JsonAnySetter', {}), ...(property.type ? [record('JsonType', { value: property.type })] : [])];
   if (inject === undefined) return [record('JsonProperty', property)];
   const injection = record('JacksonInject', typeof inject === 'object' ? inject : { value: inject });
   return (property.value ?? property.member) ? [record('JsonProperty', property), injection] : [injection];
@@ -88,7 +92,8 @@ function annotatedCreatorsOf(source: ClassSource, settings: ModelSettings, probl
       };
     });
     const unnamed = parameters.filter(
-      ({ annotated, member }) => !member && !annotated.traits.readName && !annotated.traits.injection,
+      ({ annotated, member }) =>
+        !member && !annotated.traits.readName && !annotated.traits.injection && !annotated.traits.isAnySetter,
     );
     const isDelegating =
       options.mode === 'DELEGATING' ||
@@ -129,7 +134,9 @@ function annotatedCreatorsOf(source: ClassSource, settings: ModelSettings, probl
     const parameter = records && new AnnotatedMember(records, { name: '', kind: 'parameter' }, source);
     return (
       !!parameter &&
-      (introspector.findNameForDeserialization(parameter) ?? introspector.findInjectableValue(parameter)) !== undefined
+      ((introspector.findNameForDeserialization(parameter) ?? introspector.findInjectableValue(parameter)) !==
+        undefined ||
+        introspector.hasAnySetter(parameter))
     );
   };
   // As in Jackson, a constructor with annotated parameters needs no marker.
@@ -155,6 +162,15 @@ function annotatedCreatorsOf(source: ClassSource, settings: ModelSettings, probl
       }),
     ];
   });
+  // A factory that takes the whole value adds a form, and leaves a constructor whose parameters all have names its own.
+  const isNamedThroughout = all[0].arity > 0 && all[0].parameters.filter(isAnnotated).length >= all[0].arity;
+  if (
+    isNamedThroughout &&
+    !chosen.includes(all[0]) &&
+    creators.length > 0 &&
+    creators.every(({ delegateIndex }) => delegateIndex >= 0)
+  )
+    creators.push({ ...describe(all[0], { mode: 'PROPERTIES' }, defaultCreator(type)), isImplicit: true });
   for (const member of source.statics()) {
     if (member.kind !== 'method' && introspector.findCreator(member))
       problems.push(`${String(member)} is marked as a creator, but is no static method`);

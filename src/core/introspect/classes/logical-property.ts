@@ -129,7 +129,8 @@ export class LogicalProperty {
   private isShown(member: AnnotatedMember, direction: Direction): boolean {
     if (member.traits.isExplicit) return true;
     const { visibility, builderPrefix } = this.rules;
-    if (builderPrefix !== undefined) return member.kind === 'method' && member.name.startsWith(builderPrefix);
+    if (builderPrefix !== undefined && member.kind !== 'field')
+      return member.kind === 'method' && member.name.startsWith(builderPrefix);
     // `@JsonType` alone is enough to bring in a method or a private field: nothing else would explain it there.
     if (member.kind === 'method' || member.facts.access) return member.records.length > 0;
     const level =
@@ -143,6 +144,16 @@ export class LogicalProperty {
 /** The member that a message about a property names. */
 export const subjectOf = (logical: LogicalProperty): AnnotatedMember => logical.partsFor('write')[0];
 
+/** As in Jackson, a field and its getter that are written under two names of their own are two properties. */
+function areNamedApart(...pair: [AnnotatedMember, AnnotatedMember]): boolean {
+  const [first, second] = pair.map(({ kind, facts, traits }) => {
+    const isWritten =
+      (kind === 'method' ? !facts.arity : facts.canGet) && !traits.isIgnored && traits.options?.access !== 'WRITE_ONLY';
+    return isWritten ? traits.writtenName : undefined;
+  });
+  return first !== undefined && second !== undefined && first !== second;
+}
+
 /** Groups members into properties, and ties each creator argument to its own. `presume` makes an undeclared field. */
 export function groupProperties(
   members: readonly AnnotatedMember[],
@@ -151,12 +162,14 @@ export function groupProperties(
   presume: (name: string) => AnnotatedMember,
 ): LogicalProperty[] {
   const byName = new Map<string, LogicalProperty>();
+  const properties: LogicalProperty[] = [];
   members.forEach((member) => {
     const name = implicitNameOf(member, rules.builderPrefix);
-    if (byName.has(name)) byName.get(name)!.members.push(member);
-    else byName.set(name, new LogicalProperty(name, [member], rules));
+    const property = byName.get(name);
+    if (property && !property.members.some((other) => areNamedApart(member, other))) property.members.push(member);
+    else properties.push(new LogicalProperty(name, [member], rules));
+    if (!property) byName.set(name, properties.at(-1)!);
   });
-  const properties = [...byName.values()];
   parameters.forEach(({ annotated, member }, index) => {
     const jsonName = annotated.traits.readName;
     const name = member?.replace(/^#/, '') ?? jsonName;
@@ -171,3 +184,9 @@ export function groupProperties(
   });
   return properties;
 }
+
+/** The name and the aliases under which a property stands in the input. */
+export const namesRead = (logical: LogicalProperty): string[] => [
+  logical.nameFor('read'),
+  ...(logical.traitsFor('read').aliases ?? []),
+];

@@ -21,7 +21,7 @@ import type { ClassModels } from './class-models.js';
 /** A class that input may select, with the names declared for it. */
 interface Subtype {
   readonly type: A.Class;
-  readonly names: string[];
+  readonly names: A.TypeId[];
   className: string | undefined;
   /** Whether a list of subtypes names it. */
   isListed: boolean;
@@ -121,19 +121,23 @@ export class TypeIds {
       : [...new Set(this.byId.values())];
   }
 
-  get ids(): string[] {
+  get ids(): A.TypeId[] {
     return [...this.subtypes.values()].flatMap((subtype) => this.idsOf(subtype));
   }
 
   /** The ids that select a class, the written one first. */
-  idsFor(type: A.Class): string[] {
+  idsFor(type: A.Class): A.TypeId[] {
     const subtype = this.subtypes.get(type);
     return subtype ? this.idsOf(subtype) : [];
   }
 
   /** The model's own copy of an id that stands for the class for good. A cache may keep it, unlike a slice of the input. */
   declaredId(id: string, type: A.Class): string | undefined {
-    return this.resolver ? undefined : this.idsFor(type).find((declared) => declared === id);
+    return this.resolver
+      ? undefined
+      : this.idsFor(type)
+          .map(String)
+          .find((declared) => declared === id);
   }
 
   classOf(id: string): A.Class | undefined {
@@ -151,14 +155,14 @@ export class TypeIds {
   }
 
   /** The id of every instance of a class, or how to get it from each. Throws if the class has none. */
-  idOf(type: A.Class): string | ((value: object) => string) {
+  idOf(type: A.Class): A.TypeId | ((value: object) => A.TypeId) {
     this.collect();
     const model = this.models.of(classType(type));
     const inherited = askInTurn(lineageOf(type))((level) => {
       const { introspector, annotated } = this.models.of(classType(level));
       return level === type || introspector.findTypeName(annotated) ? this.idsOf(this.subtypeOf(level))[0] : undefined;
     });
-    const declared = (): string => {
+    const declared = (): A.TypeId => {
       if (this.isDefault && !this.subtypes.has(type))
         throw new InvalidDefinitionError(`${nameOf(type)} is not among the classes allowed for default typing`);
       if (inherited !== undefined) return inherited;
@@ -171,7 +175,12 @@ export class TypeIds {
     const { typeId } = model.members;
     if (!resolver && !typeId) return declared();
     const get = typeId && getterOf(typeId);
-    return (value) => String(get?.(value) ?? resolver?.idFromValue(value) ?? declared());
+    return (value) => {
+      const computed = get?.(value) ?? resolver?.idFromValue(value) ?? undefined;
+      if (computed === undefined) return declared();
+      // An id is a number or a boolean only where it has been declared as one.
+      return this.ids.includes(computed as A.TypeId) ? (computed as A.TypeId) : String(computed);
+    };
   }
 
   private resolverOf(type: A.Class): A.TypeIdResolver | undefined {
@@ -189,21 +198,28 @@ export class TypeIds {
     return this.models.settings.features.ACCEPT_CASE_INSENSITIVE_VALUES ? id.toLowerCase() : id;
   }
 
-  private idsOf({ type, names, className }: Subtype): string[] {
+  private idsOf({ type, names, className }: Subtype): A.TypeId[] {
     if (this.use === 'SIMPLE_NAME') return names.length > 0 ? names : [type.name];
     if (this.use !== 'CLASS' && this.use !== 'MINIMAL_CLASS') return names;
-    const full = className ?? names[0];
+    const full = className ?? names[0]?.toString();
     if (full === undefined) return [];
     if (this.use === 'CLASS') return [full];
     const base = this.subtypeOf(this.declaringBase());
-    const basePackage = (base.className ?? base.names[0] ?? '').replace(/\.?[^.]*$/, '');
+    const basePackage = String(base.className ?? base.names[0] ?? '').replace(/\.?[^.]*$/, '');
     return basePackage && full.startsWith(`${basePackage}.`) ? [full.slice(basePackage.length), full] : [full];
   }
 
   private subtypeOf(type: A.Class): Subtype {
     const { introspector, annotated } = this.models.of(classType(type));
     const { value, className } = introspector.findTypeName(annotated) ?? {};
-    return this.subtypes.get(type) ?? { type, names: value ? [value] : [], className, isListed: false };
+    return (
+      this.subtypes.get(type) ?? {
+        type,
+        names: value === undefined || value === '' ? [] : [value],
+        className,
+        isListed: false,
+      }
+    );
   }
 
   private collect(): void {
@@ -270,7 +286,7 @@ export class TypeIds {
     ) {
       return [`its subtype ${nameOf(type)} has no type id: give it @JsonTypeName, or a name in @JsonSubTypes`];
     }
-    return ids.flatMap((id) => {
+    return ids.map(String).flatMap((id) => {
       const other = this.byId.get(this.keyOf(id));
       this.byId.set(this.keyOf(id), type);
       // Hot reloading runs a module again, which defines a second class of the same name. The later one replaces it.

@@ -1,48 +1,65 @@
 import { InvalidDefinitionError, quote, UnrecognizedPropertyError } from '../../errors/index.js';
+import { JsonNode, ObjectNode } from '../../tree/index.js';
 import { isMap } from '../../values/kinds.js';
-import { setOwn } from '../../values/plain-objects.js';
-import { callerOf, defineField, getterOf, setterOf } from '../classes/accessors.js';
+import { defineOwn, setOwn } from '../../values/plain-objects.js';
+import { callerOf, getterOf, setterOf } from '../classes/accessors.js';
 import type { ClassModel } from '../classes/class-model.js';
-import { contentOf, isContainer, isUntyped, nonNull } from '../resolved-type.js';
+import { classType, contentOf, isUntyped, nonNull, type ResolvedType } from '../resolved-type.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { otherNamesProperty, type Property, resolveProperty } from './property.js';
-import type { ReadProperty } from './read-model.js';
 
 /** Where unknown properties go. */
 export interface AnySetter {
   /** Has the type of each value. */
   readonly property: Property;
-  readonly via: readonly ReadProperty[];
+  readonly via: readonly Property[];
   /** What a name must match to be taken. */
   readonly pattern?: RegExp;
+  /** Present where a creator takes the entries. `put` is then given what `make` gave, in place of an instance. */
+  readonly argument?: { readonly index: number; make(): object };
   put(target: object, name: string, value: unknown): void;
 }
 
-/** Where the member that is marked as a class's any-setter puts unknown properties. */
+/** What an any-setter keeps its entries in. */
+interface Store {
+  readonly valueType: ResolvedType;
+  make(): object;
+}
+
+function storeOf(declared: ResolvedType): Store {
+  const type = nonNull(declared);
+  if (type.raw === ObjectNode || type.raw === JsonNode)
+    return { valueType: classType(JsonNode), make: () => new ObjectNode() };
+  if (type.kind === 'map') return { valueType: contentOf(type), make: () => new Map() };
+  if (type.kind === 'record' || isUntyped(type))
+    return { valueType: isUntyped(type) ? type : contentOf(type), make: () => ({}) };
+  throw new InvalidDefinitionError(
+    'An any-setter must be a record, a Map, an ObjectNode, or a method that takes a name and a value',
+  );
+}
+
+const putInStore: AnySetter['put'] = (store, name, value) => {
+  if (isMap(store) || store instanceof ObjectNode) store.set(name, value as JsonNode);
+  else defineOwn(store, name, value);
+};
+
+/** Where the member or the creator's argument that is marked as a class's any-setter puts unknown properties. */
 export function anySetterOf(member: AnnotatedMember, model: ClassModel): AnySetter {
-  const logical = model.propertyOf(member);
-  const declared = resolveProperty(logical, model, 'read');
-  const container = nonNull(declared.type);
+  const declared = resolveProperty(model.propertyOf(member), model, 'read');
   if (member.kind === 'method') return { property: declared, via: [], put: callerOf(member) };
-  if (container.kind !== 'map' && container.kind !== 'record' && !isUntyped(container)) {
-    throw new InvalidDefinitionError(
-      'An any-setter must be a record, a Map, or a method that takes a name and a value',
-    );
-  }
-  const [get, set] = [getterOf(member), setterOf(member)];
-  const put: AnySetter['put'] = (target, name, value) => {
-    if (!get(target)) set(target, container.kind === 'map' ? new Map() : {});
-    const entries = get(target) as object;
-    if (isMap(entries)) entries.set(name, value);
-    else defineField(entries, name, value);
-  };
+  const { valueType, make } = storeOf(declared.type);
   const { contentUsing, contentConverter, contentAs } = declared.site.handlers ?? {};
   const site = { ...declared.site, handlers: { using: contentUsing, converter: contentConverter, as: contentAs } };
-  return {
-    property: { ...declared, type: isContainer(container) ? contentOf(container) : container, site },
-    via: [],
-    put,
+  const property = { ...declared, type: valueType, site };
+  if (member.kind === 'parameter')
+    return { property, via: [], put: putInStore, argument: { index: Number(member.name), make } };
+
+  const [get, set] = [getterOf(member), setterOf(member)];
+  const put: AnySetter['put'] = (target, name, value) => {
+    if (!get(target)) set(target, make());
+    putInStore(get(target) as object, name, value);
   };
+  return { property, via: [], put };
 }
 
 /** Puts a value into a plain object beside its members, none of which it may replace unchecked. */

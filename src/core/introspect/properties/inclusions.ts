@@ -5,7 +5,8 @@ import { type Inclusion, inclusionOf } from '../site.js';
 /** Which of a property's values are written, and which of the values inside them. */
 export interface Inclusions {
   readonly value: Inclusion;
-  readonly content: Inclusion;
+  /** `undefined` where it is left to the container's type and to the mapper. */
+  readonly content: Inclusion | undefined;
 }
 
 const usual = new WeakMap<ClassModel, Inclusions>();
@@ -18,8 +19,12 @@ export const classInclusionsOf = ({
 }: ClassModel): (JsonIncludeOptions | undefined)[] => [override.include, introspector.findPropertyInclusion(annotated)];
 
 function resolve(model: ClassModel, ...nearer: (JsonIncludeOptions | undefined)[]): Inclusions {
-  const all = [...nearer, ...classInclusionsOf(model), model.settings.inclusion];
-  return { value: inclusionOf('value', ...all), content: inclusionOf('content', ...all) };
+  const stated = [...nearer, ...classInclusionsOf(model)];
+  const statesContent = stated.some((it) => (it?.content ?? 'USE_DEFAULTS') !== 'USE_DEFAULTS');
+  return {
+    value: inclusionOf('value', ...stated, model.settings.inclusion),
+    content: statesContent ? inclusionOf('content', ...stated) : undefined,
+  };
 }
 
 /** A member's annotation counts first, then the override for its type, its class, and the mapper. */

@@ -45,3 +45,14 @@ export function statedRankIn(model: ClassModel): (entry: Entry<WriteProperty>) =
     return [name, top.name, top.implicitName].map((it) => order.indexOf(it)).find((rank) => rank >= 0);
   };
 }
+
+/** The entries that `@JsonPropertyOrder` lists before an any-getter, or `undefined` if it does not list that. */
+export function entriesBefore(
+  anyGetter: WriteProperty,
+  entries: readonly Entry<WriteProperty>[],
+  model: ClassModel,
+): Entry<WriteProperty>[] | undefined {
+  const rankOf = statedRankIn(model);
+  const rank = rankOf({ name: anyGetter.name, property: anyGetter, via: [] });
+  return rank === undefined ? undefined : entries.filter((entry) => (rankOf(entry) ?? Infinity) < rank);
+}

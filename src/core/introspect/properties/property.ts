@@ -31,6 +31,10 @@ export interface Property extends BeanProperty {
   readonly description: string | undefined;
   readonly hints: unknown;
   readonly unwrapping: A.JsonUnwrappedOptions | undefined;
+  /** The names of the nested objects that it has yet to be put into. */
+  readonly wrapperNames: readonly string[] | undefined;
+  /** Present where it is such an object: the properties that stand in it. */
+  readonly wrapped?: readonly this[];
 }
 
 /** An entry of a class's flat table: a property of its own, or of a value that is unwrapped into it. */
@@ -72,6 +76,7 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
     description: traits.description,
     hints: traits.hints,
     unwrapping: traits.unwrapping,
+    wrapperNames: traits.wrapperNames,
   };
 }
 

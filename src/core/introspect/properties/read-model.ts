@@ -1,10 +1,10 @@
 import type * as A from '../../../../annotations/index.js';
-import { setOwn } from '../../values/plain-objects.js';
-import { fieldGetter, type Getter, getterOf, keyOf, type Setter, setterOf } from '../classes/accessors.js';
+import { InvalidDefinitionError } from '../../errors/index.js';
+import { type Getter, getterOf, keyOf, type Setter, setterOf } from '../classes/accessors.js';
 import { ClassModel } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
 import { type Creator, defaultCreator, plainObjectCreator } from '../classes/creators.js';
-import { type LogicalProperty, subjectOf } from '../classes/logical-property.js';
+import { type LogicalProperty, namesRead, subjectOf } from '../classes/logical-property.js';
 import { firstStated } from '../handlers.js';
 import { attempt, attemptEach, reportProblems } from '../problems.js';
 import { partialType } from '../resolve-token.js';
@@ -21,6 +21,7 @@ import {
 import { type Ignorals, leavesOut } from '../site.js';
 import { type AnySetter, anySetterOf, otherNameSettersOf, putBesideMembers } from './any-setter.js';
 import { type Injection, injectionOf } from './injection.js';
+import { inPlainObject, wrapperModelOf } from './plain-reading.js';
 import {
   affixed,
   checkNames,
@@ -32,6 +33,7 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
+import { groupWrapped } from './wrapped.js';
 
 /** A property as it is read. */
 export interface ReadProperty extends Property {
@@ -83,6 +85,7 @@ export function backReferenceOf(model: ClassModel, name: string): Setter | undef
 
 /** Builds the read model of a class, or throws with all its mistakes. */
 export function readModelOf(type: ResolvedType, models: ClassModels, enclosing: readonly A.Class[] = []): ReadModel {
+  if (type.declaration?.wrapper) return wrapperModelOf(type, models);
   return new ReadModelBuilder(models.of(type), models, [...enclosing, type.raw]).build();
 }
 
@@ -101,26 +104,6 @@ export function unlistedReadProperty(
 }
 
 const NO_ALIASES: readonly string[] = [];
-
-const namesRead = (logical: LogicalProperty): string[] => [
-  logical.nameFor('read'),
-  ...(logical.traitsFor('read').aliases ?? []),
-];
-
-/** The property as a plain object with some of the class's members has it: under its member's name, and optional. */
-function ofPartial(property: ReadProperty): ReadProperty {
-  const { implicitName: name, options } = property;
-  return {
-    ...property,
-    options: { ...options, required: false },
-    argument: -1,
-    set: (target, value) => setOwn(target, name, value),
-    key: name in Object.prototype ? undefined : name,
-    get: fieldGetter(name),
-    merges: false,
-    manages: undefined,
-  };
-}
 
 class ReadModelBuilder {
   private readonly target: ClassModel;
@@ -156,13 +139,19 @@ class ReadModelBuilder {
         `its builder ${target.raw.name} has no method ${buildMethod}(): name the right one with @JsonPOJOBuilder`,
       );
     }
-    const properties = attemptEach(members.properties, problems, subjectOf, (logical) => this.propertyOf(logical));
+    const ungrouped = attemptEach(members.properties, problems, subjectOf, (logical) => this.propertyOf(logical));
+    const properties = groupWrapped(ungrouped, target, 'read', (wrapper, wrapped) =>
+      this.wrapperProperty(wrapper, wrapped),
+    );
     const entries: Entry<ReadProperty>[] = [];
     properties.forEach((property) => {
       if (property.inner) entries.push(...this.unwrappedEntriesOf(property, property.inner));
       else entries.push({ name: property.name, property, via: DIRECTLY });
     });
     const anySetters = this.anySetters(properties);
+    // A wrapper whose members are all read-only is still written, so it is passed over when it comes back.
+    for (const logical of members.properties)
+      this.readOnly.push(...(logical.traitsFor('read').wrapperNames?.slice(0, 1) ?? []));
     checkNames(entries, problems);
     reportProblems(model.raw, problems);
 
@@ -200,6 +189,7 @@ class ReadModelBuilder {
     const { merges, setterInfo, aliases = NO_ALIASES, reference } = logical.traitsFor('read');
     const setter = logical.accessorFor('read');
     const getter = logical.accessorFor('write');
+    if (merges && property.wrapperNames) throw new InvalidDefinitionError('A wrapped member cannot be merged');
     // Merging changes the present value, so it needs no setter.
     if (!setter && logical.argument < 0 && !(getter && merges)) return undefined;
     const override = this.models.overrideFor(nonNull(property.type));
@@ -213,18 +203,30 @@ class ReadModelBuilder {
       set: setter && setterOf(setter),
       key: setter?.kind === 'field' ? keyOf(setter) : undefined,
       get: getter && getterOf(getter),
-      merges: (merges ?? override.isMergeable ?? settings.isMergeable) && !!getter && this.buildMethod === undefined,
+      merges:
+        (merges ?? override.isMergeable ?? settings.isMergeable ?? false) &&
+        !!getter &&
+        this.buildMethod === undefined &&
+        !property.wrapperNames,
       manages: reference?.role === 'managed' ? reference.name : undefined,
       inner: property.unwrapping && this.unwrap(property),
     });
-    return this.model.type.isPartial ? ofPartial(readable) : readable;
+    return this.model.type.isPartial ? inPlainObject(readable) : readable;
+  }
+
+  private wrapperProperty(wrapper: Property, wrapped: readonly ReadProperty[]): ReadProperty {
+    const unset = { set: undefined, key: undefined, get: undefined, manages: undefined, inner: undefined };
+    return { ...wrapper, ...unset, aliases: NO_ALIASES, argument: -1, merges: false, wrapped };
   }
 
   private creator(): Creator | undefined {
     const { raw, members } = this.target;
     if (isReadAsPlain(this.model.type)) return plainObjectCreator();
     const declared = members.creators.find(({ delegateIndex }) => delegateIndex < 0);
-    return declared ?? (raw.length === 0 && members.creators.length === 0 ? defaultCreator(raw) : undefined);
+    return (
+      declared ??
+      (raw.length === 0 && !members.creators.some(({ constructs }) => constructs) ? defaultCreator(raw) : undefined)
+    );
   }
 
   private counterpartOf({ implicitName }: LogicalProperty): LogicalProperty | undefined {
@@ -240,7 +242,12 @@ class ReadModelBuilder {
     if (logical.members.length === 0) return undefined;
 
     const counterpart = this.counterpartOf(logical);
-    if (logical.isIgnored || counterpart?.isIgnored || reference?.role === 'back') {
+    // As in Jackson, an argument that names itself is read although its field is ignored.
+    const isNamedArgument = !!logical.parameter?.traits.readName && !logical.parameter.traits.isIgnored;
+    const isBackReference = reference?.role === 'back';
+    const isUnreadable =
+      isBackReference && (logical.argument >= 0 || !isModelClass(nonNull(target.typeOf(logical.partsFor('read')))));
+    if (((logical.isIgnored || counterpart?.isIgnored) && !isNamedArgument) || isUnreadable) {
       this.ignored.push(...namesRead(logical), logical.implicitName);
       return undefined;
     }
@@ -255,6 +262,9 @@ class ReadModelBuilder {
     }
     const readable =
       access === 'READ_ONLY' || injection?.useInput === false ? undefined : this.readable(logical, property);
+    // The parent sets a back reference, so the input need never have it.
+    if (readable && isBackReference) return { ...readable, options: { ...readable.options, required: false } };
+    if (access === 'READ_ONLY') this.ignored.push(...namesRead(logical));
     if (readable?.manages) this.checkManaged(readable);
     if (!readable && (logical.accessorFor('write') || injection || access === 'READ_ONLY'))
       this.readOnly.push(...namesRead(logical), logical.nameFor('write'));
@@ -301,7 +311,7 @@ class ReadModelBuilder {
     const own = member && attempt(member, this.problems, () => anySetterOf(member, this.target));
     if (!own) return [...unwrapped, ...otherNameSettersOf(this.target)];
     const needsInstance = this.model.type.isPartial && keyOf(member) === undefined;
-    return [...unwrapped, needsInstance ? { ...own, put: putBesideMembers(this.target) } : own];
+    return [...unwrapped, needsInstance ? { ...own, argument: undefined, put: putBesideMembers(this.target) } : own];
   }
 
   private checkManaged({ type, manages, member }: ReadProperty): void {

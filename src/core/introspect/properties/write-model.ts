@@ -1,5 +1,6 @@
 import type * as A from '../../../../annotations/index.js';
 import { InvalidDefinitionError } from '../../errors/index.js';
+import { JsonNode, ObjectNode } from '../../tree/index.js';
 import { fieldGetter, type Getter, getterOf, keyOf } from '../classes/accessors.js';
 import { lostContentOf } from '../classes/builtin-subclass.js';
 import { type ClassModel, isNeverWritten } from '../classes/class-model.js';
@@ -22,7 +23,7 @@ import { type Inclusion, inclusionOf, leavesOut } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { guardedGetterOf, mayHoldHidden } from './hidden-members.js';
 import { classInclusionsOf, inclusionsOf } from './inclusions.js';
-import { orderEntries, rankFirst, sortProperties } from './property-order.js';
+import { entriesBefore, orderEntries, rankFirst, sortProperties } from './property-order.js';
 import {
   affixed,
   checkNames,
@@ -35,6 +36,7 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
+import { groupWrapped, wrappedEntriesOf } from './wrapped.js';
 
 /** What an appended property is computed from besides its owner. */
 export interface Attributes {
@@ -64,11 +66,23 @@ export interface WriteModel {
   /** In order. An unwrapped property has an entry of its own after those of its value, for what only an instance reveals. */
   readonly entries: readonly Entry<WriteProperty>[];
   readonly anyGetter: WriteProperty | undefined;
+  /** Where `@JsonPropertyOrder` names the any-getter, the entries that come before its own. */
+  readonly beforeAnyGetter?: readonly Entry<WriteProperty>[];
 }
 
 /** Builds the write model of a class, or throws with all its mistakes. */
 export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing: readonly A.Class[] = []): WriteModel {
   const model = models.of(type);
+  if (type.declaration?.wrapper) {
+    const entries = wrappedEntriesOf(type, (it: WriteProperty) => ({
+      ...it,
+      key: undefined,
+      isPresumed: false,
+      getFromPlain: fieldGetter(it.implicitName),
+      get: fieldGetter(it.implicitName),
+    }));
+    return { model, entries, anyGetter: undefined };
+  }
   const { members, introspector } = model;
   const problems = [...members.problems, ...lostContentOf(model)];
   const own = attemptEach(members.properties, problems, subjectOf, (logical) => writable(logical, model, models));
@@ -79,7 +93,7 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
     attempt(property.member, problems, () =>
       unwrappedEntriesOf(property, model, models, [...enclosing, type.raw], problems),
     ) ?? [];
-  for (const property of sortProperties(own, model).concat(appended)) {
+  for (const property of groupWrapped(sortProperties(own, model), model, 'write', wrapperProperty).concat(appended)) {
     if (property.unwrapping) entries.push(...unwrap(property));
     else entries.push({ name: property.name, property, via: DIRECTLY });
   }
@@ -92,7 +106,8 @@ export function writeModelOf(type: ResolvedType, models: ClassModels, enclosing:
   const ordered = orderEntries(entries, model);
   const rankIfAppended = ({ property }: Entry<WriteProperty>): number | undefined =>
     appended.includes(property) ? 0 : undefined;
-  return { model, entries: append?.prepend ? rankFirst(ordered, rankIfAppended) : ordered, anyGetter };
+  const beforeAnyGetter = anyGetter && entriesBefore(anyGetter, ordered, model);
+  return { model, entries: append?.prepend ? rankFirst(ordered, rankIfAppended) : ordered, anyGetter, beforeAnyGetter };
 }
 
 function anyGetterOf(model: ClassModel, models: ClassModels, problems: string[]): WriteProperty | undefined {
@@ -105,7 +120,9 @@ function anyGetterOf(model: ClassModel, models: ClassModels, problems: string[])
     property &&
     !using &&
     !converter &&
-    !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(property.type).kind)
+    !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(property.type).kind) &&
+    nonNull(property.type).raw !== ObjectNode &&
+    nonNull(property.type).raw !== JsonNode
   )
     problems.push(`${String(member)} is an any-getter, so it must give a record or a Map`);
   return property;
@@ -121,9 +138,23 @@ function otherNamesGetterOf(model: ClassModel, others: NonNullable<Declaration['
   return computedProperty(otherNamesProperty(model, type, 'write'), 'ALWAYS', get);
 }
 
+/** A wrapper's value is a plain object with the values of its members, and is left out if none has one. */
+function wrapperProperty(wrapper: Property, wrapped: readonly WriteProperty[]): WriteProperty {
+  const gather =
+    (getter: 'get' | 'getFromPlain'): WriteProperty['get'] =>
+    (owner, attributes) => {
+      const entries = wrapped.map((it) => [it.implicitName, it[getter](owner, attributes)] as const);
+      return entries.some(([, value]) => value !== undefined) ? Object.fromEntries(entries) : undefined;
+    };
+  const isAlwaysWritten = wrapped.some(({ options, inclusion }) => options.required && inclusion.include === 'ALWAYS');
+  const property = computedProperty({ ...wrapper, options: { required: isAlwaysWritten } }, 'ALWAYS', gather('get'));
+  return { ...property, getFromPlain: gather('getFromPlain'), wrapped };
+}
+
 /** A property that no member stands behind. */
 const computedProperty = (property: Property, include: A.Include, get: WriteProperty['get']): WriteProperty => ({
   ...property,
+  wrapped: undefined,
   get,
   getFromPlain: get,
   key: undefined,

@@ -240,6 +240,12 @@ export class AnnotationIntrospector {
     return isOn(unwrapped) ? unwrapped : undefined;
   }
 
+  /** The names of the nested objects that a member stands in, outermost first. */
+  findWrapperNames(member: AnnotatedMember): readonly string[] | undefined {
+    const wrapped = this.findAnnotation(member, A.JsonWrapped);
+    return wrapped && many(wrapped.value);
+  }
+
   findInjectableValue(member: AnnotatedMember): A.JacksonInjectOptions | undefined {
     return this.findAnnotation(member, A.JacksonInject);
   }

@@ -1,3 +1,4 @@
+import type { TypeToken } from '../../../../annotations/index.js';
 import {
   type AnnotationRecord,
   type ClassRecord,
@@ -6,7 +7,7 @@ import {
   type TargetRecord,
 } from '../../../../annotations/metadata.js';
 import type { Class } from '../../../../annotations/types.js';
-import { classType, type Declaration } from '../resolved-type.js';
+import { classType, type Declaration, UNKNOWN } from '../resolved-type.js';
 import type { ModelSettings } from '../settings.js';
 import { AnnotatedClass, AnnotatedMember, type MemberFacts } from './annotated.js';
 import type { AnnotationIntrospector } from './annotation-introspector.js';
@@ -33,6 +34,15 @@ export interface Callable {
 
 const NOT_INHERITED = new Set(['JsonCreator', 'JsonTypeName', 'JsonType']);
 
+/** The members of an `Error`. They are not enumerable, so no instance reveals them. */
+const ERROR_MEMBERS = new Map<string, TypeToken>([
+  ['name', String],
+  ['message', String],
+  ['cause', UNKNOWN],
+  ['errors', UNKNOWN],
+  ['stack', String],
+]);
+
 const NO_RECORDS: readonly AnnotationRecord[] = [];
 
 const isBundled = ({ bundles }: AnnotationRecord): boolean => bundles.length > 0;
@@ -56,17 +66,19 @@ export class ClassSource {
   private readonly layers: Layer[] = [];
   /** The classes of its lineage and their mix-ins, in the same order. */
   private readonly sources: Class[] = [];
+  private readonly isError: boolean;
   private staticMembers: AnnotatedMember[] | undefined;
 
   constructor(
     readonly type: Class,
-    settings: ModelSettings,
+    private readonly settings: ModelSettings,
   ) {
     this.lineage = lineageOf(type);
     this.introspector = settings.introspector;
     const own = classType(type).declaration;
     const declared = this.lineage.find((level) => settings.declarations.has(level));
     this.isObjectType = !!own;
+    this.isError = this.lineage.at(-1)?.name === 'Error';
     this.declaration = own ?? (declared && settings.declarations.get(declared)!());
     const records: AnnotationRecord[] = [];
     let isAnnotated = false;
@@ -155,6 +167,8 @@ export class ClassSource {
     });
     const members = fields.map((name) => this.member(name, undefined, initialValues[name]));
     onPrototype.forEach((descriptor, name) => fields.includes(name) || members.push(this.member(name, descriptor)));
+    for (const name of this.isError ? ERROR_MEMBERS.keys() : [])
+      if (!members.some((it) => it.name === name)) members.push(this.member(name));
     return members;
   }
 
@@ -181,7 +195,7 @@ export class ClassSource {
       access,
       arity: method?.length,
       initialValue,
-      declared: this.declaration && this.declaredMember(name, this.declaration),
+      declared: this.declaredFactsOf(name, initialValue),
     };
     return new AnnotatedMember(records, facts, this);
   }
@@ -227,10 +241,18 @@ export class ClassSource {
     return [...this.lineage].reverse().find(declares) ?? this.type;
   }
 
-  private declaredMember(name: string, { members, hidden }: Declaration): MemberFacts['declared'] {
-    const member = members.get(name);
-    const isRequired = !!member && !member.isOptional;
-    return { type: member?.type, isRequired, isHidden: !!hidden?.includes(name), isExplicit: this.isObjectType };
+  private declaredFactsOf(name: string, initialValue: unknown): MemberFacts['declared'] {
+    const { declaration, isError } = this;
+    if (!declaration && !isError) return undefined;
+    const member = declaration?.members.get(name);
+    const isTypedOtherwise = !isError || initialValue !== undefined || this.hasDecorated(name);
+    const isStack = isError && name === 'stack' && !this.settings.features.INCLUDE_ERROR_STACKS;
+    return {
+      type: member?.type ?? (isTypedOtherwise ? undefined : ERROR_MEMBERS.get(name)),
+      isRequired: !!member && !member.isOptional,
+      isHidden: isStack || !!declaration?.hidden?.includes(name),
+      isExplicit: this.isObjectType,
+    };
   }
 
   /** The members that its declaration or its decorators speak of, a base's first. */

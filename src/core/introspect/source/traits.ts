@@ -25,6 +25,7 @@ export interface Traits {
   readonly setterInfo?: A.NullHandling;
   readonly merges?: boolean;
   readonly unwrapping?: A.JsonUnwrappedOptions;
+  readonly wrapperNames?: readonly string[];
   readonly injection?: A.JacksonInjectOptions;
   readonly reference?: ReferenceRole;
   readonly isIgnored?: true;
@@ -66,6 +67,7 @@ function withDeclared(traits: Traits, { facts, records }: AnnotatedMember): Trai
 function allTraitsOf(member: AnnotatedMember, introspector: AnnotationIntrospector, naming: Traits): Traits {
   const views = introspector.findViews(member);
   const unwrapping = introspector.findUnwrapping(member);
+  const wrapperNames = introspector.findWrapperNames(member);
   const merges = introspector.findMergeInfo(member);
   const reference = introspector.findReferenceRole(member);
   const isRaw = introspector.hasRawValue(member) || undefined;
@@ -73,6 +75,7 @@ function allTraitsOf(member: AnnotatedMember, introspector: AnnotationIntrospect
     naming.isExplicit ??
     views ??
     unwrapping ??
+    wrapperNames ??
     merges ??
     reference ??
     isRaw ??
@@ -96,6 +99,7 @@ function allTraitsOf(member: AnnotatedMember, introspector: AnnotationIntrospect
     setterInfo: introspector.findSetterInfo(member),
     merges,
     unwrapping,
+    wrapperNames,
     injection: introspector.findInjectableValue(member),
     reference,
     isIgnored: introspector.hasIgnoreMarker(member) || undefined,

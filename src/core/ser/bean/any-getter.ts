@@ -5,6 +5,7 @@ import { contentOf, isContainer, nonNull, typeOfKind, UNKNOWN } from '../../intr
 import { ROOT_SITE } from '../../introspect/site.js';
 import { jsonTypeOf } from '../../shapes/common.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
+import { ObjectNode } from '../../tree/index.js';
 import { TreeGenerator } from '../../tree/tree-builder.js';
 import { isMap, isPlainObject } from '../../values/kinds.js';
 import type { SerializationContext } from '../context.js';
@@ -50,7 +51,8 @@ export function anyEntriesOf(anyGetter: WriteProperty, lookup: SerializerLookup)
   const serializer = new MapSerializer(type, anyGetter.site, lookup);
   const convert = converter ? handlerOf<Converter>(converter, 'convert') : undefined;
   return (given, generator, context, rename) => {
-    const entries = convert ? convert.convert(given, context) : given;
+    const converted = convert ? convert.convert(given, context) : given;
+    const entries = converted instanceof ObjectNode ? new Map(converted.properties()) : converted;
     if (isPlainObject(entries) || isMap(entries)) return serializer.writeEntries(entries, generator, context, rename);
     if (entries === null || entries === undefined) return;
     throw new InvalidDefinitionError(`${String(anyGetter.member)} is an any-getter, so it must give a record or a Map`);

@@ -16,6 +16,7 @@ import { GeneratedWrites } from '../generated.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
 import { type Renamer, repeatedName } from '../values/maps.js';
+import { writeTypeId } from '../wrappers/type-ids.js';
 import { type AnyEntries, anyEntriesOf } from './any-getter.js';
 import { layoutOf } from './layout.js';
 import { isGovernedBy, writersOfManaged } from './library-rows.js';
@@ -31,8 +32,10 @@ export class BeanSerializer extends JsonSerializer<object> {
   readonly generated: GeneratedWrites;
   /** Whether an instance that has been given a `toJSON` of its own is written by that. */
   readonly heedsToJSON: boolean;
-  /** Whether it writes the entries of an any-getter after its properties. */
+  /** Whether it writes the entries of an any-getter. */
   hasAnyGetter = false;
+  /** How many properties come before those entries. `Infinity` puts them last. */
+  anyEntriesAt = Infinity;
   readonly isArray: boolean;
   private readonly filterId: string | undefined;
   private readonly library: LibraryJson | undefined;
@@ -66,11 +69,14 @@ export class BeanSerializer extends JsonSerializer<object> {
     if (this.isArray) return this.writePositions(owner, generator, context);
     generator.writeStartObject(this.layout);
     const { typeId } = this.site;
-    if (typeId) generator.writeStringField(typeId.name, typeId.id);
+    if (typeId) writeTypeId(typeId.id, generator, typeId.name);
     // As `writeMembers`, without its frame, so that the deepest nesting that is allowed fits the stack.
     const writers = this.writersFor(owner, context);
-    for (let index = 0; index < writers.length; index++) this.writeProperty(writers[index], owner, generator, context);
-    this.writeAnyEntries(owner, generator, context);
+    for (let index = 0; index < writers.length; index++) {
+      if (index === this.anyEntriesAt) this.writeAnyEntries(owner, generator, context);
+      this.writeProperty(writers[index], owner, generator, context);
+    }
+    if (writers.length <= this.anyEntriesAt) this.writeAnyEntries(owner, generator, context);
     if (this.writeModel.entries.length + writers.length === 0) this.checkNotEmpty(owner);
     generator.writeEndObject();
   }
@@ -93,9 +99,10 @@ export class BeanSerializer extends JsonSerializer<object> {
     if (!writer.externalId || value === null) return;
     const idName = affixedAll(writer.valueWriter.typeIds!.property, writer.via);
     // Where the owner has the id as a property, that is written already, unless it is unset.
-    const own = this.writers.find((it) => it.name === idName);
+    const own = this.writersFor(owner, context).find((it) => it.name === idName);
     if (own && this.valueFor(own, owner, context) !== undefined) return;
-    generator.writeStringField(rename?.(idName, value) ?? idName, writer.externalId(value as object));
+    const id = writer.externalId(value as object);
+    if (id !== undefined) writeTypeId(id, generator, rename?.(idName, value) ?? idName);
   }
 
   /** Whether an instance has just the fields that its class lists, and no `toJSON` to heed: all that generated code takes. */
@@ -316,6 +323,11 @@ export class BeanSerializer extends JsonSerializer<object> {
     ) {
       this.anyEntries = anyEntriesOf(anyGetter, lookup);
       this.hasAnyGetter = true;
+      const { beforeAnyGetter: before } = this.writeModel;
+      if (before)
+        this.anyEntriesAt = writers.filter(
+          ({ name }) => name === site.leading || before.some((it) => it.name === name),
+        ).length;
       this.names = new Set([
         ...writers.flatMap(({ name, property }) => (property.unwrapping ? [] : name)),
         ...(site.reserved ?? []),

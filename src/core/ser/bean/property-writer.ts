@@ -1,6 +1,8 @@
+import type { TypeId } from '../../../../annotations/index.js';
 import { InvalidDefinitionError, JsonMappingError, JsonParseError } from '../../errors/index.js';
 import type { TypeIds } from '../../introspect/classes/type-ids.js';
 import type { Entry } from '../../introspect/properties/property.js';
+import { wrapperAt } from '../../introspect/properties/wrapped.js';
 import type { WriteProperty } from '../../introspect/properties/write-model.js';
 import { classType, isContainer, nonNull, typeOfInstance, UNDECLARED } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
@@ -15,7 +17,7 @@ export interface PropertyWriter extends Entry<WriteProperty> {
   readonly valueWriter: ValueWriter;
   readonly omits: Omits | undefined;
   /** Gives the type id to write beside a value, where that is external. */
-  readonly externalId: ((value: object) => string) | undefined;
+  readonly externalId: ((value: object) => TypeId | undefined) | undefined;
 }
 
 const RAW: JsonSerializer = {
@@ -55,13 +57,24 @@ function omitsIgnoredTypes(omits: Omits | undefined, { models }: SerializerLooku
 
 const externalIdOf =
   ({ type: declared }: ValueWriter, typeIds: TypeIds) =>
-  (value: object): string => {
+  (value: object): TypeId | undefined => {
     const type = typeOfInstance(value) ?? (isPlainObject(value) ? declared : classType(value.constructor));
     if (type === UNDECLARED || type.kind !== 'class')
       throw new InvalidDefinitionError('A plain object has no class to take a type id from');
+    // As in Jackson, a scalar of JSON needs no id.
+    const isNatural = ['string', 'number', 'boolean'].includes(typeof value);
+    if (isNatural && !typeIds.resolver && typeIds.idsFor(type.raw).length === 0) return undefined;
     const id = typeIds.idOf(type.raw);
-    return typeof id === 'string' ? id : id(value);
+    return typeof id === 'function' ? id(value) : id;
   };
+
+/** A property with what the site of its owner adds to its own. */
+function placedAt(property: WriteProperty, owner: Site): WriteProperty {
+  const { site } = property;
+  if (property.wrapped) return wrapperAt(property, owner);
+  const isOfStandIn = owner.standIn === 'object' && !!site.handlers?.using;
+  return isOfStandIn ? { ...property, site: { ...site, property: { ...site.property!, isOfStandIn } } } : property;
+}
 
 /** The writer for an entry of a class that is written at the site `owner`. */
 export function propertyWriterOf(
@@ -69,12 +82,7 @@ export function propertyWriterOf(
   owner: Site,
   lookup: SerializerLookup,
 ): PropertyWriter {
-  const { site } = property;
-  const isOfStandIn = owner.standIn === 'object' && !!site.handlers?.using;
-  const valueWriter = valueWriterOf(
-    isOfStandIn ? { ...property, site: { ...site, property: { ...site.property!, isOfStandIn } } } : property,
-    lookup,
-  );
+  const valueWriter = valueWriterOf(placedAt(property, owner), lookup);
   const { typeIds } = valueWriter;
   const omits = property.inclusion.include === 'ALWAYS' ? undefined : omitsFor(property.inclusion, valueWriter);
   return {

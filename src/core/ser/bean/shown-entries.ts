@@ -1,5 +1,6 @@
 import type { ClassModel } from '../../introspect/classes/class-model.js';
 import { type Entry, isInView } from '../../introspect/properties/property.js';
+import { ownerOf } from '../../introspect/properties/wrapped.js';
 import type { WriteModel, WriteProperty } from '../../introspect/properties/write-model.js';
 import type { Ignorals, Site } from '../../introspect/site.js';
 import type { SerializerLookup } from '../lookup.js';
@@ -34,6 +35,6 @@ export function isShown(
 export function shownEntriesOf({ model, entries }: WriteModel, site: Site, lookup: Lookup): Entry<WriteProperty>[] {
   const shown = entries.filter((entry) => isShown(entry, model, site, lookup));
   const properties = shown.map(({ property }) => property);
-  const chosen = lookup.chooseProperties(model.raw, properties);
+  const chosen = lookup.chooseProperties(ownerOf(model.type), properties);
   return chosen === properties ? shown : chosen.flatMap((it) => shown.filter(({ property }) => property === it));
 }

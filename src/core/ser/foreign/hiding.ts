@@ -2,6 +2,7 @@ import type { Class } from '../../../../annotations/types.js';
 import type { ClassModel } from '../../introspect/classes/class-model.js';
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { isInView } from '../../introspect/properties/property.js';
+import { membersIn } from '../../introspect/properties/wrapped.js';
 import { unlistedWriteProperty, writeModelOf } from '../../introspect/properties/write-model.js';
 import { isPlainObject } from '../../values/kinds.js';
 
@@ -15,7 +16,9 @@ export function hidingOf(model: ClassModel, models: ClassModels, view: Class | u
   const shown = new Set(
     entries
       .filter((entry) => isInView(entry, view, true))
-      .map(({ via, property }) => (via[0] ?? property).implicitName),
+      .flatMap(({ via, property }) => membersIn(via[0] ?? property))
+      .filter((property) => isInView({ name: '', property, via: [] }, view, true))
+      .map(({ implicitName }) => implicitName),
   );
   const listed = new Set(model.members.properties.map(({ implicitName }) => implicitName));
   return (name) => (listed.has(name) ? !shown.has(name) : !unlistedWriteProperty(model, models, name));

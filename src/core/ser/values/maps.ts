@@ -1,6 +1,6 @@
 import { JsonMappingError, quote } from '../../errors/index.js';
 import { contentOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
-import { contentSite, formatFeature, inclusionOf, leavesOut, type Site } from '../../introspect/site.js';
+import { contentSite, formatFeature, leavesOut, type Site } from '../../introspect/site.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import { isPlainObject } from '../../values/kinds.js';
 import { hasToJSON, isOrdinaryObject, isThenable } from '../../values/to-json.js';
@@ -38,8 +38,7 @@ export class MapSerializer extends JsonSerializer<object> {
   ) {
     super();
     const { models, features } = lookup;
-    const inclusion =
-      site.contentInclusion ?? inclusionOf('content', models.overrideFor(type).include, models.settings.inclusion);
+    const inclusion = models.contentInclusionOf(type, site);
     this.keys = new KeyWriter(type.kind === 'map' ? type.args[0] : UNKNOWN, site, lookup);
     const inside = contentSite(site);
     this.values = lookup.contentWriter(

@@ -86,7 +86,7 @@ export function referenceSerializer(
   lookup: SerializerLookup,
 ): JsonSerializer {
   const writer = lookup.writer(contentOf(type), contentSite(site));
-  const omits = omitsFor(site.contentInclusion, writer);
+  const omits = omitsFor(lookup.models.contentInclusionOf(type, site), writer);
   const isAbsent = (value: unknown): boolean => (reference.get(value) ?? null) === null;
   return {
     serialize: (value, generator, context) => writer.write(reference.get(value), generator, context),

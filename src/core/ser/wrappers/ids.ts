@@ -36,7 +36,13 @@ export function serializerWithIds(
   if (include === 'PROPERTY') inner = reserving(inner, typeIds!.property);
   let serializer = lookup.exact(type, inner);
   // A constant id is the first member of the class's own serializer, which generated code can then write.
-  if (include === 'PROPERTY' && typeof id === 'string' && !ids && serializer instanceof BeanSerializer)
+  if (
+    include === 'PROPERTY' &&
+    id !== undefined &&
+    typeof id !== 'function' &&
+    !ids &&
+    serializer instanceof BeanSerializer
+  )
     return lookup.builtIn(type, { ...inner, typeId: { name: typeIds!.property, id } });
   if (ids) serializer = ids.identifying(serializer);
   if (id !== undefined) serializer = withTypeId(serializer, include!, typeIds!.property, id);
@@ -82,7 +88,7 @@ function byTag(type: ResolvedType, site: Site, typeIds: TypeIds, lookup: Seriali
   return {
     serialize(value, generator, context): void {
       const tag = (value as Record<string, unknown>)[typeIds.property];
-      const raw = (typeof tag === 'string' && typeIds.classOf(tag)) || type.raw;
+      const raw = (typeof tag !== 'object' && tag !== undefined && typeIds.classOf(String(tag))) || type.raw;
       const find = (): JsonSerializer =>
         serializerWithIds(classType(raw, type.args), { ...site, isTagChosen: true }, typeIds, lookup);
       if (!serializers.has(raw)) serializers.set(raw, lookup.complete(find));

@@ -1,4 +1,4 @@
-import type { As } from '../../../../annotations/index.js';
+import type { As, TypeId } from '../../../../annotations/index.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import type { SerializationContext } from '../context.js';
 import type { JsonSerializer } from '../serializer.js';
@@ -29,28 +29,36 @@ export function prependMember(generator: JsonGenerator, writeMember: () => void,
   };
 }
 
+/** Writes a type id, as a property if it is given a name. */
+export function writeTypeId(id: TypeId, generator: JsonGenerator, name?: string): void {
+  if (name !== undefined) generator.writeFieldName(name);
+  if (typeof id === 'string') generator.writeString(id);
+  else if (typeof id === 'number') generator.writeNumber(id);
+  else generator.writeBoolean(id);
+}
+
 /** Writes each value with a type id, placed as the inclusion says. */
 export function withTypeId(
   inner: JsonSerializer,
   include: As,
   property: string,
-  id: string | ((value: object) => string),
+  id: TypeId | ((value: object) => TypeId),
 ): JsonSerializer {
   return wrapping(inner, (value: unknown, generator: JsonGenerator, context: SerializationContext) => {
-    const text = typeof id === 'string' ? id : id(value as object);
+    const own = typeof id === 'function' ? id(value as object) : id;
     let isInArray = false;
     const openArray = (): void => {
       isInArray = true;
       generator.writeStartArray();
-      generator.writeString(text);
+      writeTypeId(own, generator);
     };
     if (include === 'WRAPPER_ARRAY') openArray();
     else if (include === 'WRAPPER_OBJECT') {
       generator.writeStartObject();
-      generator.writeFieldName(text);
+      generator.writeFieldName(String(own));
     }
     // As in Jackson, a value that is no object goes into an array with its id.
-    else prependMember(generator, () => generator.writeStringField(property, text), openArray);
+    else prependMember(generator, () => writeTypeId(own, generator, property), openArray);
     inner.serialize(value, generator, context);
     if (isInArray) generator.writeEndArray();
     else if (include === 'WRAPPER_OBJECT') generator.writeEndObject();
