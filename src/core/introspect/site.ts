@@ -205,3 +205,10 @@ export function formatFeature(format: A.JsonFormatOptions, feature: A.FormatFeat
 /** Whether these ignorals leave out a name. */
 export const leavesOut = ({ ignored, included }: Ignorals, name: string): boolean =>
   !!ignored?.includes(name) || (!!included && !included.includes(name));
+
+/** A site that also leaves out what these ignorals do. */
+export const withIgnorals = (site: Site, { ignored = [], included }: Ignorals): Site => ({
+  ...site,
+  ignored: [...(site.ignored ?? []), ...ignored],
+  included: included?.filter((name) => site.included?.includes(name) ?? true) ?? site.included,
+});

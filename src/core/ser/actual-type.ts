@@ -53,7 +53,7 @@ function builtInTypeFor(kind: ValueKind, declared: ResolvedType, models: ClassMo
     case 'typedArray':
       return declared.kind === 'tuple' ? declared : typeOfKind('array', [contentFor(declared, models)]);
     case 'set':
-      return typeOfKind('set', [contentFor(declared, models)]);
+      return declared.kind === 'tuple' ? declared : typeOfKind('set', [contentFor(declared, models)]);
     case 'map':
       return typeOfKind('map', [declared.kind === 'map' ? declared.args[0] : UNKNOWN, contentFor(declared, models)]);
     default:

@@ -24,7 +24,7 @@ import type { HasToJSON } from '../values/to-json.js';
 import { BeanSerializer } from './bean/bean.js';
 import { valueWriterOf } from './bean/property-writer.js';
 import { DispatchingWriter } from './dispatching-writer.js';
-import { type Hides, hidingOf } from './foreign/hiding.js';
+import { type Hiding, hidingOf } from './foreign/hiding.js';
 import { LibraryJson } from './foreign/library-json.js';
 import { replacementOf } from './foreign/reconcile.js';
 import type { WriteCompiler } from './generated.js';
@@ -62,7 +62,7 @@ export class SerializerCache implements SerializerLookup, ShapeSource<AnyWriteSh
   private readonly writers = new WeakMap<ResolvedType, ValueWriter>();
   private readonly defaultWriters = new WeakMap<ResolvedType, ValueWriter>();
   private readonly sharedWriters = new WeakMap<Site, WeakMap<ResolvedType, ValueWriter>>();
-  private readonly hidings = new WeakMap<ClassModel, Hides>();
+  private readonly hidings = new WeakMap<ClassModel, Hiding>();
   private readonly libraries = new WeakMap<ClassModel, LibraryJson | undefined>();
 
   constructor(
@@ -110,7 +110,7 @@ export class SerializerCache implements SerializerLookup, ShapeSource<AnyWriteSh
     return !hasHandler && !model.usesToJSON && !builtInBaseOf(model, []) && !model.members.value;
   }
 
-  hidingOf(model: ClassModel): Hides {
+  hidingOf(model: ClassModel): Hiding {
     if (!this.hidings.has(model)) this.hidings.set(model, hidingOf(model, this.models, this.view));
     return this.hidings.get(model)!;
   }

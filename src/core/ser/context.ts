@@ -15,7 +15,7 @@ import { UNDECLARED } from '../introspect/resolved-type.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
 import { WATCHED_DEPTH } from '../stream/limits.js';
 import { keepSpecimen } from '../stream/specimens.js';
-import type { Snapshot } from './foreign/reconcile.js';
+import type { Snapshot } from './foreign/carriers.js';
 import type { SerializerLookup } from './lookup.js';
 import type { PropertyFilter } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';

@@ -1,4 +1,5 @@
 import type { TypeIds } from '../introspect/classes/type-ids.js';
+import { hiddenNamesOf } from '../introspect/properties/hidden-members.js';
 import {
   classType,
   isModelClass,
@@ -8,7 +9,7 @@ import {
   type ResolvedType,
   UNKNOWN,
 } from '../introspect/resolved-type.js';
-import type { Site } from '../introspect/site.js';
+import { type Ignorals, type Site, withIgnorals } from '../introspect/site.js';
 import { typesWithin } from '../introspect/type-queries.js';
 import type { WriteShape } from '../shapes/write-shape.js';
 import type { JsonGenerator } from '../stream/json-generator.js';
@@ -16,8 +17,8 @@ import { globalClassOf, isPlainObject } from '../values/kinds.js';
 import { isNoData } from '../values/plain-objects.js';
 import { actualTypeOf } from './actual-type.js';
 import type { SerializationContext } from './context.js';
-import { Snapshot, withoutHidden } from './foreign/reconcile.js';
-import { standInFor } from './foreign/stand-in.js';
+import { Restricted, Snapshot } from './foreign/carriers.js';
+import { standInFor, standInWith, standInWithout } from './foreign/stand-in.js';
 import type { SerializerLookup } from './lookup.js';
 import type { JsonSerializer } from './serializer.js';
 import type { ValueWriter } from './value-writer.js';
@@ -88,12 +89,13 @@ export class DispatchingWriter implements ValueWriter {
   }
 
   needsStandIn(value: unknown): boolean {
+    if (value instanceof Snapshot || value instanceof Restricted) return true;
     const { lookup, type } = this;
     const model = lookup.models.ofInstance(value);
     if (!model || globalClassOf(model.kind) || model.kind === 'typedArray') return false;
     const declared = typesWithin(type).filter(isModelClass);
     if (declared.some(({ raw }) => (value as object) instanceof raw)) return false;
-    if (!declared.some((it) => lookup.hasProperties(it))) return false;
+    if (!declared.some((it) => this.limitsOutput(it))) return false;
     if (model.usesToJSON) return !lookup.typeWithSerializer(value);
     if (!model.isAnnotated) return model.kind === 'instance' && !isModelClass(type) && lookup.hasProperties(model.type);
     // A class that is only that of an initial value does not rule out another, nor does a base whose ids the other has.
@@ -103,6 +105,9 @@ export class DispatchingWriter implements ValueWriter {
 
   standInFor(value: unknown, context: SerializationContext): unknown {
     if (!this.needsStandIn(value)) return value;
+    if (value instanceof Snapshot) return this.opened(value, context);
+    if (value instanceof Restricted)
+      return standInWithout(value.ignorals, this.standInFor(value.value, context) as object);
     const standIns = (context.standIns ??= new Map<object, unknown>());
     if (!standIns.has(value as object))
       standIns.set(value as object, standInFor(value as object, context.key, this.lookup));
@@ -112,7 +117,7 @@ export class DispatchingWriter implements ValueWriter {
   classify(value: unknown): { type: ResolvedType; site: Site } {
     const { models } = this.lookup;
     let type = this.lookup.typeWithSerializer(value) ?? actualTypeOf(value, this.type, models);
-    if (!isModelClass(type)) return { type, site: this.site };
+    if (!isModelClass(type)) return { type, site: type.kind === 'map' ? this.siteOfMap() : this.site };
     const own = type;
     const as = models.of(type).siteFor('write').handlers?.as?.();
     if (this.isStatic) type = this.type;
@@ -120,6 +125,22 @@ export class DispatchingWriter implements ValueWriter {
     const isInstance = !isPlainObject(value) && (value as object) instanceof type.raw;
     const standIn = !isInstance ? 'object' : type.raw === own.raw ? undefined : 'subclass';
     return { type, site: standIn ? { ...this.site, standIn } : this.site };
+  }
+
+  /** Whether a declared class's properties say what other values show. Its `toJSON` speaks only for its own instances. */
+  private limitsOutput(declared: ResolvedType): boolean {
+    const { lookup, site } = this;
+    return lookup.hasProperties(declared) || (lookup.models.of(declared).usesToJSON && !site.isTypeGuessed);
+  }
+
+  /** A map that is written where a class is declared leaves out the keys that the class hides. */
+  private siteOfMap(): Site {
+    const { lookup, type, site } = this;
+    if (!isModelClass(type) || !this.limitsOutput(type)) return site;
+    const model = lookup.models.of(type);
+    const { hides } = lookup.hidingOf(model);
+    const names = [...model.members.knownKeys, ...hiddenNamesOf(model)];
+    return withIgnorals(site, { ignored: names.filter(hides) });
   }
 
   /** Whether a primitive is written as it is. Where its member says nothing special, the root's writer already knows. */
@@ -139,27 +160,41 @@ export class DispatchingWriter implements ValueWriter {
   }
 
   private choose(value: unknown): JsonSerializer {
-    if (value instanceof Snapshot) return this.snapshots();
+    if (value instanceof Restricted) return this.restrictedValues();
     const { lookup } = this;
     const { skipsCustomFor: skipped } = this.site;
-    const { type, site } = this.classify(value);
     if (this.needsStandIn(value))
       return delegatingSerializer(
         (instance, context) => this.standInFor(instance, context),
         () => this,
         lookup,
       );
+    const { type, site } = this.classify(value);
     if (skipped && (skipped === UNKNOWN || isSubclass(type.raw, skipped.raw))) return lookup.builtIn(type, site);
     return serializerWithIds(type, site, this.typeIds, lookup);
   }
 
-  private snapshots(): JsonSerializer {
-    const take = (snapshot: Snapshot, context: SerializationContext): unknown => {
-      const { instance, data } = snapshot;
-      if (this.needsStandIn(instance)) return withoutHidden(data, instance, this.lookup);
-      context.snapshot = snapshot;
-      return instance;
+  /** What to write for a snapshot: a stand-in with its data, or the instance, whose serializer then takes the data. */
+  private opened(snapshot: Snapshot, context: SerializationContext): object {
+    const { instance, data } = snapshot;
+    if (this.needsStandIn(instance) || this.lookup.models.ofInstance(instance)!.usesToJSON)
+      return standInWith(data, instance, this.lookup);
+    context.snapshot = snapshot;
+    return instance;
+  }
+
+  private restrictedValues(): JsonSerializer {
+    const { lookup, type, site } = this;
+    const writers = new WeakMap<Ignorals, ValueWriter>();
+    const writerFor = ({ ignorals }: Restricted): ValueWriter => {
+      const make = (): ValueWriter => lookup.writer(type, withIgnorals(site, ignorals));
+      if (!writers.has(ignorals)) writers.set(ignorals, lookup.complete(make));
+      return writers.get(ignorals)!;
     };
-    return delegatingSerializer(take, () => this, this.lookup);
+    const serializer: JsonSerializer<Restricted> = {
+      serialize: (it, generator, context) => writerFor(it).write(it.value, generator, context),
+      isEmpty: (it, context) => !!writerFor(it).serializerFor(it.value).isEmpty?.(it.value, context),
+    };
+    return serializer as JsonSerializer;
   }
 }

@@ -103,6 +103,15 @@ export const isPlainObject = (value: unknown): value is Record<string, unknown> 
 /** Whether a value is a `Map`, or behaves as one. */
 export const isMap = (value: unknown): value is Map<unknown, unknown> => kindOf(value) === 'map';
 
+/** Whether a map has the class `Map` itself among its bases, and does not only pose as one. */
+export const extendsMap = (value: object): boolean => {
+  for (let level: object | null = value; level; level = Object.getPrototypeOf(level) as object | null) {
+    const type = ownValue(level, 'constructor');
+    if (isNative(type)) return type.name === 'Map';
+  }
+  return false;
+};
+
 /** Whether a value is a `Set`, or behaves as one. */
 export const isSet = (value: unknown): value is Set<unknown> => kindOf(value) === 'set';
 

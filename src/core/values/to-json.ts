@@ -1,4 +1,4 @@
-import { isPlainObject } from './kinds.js';
+import { isMap, isPlainObject } from './kinds.js';
 
 /** An object that says for itself what stands for it in JSON. */
 export interface HasToJSON {
@@ -15,6 +15,7 @@ export const hasToJSON = (value: object): value is HasToJSON =>
  */
 export function callToJSON(value: HasToJSON, key: string | number): unknown {
   const replacement = value.toJSON(String(key));
+  if (replacement === value && isMap(value)) return new Map(value);
   const repeats = replacement === value || (isPlainObject(replacement) && replacement.toJSON === value.toJSON);
   return repeats ? { ...(replacement as object), toJSON: undefined } : replacement;
 }

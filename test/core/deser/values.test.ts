@@ -13,6 +13,14 @@ describe.each(engines)('%s', (_name, newMapper) => {
     expect(newMapper().readValue(spread, Types.set(BigInt)).size).toBe(5000);
   });
 
+  test('so are such keys that a repeated name merges in one by one', () => {
+    class Ranges {
+      @JsonMerge() @JsonType(() => Types.set(BigInt)) starts = new Set<bigint>();
+    }
+    const members = Array.from({ length: 5000 }, (_, index) => `"starts":[${BigInt(index + 1) * 2n ** 64n}]`);
+    expect(() => newMapper().readValue(`{${members.join()}}`, Ranges)).toThrow(StreamConstraintsError);
+  });
+
   test('a merge adds to an observable map or set', () => {
     const [seats, guests] = [new ObservableMap([['Ada', 1]]), new ObservableSet(['Ada'])];
     class Party {

@@ -28,6 +28,14 @@ describe.each(engines)('%s', (_name, newMapper) => {
     expect(newMapper().convertValue(2 ** 53 - 1, type)).toBe(type('9007199254740991'));
   });
 
+  test('two keys of a map that are spelled alike are an error, as in writing', () => {
+    const clashing = new Map<unknown, string>([
+      [1, 'a'],
+      ['1', 'b'],
+    ]);
+    expect(errorOf(() => newMapper().convertValue(clashing, Types.record(String))).message).toContain('Two values');
+  });
+
   test('an update of a plain object keeps what each value is', () => {
     const valuesOf = (seed: number) => ({
       date: new Date(seed),

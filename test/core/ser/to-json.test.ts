@@ -6,6 +6,12 @@ class Byline {
   name = '';
 }
 
+class Portable extends Byline {
+  toJSON() {
+    return { ...this };
+  }
+}
+
 describe.each(engines)('%s', (_name, newMapper) => {
   const write = (value: unknown) => newMapper().writeValueAsString(value);
 
@@ -30,6 +36,25 @@ describe.each(engines)('%s', (_name, newMapper) => {
       },
     };
     expect(write(value)).toBe('{"count":2}');
+  });
+
+  test('a subclass of Map is written as what its toJSON gives', () => {
+    const vault = (toJSON: (this: Map<string, string>) => unknown) => {
+      class Vault extends Map<string, string> {}
+      Object.assign(Vault.prototype, { toJSON });
+      return new Vault([['key', 'value']]);
+    };
+    const vaults = [
+      vault(() => 'masked'),
+      vault(() => ({ key: '-' })),
+      vault(() => new Map([['key', '-']])),
+      vault(function () {
+        return this;
+      }),
+    ];
+    const json = '["masked",{"key":"-"},{"key":"-"},{"key":"value"}]';
+    expect(write(vaults)).toBe(json);
+    expect(newMapper().convertValue(vaults, [Types.unknown])).toEqual(JSON.parse(json));
   });
 
   test('annotations replace the toJSON of their own class', () => {
@@ -78,6 +103,10 @@ describe.each(engines)('%s', (_name, newMapper) => {
       [[Byline], [row], '[{"name":"Ada"}]'],
       [Types.map(String, Byline), new Map([['a', row]]), '{"a":{"name":"Ada"}}'],
       [Types.union(Number, Byline), row, '{"name":"Ada"}'],
+      [Types.union(Number, [Byline]), row, '{"name":"Ada"}'],
+      [Types.union(Number, Types.record(Byline)), [row], '[{"name":"Ada"}]'],
+      [Types.tuple(Byline, Number), new Set([row, 1]), '[{"name":"Ada"},1]'],
+      [[Portable], [row], '[{"name":"Ada"}]'],
     ] as const)('a row is cut down to its properties: %#', (type, value, json) => {
       expect(newMapper().writerFor(type).writeValueAsString(value)).toBe(json);
     });

@@ -54,7 +54,7 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
     return context.whenResolved(values, () => {
       const result = (target ?? this.getEmptyValue()) as object;
       const map = isMap(result) ? result : undefined;
-      if (map) refuseCollidingKeys(keys);
+      if (map) refuseCollidingKeys(keys, target, context);
       for (let index = 0; index < keys.length; index++) {
         if (values[index] === undefined) continue;
         if (map) map.set(keys[index], values[index]);

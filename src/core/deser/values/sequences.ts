@@ -60,7 +60,7 @@ export class CollectionDeserializer extends ShapedDeserializer<unknown> {
     if (context.failures !== failures) return undefined;
     return context.whenResolved(items, () => {
       const present = items.includes(undefined) ? items.filter((item) => item !== undefined) : items;
-      if (this.type.kind === 'set' || isSet(target)) refuseCollidingKeys(present);
+      if (this.type.kind === 'set' || isSet(target)) refuseCollidingKeys(present, target, context);
       if (isSet(target)) for (const item of present) target.add(item);
       else if (Array.isArray(target)) for (const item of present) target.push(item);
       else return this.type.kind === 'set' ? new Set(present) : present;

@@ -1,7 +1,7 @@
 import type { Class } from '../../../../annotations/types.js';
 import { globalClassOf } from '../../values/kinds.js';
 import { classType, type ResolvedType, typeOfKind } from '../resolved-type.js';
-import { type Direction, inclusionOf, type Site } from '../site.js';
+import { type Direction, inclusionOf, type Site, withIgnorals } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import type { ClassModel } from './class-model.js';
 
@@ -47,9 +47,7 @@ export function siteOfBase(model: ClassModel, site: Site, direction: Direction):
   const { introspector, annotated } = model;
   const inclusion = introspector.findPropertyInclusion(annotated);
   return {
-    ...site,
-    ignored: [...(site.ignored ?? []), ...(own.ignored ?? [])],
-    included: own.included?.filter((name) => site.included?.includes(name) ?? true) ?? site.included,
+    ...withIgnorals(site, own),
     filterId: site.filterId ?? own.filterId,
     format: site.format ?? own.format,
     handlers: own.handlers && { ...own.handlers, using: undefined, converter: undefined, as: undefined },

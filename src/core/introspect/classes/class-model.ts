@@ -13,6 +13,7 @@ import { ClassSource } from '../source/class-source.js';
 import { checkOptions } from '../source/option-checks.js';
 import { probeFields } from '../source/probe.js';
 import type { Traits } from '../source/traits.js';
+import { ColumnStore } from './column-store.js';
 import { type Creator, findCreators } from './creators.js';
 import { groupProperties, implicitNameOf, LogicalProperty, type PropertyRules } from './logical-property.js';
 import { typeOfMembers } from './member-type.js';
@@ -53,6 +54,8 @@ export class ClassModel {
   readonly override: TypeOverride;
   readonly introspector: AnnotationIntrospector;
   readonly source: ClassSource;
+  /** Present where a library keeps the data of its instances. */
+  readonly store: ColumnStore | undefined;
   private readonly sites: Partial<Record<Direction, ValueAnnotations>> = {};
   private genericBases: ({ value: () => A.TypeToken } | undefined)[] | undefined;
   private classViews: { readonly value: readonly A.Class[] | undefined } | undefined;
@@ -68,6 +71,7 @@ export class ClassModel {
     this.kind = kindOfPrototype(type.raw.prototype as object);
     this.introspector = settings.introspector;
     this.source = new ClassSource(type.raw, settings);
+    this.store = ColumnStore.of(type.raw);
     this.annotated = this.source.annotated;
     this.override = settings.overrides.get(classType(type.raw)) ?? {};
   }
@@ -82,9 +86,11 @@ export class ClassModel {
     return (this.classViews ??= { value: this.introspector.findViews(this.annotated) }).value;
   }
 
-  /** Whether it or its members have annotations. A declaration counts as one, but does not replace a `toJSON`. */
+  /** Whether it or its members have annotations. A declaration or an override that hides counts, but does not replace a `toJSON`. */
   get isAnnotated(): boolean {
-    const isDeclared = !!this.source.declaration && !hasToJSON(this.raw.prototype as object);
+    const { ignorals, visibility } = this.override;
+    const isDeclared =
+      !!(this.source.declaration ?? ignorals ?? visibility) && !hasToJSON(this.raw.prototype as object);
     return isDeclared || this.introspector.hasAnnotations(this.annotated);
   }
 
@@ -209,10 +215,13 @@ export class ClassModel {
       }
       if (this.builderPrefix !== undefined && member.records.length === 0)
         return isSettableField(member, all, this.builderPrefix);
+      if (this.store?.owns(member)) return false;
+      // A column such as Mongoose's `_id` is not the backing field of `id`.
+      if (this.store && member.kind === 'accessor') return true;
       return !backing.includes(member.name) && typeof member.facts.initialValue !== 'function';
     };
     const properties = groupProperties(all.filter(isProperty), parameters, this.rules(), (name) => source.member(name));
-    const knownKeys = new Set(backing);
+    const knownKeys = new Set(this.store ? backing.filter((name) => name in (initialValues ?? {})) : backing);
     all.forEach(({ kind, name }) => kind === 'method' || knownKeys.add(name));
     properties.forEach(({ members }) => members.forEach(({ name }) => knownKeys.add(name)));
     return { creators, properties, knownKeys, initialValues, problems, ...special };

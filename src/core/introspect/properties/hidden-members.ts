@@ -1,7 +1,7 @@
-import { isMap, isPlainObject } from '../../values/kinds.js';
+import { isMap, kindOf } from '../../values/kinds.js';
 import { type Getter, getterOf } from '../classes/accessors.js';
 import type { ClassModel } from '../classes/class-model.js';
-import { isUntyped, type ResolvedType } from '../resolved-type.js';
+import { isModelClass, isUntyped, type ResolvedType } from '../resolved-type.js';
 import { leavesOut } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { descriptorOf } from '../source/prototypes.js';
@@ -41,23 +41,34 @@ export function mayHoldHidden(key: string, model: ClassModel): boolean {
   return restricted.length > 0 && (isBookkeeping(key) || restricted.includes(key.slice(1)));
 }
 
+/** A copy of a store without these of its keys. An instance keeps its class, whose own rules then still apply. */
+function without(store: object, keys: readonly string[]): object {
+  if (isMap(store)) return new Map([...store].filter(([key]) => !keys.includes(key as string)));
+  const kept = Object.entries(Object.getOwnPropertyDescriptors(store)).filter(([key]) => !keys.includes(key));
+  return Object.create(Object.getPrototypeOf(store) as object | null, Object.fromEntries(kept)) as object;
+}
+
 /**
- * For an undecorated field that may be a store, such as `_data` or `attributes`: a getter that gives it without the
- * hidden members. A field whose name is not marked as internal counts only where it has what a hidden accessor gives.
+ * For an any-getter, or an undecorated field that may be a store such as `_data` or `attributes`: a getter that gives
+ * it without the hidden members. Unless its name is marked as internal, it counts only where it has what a hidden
+ * accessor gives.
  */
-export function guardedGetterOf(field: AnnotatedMember, type: ResolvedType, model: ClassModel): Getter | undefined {
-  const mayBeStore = field.kind === 'field' && field.records.length === 0 && (isUntyped(type) || type.kind === 'map');
+export function guardedGetterOf(member: AnnotatedMember, type: ResolvedType, model: ClassModel): Getter | undefined {
+  const holdsObject = isUntyped(type) || type.kind === 'map' || isModelClass(type);
+  const mayBeStore =
+    member.traits.isAnyGetter || (member.kind === 'field' && member.records.length === 0 && holdsObject);
   if (!mayBeStore || !model.isAnnotated) return undefined;
-  const isInternal = /^[_$]/.test(field.name);
+  const isInternal = /^[_$]/.test(member.name);
   const names = restrictedNamesOf(model).filter((name) => isInternal || descriptorOf(model.raw, name)?.get);
   if (names.length === 0) return undefined;
-  const get = getterOf(field);
+  const get = getterOf(member);
   return (owner) => {
-    const store = get(owner);
-    const entries = isMap(store) ? [...store] : isPlainObject(store) ? Object.entries(store) : [];
-    const isHidden = ([key, value]: [unknown, unknown]): boolean =>
-      names.includes(key as string) && (isInternal || Reflect.get(owner, key as string) === value);
-    const shown = entries.filter((entry) => !isHidden(entry));
-    return shown.length === entries.length ? store : isMap(store) ? new Map(shown) : Object.fromEntries(shown);
+    const store = get(owner) as object;
+    if (!['plain', 'map', 'instance'].includes(kindOf(store))) return store;
+    const hidden = names.filter((name) => {
+      if (!(isMap(store) ? store.has(name) : Object.hasOwn(store, name))) return false;
+      return isInternal || Reflect.get(owner, name) === (isMap(store) ? store.get(name) : Reflect.get(store, name));
+    });
+    return hidden.length === 0 ? store : without(store, hidden);
   };
 }

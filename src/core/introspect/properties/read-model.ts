@@ -98,7 +98,7 @@ export function unlistedReadProperty(
 ): ReadProperty | undefined {
   const builder = new ReadModelBuilder(model.target, models, []);
   const logical = model.target.unlistedProperty(key, initialValue);
-  if (logical.isIgnored) return undefined;
+  if (logical.isIgnored || model.target.store?.owns(logical.members[0])) return undefined;
   const property = builder.resolve(logical);
   return isLeftOut(property, model.target, models, 'read') ? undefined : builder.readable(logical, property);
 }

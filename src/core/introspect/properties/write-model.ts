@@ -226,7 +226,7 @@ function describe(
   return Object.assign(property, {
     site: Object.assign(property.site, { contentInclusion: content, isTypeGuessed: isGuessed }),
     get: logical.isPresumed ? presumedGetter(logical, property, model) : get,
-    getFromPlain: key === undefined && !guarded ? fieldGetter(logical.implicitName) : get,
+    getFromPlain: key === undefined && !(guarded && getter.kind === 'field') ? fieldGetter(logical.implicitName) : get,
     key,
     isPresumed: logical.isPresumed,
     inclusion,

@@ -14,3 +14,7 @@ export const backingNamesOf = (type: Class): string[] =>
       'value' in descriptor ? [] : [`_${name}`],
     ),
   );
+
+/** A prototype and those that it inherits from, nearest first. */
+export const prototypesOf = (prototype: object | null): object[] =>
+  prototype ? [prototype, ...prototypesOf(Object.getPrototypeOf(prototype) as object | null)] : [];

@@ -11,7 +11,7 @@ import { hasToJSON, isThenable } from '../../values/to-json.js';
 import { unwritable } from '../actual-type.js';
 import type { SerializationContext } from '../context.js';
 import type { LibraryJson } from '../foreign/library-json.js';
-import { Snapshot } from '../foreign/reconcile.js';
+import { Snapshot } from '../foreign/carriers.js';
 import { GeneratedWrites } from '../generated.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';

@@ -1,13 +1,17 @@
 import type { ClassModel } from '../../introspect/classes/class-model.js';
 import { hiddenNamesOf, isBookkeeping } from '../../introspect/properties/hidden-members.js';
 import type { WriteProperty } from '../../introspect/properties/write-model.js';
-import { classType, isSubclass } from '../../introspect/resolved-type.js';
+import { classType, isModelClass, isSubclass, UNKNOWN } from '../../introspect/resolved-type.js';
+import { without } from '../../introspect/site.js';
 import type { AnnotatedMember } from '../../introspect/source/annotated.js';
 import { descriptorOf } from '../../introspect/source/prototypes.js';
 import { kindOf, type ValueKind } from '../../values/kinds.js';
+import type { Snapshot } from '../foreign/carriers.js';
 import { holdsData } from '../foreign/hiding.js';
 import type { LibraryJson } from '../foreign/library-json.js';
-import { type ClassRules, reconciledMember, type Snapshot } from '../foreign/reconcile.js';
+import { type ClassRules, reconciledMember } from '../foreign/reconcile.js';
+import type { SerializerLookup } from '../lookup.js';
+import type { ValueWriter } from '../value-writer.js';
 import type { PropertyWriter } from './property-writer.js';
 
 /** Whether a getter is the application's own, and not one that a library has put on the class or its base. */
@@ -23,14 +27,32 @@ function isOwnGetter(
 
 /** Whether a library's data for an instance, and not the instance's fields, says what there is to write. */
 export function isGovernedBy(data: object, instance: object, model: ClassModel): boolean {
-  if (Object.keys(instance).length === 0) return true;
-  const keys = Object.keys(data).filter((key) => key in instance || holdsData(instance, key));
+  if (model.store || Object.keys(instance).length === 0) return true;
+  const hidden = hiddenNamesOf(model);
+  const keys = Object.keys(data).filter((key) => key in instance || holdsData(instance, key) || hidden.includes(key));
   if (keys.length === 0) return false;
   return (
-    hiddenNamesOf(model).length > 0 ||
+    hidden.length > 0 ||
     keys.some((key) => !Object.hasOwn(instance, key)) ||
     model.members.properties.some(({ implicitName }) => isBookkeeping(implicitName))
   );
+}
+
+const untypedWriters = new WeakMap<ValueWriter, ValueWriter>();
+
+/**
+ * The writer for what a library has made of a member's value. Where the member's class has `toJSON`, as a collection or
+ * a lazy reference does, that is already its result, and has none of the class's properties.
+ */
+function writerOfCopy({ valueWriter, property }: PropertyWriter, lookup: SerializerLookup): ValueWriter {
+  const { type, fixed } = valueWriter;
+  if (fixed || !isModelClass(type) || !lookup.models.of(type).usesToJSON) return valueWriter;
+  if (!untypedWriters.has(valueWriter))
+    untypedWriters.set(
+      valueWriter,
+      lookup.complete(() => lookup.writer(UNKNOWN, without(property.site, 'as'))),
+    );
+  return untypedWriters.get(valueWriter)!;
 }
 
 /**
@@ -41,7 +63,7 @@ export function writersOfManaged(
   writers: readonly PropertyWriter[],
   { instance, data }: Snapshot,
   library: LibraryJson,
-  rules: ClassRules,
+  rules: SerializerLookup,
 ): PropertyWriter[] {
   return writers.flatMap((writer) => {
     const { member, implicitName: key, unwrapping } = writer.property;
@@ -58,6 +80,6 @@ export function writersOfManaged(
       const hasHandler = !!writer.valueWriter.fixed && writer.valueWriter.type.kind !== 'union';
       return isDecorated && (hasHandler || !isRelation) ? own : reconciledMember(data, instance, key, rules);
     };
-    return { ...writer, property: { ...writer.property, get } };
+    return { ...writer, valueWriter: writerOfCopy(writer, rules), property: { ...writer.property, get } };
   });
 }

@@ -3,6 +3,7 @@ import type { PathSegment } from '../../errors/index.js';
 import type { ClassModel } from '../../introspect/classes/class-model.js';
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { classType } from '../../introspect/resolved-type.js';
+import { prototypesOf } from '../../introspect/source/prototypes.js';
 import { isPlainObject } from '../../values/kinds.js';
 import { type HasToJSON, hasToJSON } from '../../values/to-json.js';
 
@@ -11,9 +12,6 @@ type ToJSON = HasToJSON['toJSON'];
 /** The methods that were found to call a mapper on their own object. They add nothing to what the mapper knows. */
 const bridges = new WeakSet<ToJSON>();
 const running = new WeakMap<object, ToJSON>();
-
-const prototypesOf = (prototype: object | null): object[] =>
-  prototype ? [prototype, ...prototypesOf(Object.getPrototypeOf(prototype) as object | null)] : [];
 
 /**
  * The `toJSON` of an annotated class that was written without knowing of the annotations: by the ORM that the class

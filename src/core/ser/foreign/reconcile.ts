@@ -4,7 +4,8 @@ import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { isMap, isPlainObject } from '../../values/kinds.js';
 import { setOwn } from '../../values/plain-objects.js';
 import { callToJSON, type HasToJSON } from '../../values/to-json.js';
-import type { Hides } from './hiding.js';
+import { Restricted, Snapshot } from './carriers.js';
+import type { Hiding } from './hiding.js';
 import type { LibraryJson } from './library-json.js';
 
 // A `toJSON` often flattens the instances inside its object into plain copies, as Sequelize and MikroORM do with
@@ -13,16 +14,8 @@ import type { LibraryJson } from './library-json.js';
 /** What is known of the classes of the objects that a `toJSON` may have copied. */
 export interface ClassRules {
   readonly models: ClassModels;
-  hidingOf(model: ClassModel): Hides;
+  hidingOf(model: ClassModel): Hiding;
   libraryJsonOf(model: ClassModel): LibraryJson | undefined;
-}
-
-/** An instance to write by its class's rules, with the data that its owner's `toJSON` has already given for it. */
-export class Snapshot {
-  constructor(
-    readonly instance: object,
-    readonly data: Record<string, unknown>,
-  ) {}
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
@@ -54,10 +47,17 @@ export function withoutHidden(
   const keys = Object.keys(copy);
   const original = unwrapped(source, keys, rules);
   const model = rules.models.ofInstance(original);
-  const hides = model && rules.hidingOf(model);
+  const hiding = model && rules.hidingOf(model);
   const shown = {};
-  for (const key of keys) if (!hides?.(key)) setOwn(shown, key, reconciledMember(copy, original, key, rules));
+  for (const key of keys)
+    if (!hiding?.hides(key)) setOwn(shown, key, restricted(reconciledMember(copy, original, key, rules), key, hiding));
   return shown;
+}
+
+/** A member's value, with what the member's annotations leave out of it. */
+export function restricted(value: unknown, name: string, hiding: Hiding | undefined): unknown {
+  const ignorals = hiding?.within(name);
+  return ignorals && isObject(value) ? new Restricted(value, ignorals) : value;
 }
 
 /** One member of a copy, reconciled with the same member of the original. */
@@ -81,12 +81,14 @@ export function reconciled(value: unknown, source: unknown, rules: ClassRules): 
   if (!isPlainObject(value)) return value;
   const original = unwrapped(source, Object.keys(value), rules);
   const model = rules.models.ofInstance(original);
-  const isRow = model && rules.libraryJsonOf(model) && isCopyOf(value, original);
+  const isRow =
+    model?.kind === 'instance' && (model.usesToJSON || rules.libraryJsonOf(model)) && isCopyOf(value, original);
   return isRow ? new Snapshot(original, value) : withoutHidden(value, original, rules);
 }
 
 /** What an object's `toJSON` gives, without what the classes of the objects that it copied hide. */
 export function replacementOf(value: HasToJSON, key: PathSegment, rules: ClassRules): unknown {
   const json = callToJSON(value, key);
-  return isPlainObject(json) ? withoutHidden(json, value, rules) : reconciled(json, value, rules);
+  const isOwnData = isPlainObject(json) && unwrapped(value, Object.keys(json), rules) === value;
+  return isOwnData ? withoutHidden(json, value, rules) : reconciled(json, value, rules);
 }

@@ -4,18 +4,26 @@ import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { literalMembersOf } from '../../introspect/classes/literal-members.js';
 import {
   contentOf,
+  isModelClass,
   isSequence,
   isUntyped,
   nonNull,
   type ResolvedType,
   UNKNOWN,
 } from '../../introspect/resolved-type.js';
-import { kindOf } from '../../values/kinds.js';
+import { typesWithin } from '../../introspect/type-queries.js';
+import { kindOf, type ValueKind } from '../../values/kinds.js';
 
 /** How deep into nested arrays the first element is followed, which keeps the time for each value constant. */
 const DEEPEST_LOOK = 8;
 /** Looking into the members of an object costs this many of those levels. */
 const COST_OF_MEMBERS = 3;
+
+const HOLDS_DATA: readonly ValueKind[] = ['plain', 'instance', 'array', 'set', 'map'];
+
+/** A container of a class is the last choice for a value of another shape, so that the class still limits the output. */
+const fitOfStray = (kind: ValueKind, container: ResolvedType): number =>
+  HOLDS_DATA.includes(kind) && typesWithin(container).some(isModelClass) ? 0.001 : 0;
 
 /** Scores how well values fit types, for choosing among the alternatives of a union. */
 export class Fit {
@@ -35,12 +43,12 @@ export class Fit {
     if (type.kind === 'int') return Number.isInteger(value) ? 2 : 0;
     if (type.conversion) return (value as object) instanceof type.raw ? Infinity : 0;
     if (isSequence(type)) {
-      if (kind !== 'array' && kind !== 'set') return 0;
+      if (kind !== 'array' && kind !== 'set') return fitOfStray(kind, type);
       const [first] = value as Iterable<unknown>;
       const item = type.kind === 'tuple' ? (type.args[0] ?? UNKNOWN) : contentOf(type);
       return 1 + (depth < DEEPEST_LOOK ? this.of(first, item, depth + 1) / 2 : 0);
     }
-    if (type.kind !== 'class') return kind === 'plain' || kind === 'map' ? 1.5 : 0;
+    if (type.kind !== 'class') return kind === 'plain' || kind === 'map' ? 1.5 : fitOfStray(kind, type);
     if (type.scalar) return kind === type.scalar ? 2 : 0;
     if (kind === 'plain') return this.ofObject(value as object, this.models.of(type), depth);
     if ((value as object) instanceof type.raw) return Infinity;

@@ -2,7 +2,7 @@ import { JsonMappingError, quote } from '../../errors/index.js';
 import { contentOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
 import { contentSite, formatFeature, leavesOut, type Site } from '../../introspect/site.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
-import { isPlainObject } from '../../values/kinds.js';
+import { extendsMap, isMap, isPlainObject } from '../../values/kinds.js';
 import { hasToJSON, isOrdinaryObject, isThenable } from '../../values/to-json.js';
 import { unwritable } from '../actual-type.js';
 import type { SerializationContext } from '../context.js';
@@ -65,10 +65,10 @@ export class MapSerializer extends JsonSerializer<object> {
   serialize(map: object, generator: JsonGenerator, context: SerializationContext): void {
     if (this.isCompilable && isOrdinaryObject(map) && this.generated.write(map, generator, context)) return;
     let entries = map;
-    if (hasToJSON(map) && isPlainObject(map)) {
+    if (hasToJSON(map) && (isPlainObject(map) || extendsMap(map))) {
       const replacement = replacementOf(map, context.key, this.lookup);
-      const isRecord = isPlainObject(replacement) && !hasToJSON(replacement);
-      if (!isRecord) return this.values.write(replacement, generator, context);
+      const hasEntries = (isPlainObject(replacement) || isMap(replacement)) && !hasToJSON(replacement);
+      if (!hasEntries) return this.values.write(replacement, generator, context);
       entries = replacement;
     }
     if (isThenable(entries)) throw unwritable(entries);

@@ -6,6 +6,7 @@ import { alternativesOf } from '../../introspect/type-queries.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import { isPlainObject } from '../../values/kinds.js';
 import type { SerializationContext } from '../context.js';
+import { originalOf } from '../foreign/carriers.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
 import type { ValueWriter } from '../value-writer.js';
@@ -72,7 +73,7 @@ export class UnionSerializer extends JsonSerializer {
   }
 
   private writerFor(value: unknown): ValueWriter {
-    const index = this.choose(value) ?? this.alternatives.length;
+    const index = this.choose(originalOf(value)) ?? this.alternatives.length;
     return this.writers[index] ?? this.newWriter(index);
   }
 

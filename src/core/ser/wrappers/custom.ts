@@ -6,6 +6,7 @@ import { contentOf, describeType, type ResolvedType } from '../../introspect/res
 import { contentSite } from '../../introspect/site.js';
 import type { ConvertedLayer, ReferenceLayer } from '../../shapes/common.js';
 import type { SerializationContext } from '../context.js';
+import { originalOf } from '../foreign/carriers.js';
 import { omitsFor } from '../inclusion.js';
 import type { SerializerLookup } from '../lookup.js';
 import type { JsonSerializer } from '../serializer.js';
@@ -24,7 +25,7 @@ export function customSerializer(custom: JsonSerializer, type: ResolvedType): Js
     const refuse = (): Error =>
       new InvalidDefinitionError(`The serializer for ${describeType(type)} must write exactly one whole value`);
     try {
-      custom.serialize(value, generator, context);
+      custom.serialize(originalOf(value), generator, context);
     } catch (thrown) {
       // What the generator says about a second value depends on what is around the first.
       const isSecond = generator.depth === depth && generator.valueCount > valueCount;
@@ -74,7 +75,7 @@ export function convertingSerializer(
 ): JsonSerializer {
   const converter = handlerOf<Converter>(handler, 'convert');
   return delegatingSerializer(
-    (value, context) => converter.convert(value, context),
+    (value, context) => converter.convert(originalOf(value), context),
     () => lookup.writer(jsonType, site),
     lookup,
   );

@@ -125,7 +125,10 @@ export class ValueParser extends StructureParser<unknown> {
       case 'set':
         return kindNamedBy(classOf(node)!) ? 'START_ARRAY' : this.tokenOfWritten(node);
       case 'map': {
-        const hasNames = kindNamedBy(classOf(node)!) && [...(node as Map<unknown, unknown>).keys()].every(isPrimitive);
+        // Keys of two types may be spelled alike, which writing refuses.
+        const keys = [...(node as Map<unknown, unknown>).keys()];
+        const hasNames =
+          kindNamedBy(classOf(node)!) && keys.every((key) => isPrimitive(key) && typeof key === typeof keys[0]);
         return hasNames ? 'START_OBJECT' : this.tokenOfWritten(node);
       }
       default:
