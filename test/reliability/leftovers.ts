@@ -1,5 +1,6 @@
 import * as J from 'jacquard';
 import { JsonType, ObjectMapper, Types } from 'jacquard';
+import { plainToInstance } from 'jacquard/class-transformer';
 import { XmlMapper } from 'jacquard/xml';
 import { YamlMapper } from 'jacquard/yaml';
 
@@ -22,6 +23,10 @@ class Signed extends Message {
 class Tagged {
   @JsonType(() => Types.literal('a tag of some length')) tag?: 'a tag of some length';
   padding = '';
+}
+
+class Built {
+  constructor(readonly id: number) {}
 }
 
 const MEGABYTES = 4;
@@ -63,6 +68,21 @@ const REQUESTS: Record<string, () => unknown> = {
   'a long name of an undeclared field': () => json.writeValueAsString(withFields([padding()])),
   'many undeclared fields': () =>
     json.writeValueAsString(withFields(Array.from({ length: 20_000 }, (_, index) => `field${index}`))),
+  'a long name of a field that an update finds': () => {
+    const target = Object.assign(new Built(1), { [padding()]: 1 });
+    json.readerForUpdating(target).without('FAIL_ON_UNKNOWN_PROPERTIES').readValue('{"other":1}');
+  },
+  'many keys in class-transformer': () => {
+    for (let index = 0; index < 20_000; index++) plainToInstance(Tagged, { [String(index).padEnd(200, 'k')]: 1 });
+  },
+  'many choices of features': () => {
+    const features = Object.values(J.JsonReadFeature);
+    for (let choice = 0; choice < 2000; choice++)
+      json
+        .reader(...features.filter((_, bit) => (choice >> bit) & 1))
+        .forType(Tagged)
+        .readValue('{}');
+  },
   'many untyped names': () => {
     for (let index = 0; index < 40_000; index++)
       json.readValue(`{"a${index % 15}":{"b${index % 14}":{"c${index % 13}":{"d${index}":1}}}}`, Types.unknown);

@@ -81,6 +81,24 @@ describe.each(engines)('%s', (_name, newMapper) => {
       expect(newMapper().writeValueAsString(new Wallet())).toBe('{"erased":1}');
     });
 
+    test('input that may set a store sets what is in it, unless the store is ignored', () => {
+      class Props {
+        role = 'guest';
+      }
+      const modelWith = (...decorators: CallableFunction[]) =>
+        J.annotate(
+          class {
+            props = new Props();
+            get role() {
+              return this.props.role;
+            }
+          },
+          { members: { role: [JsonIgnore()], props: decorators } },
+        );
+      const roleIn = (model) => newMapper().readValue('{"props":{"role":"admin"}}', model).role;
+      expect([roleIn(modelWith()), roleIn(modelWith(JsonIgnore()))]).toEqual(['admin', 'guest']);
+    });
+
     test('a copy has lost its class, until that is named', () => {
       const copy = { ...new Account() };
       expect(newMapper().writeValueAsString(copy)).toContain('secret');

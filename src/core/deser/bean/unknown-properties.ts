@@ -33,7 +33,9 @@ interface UnlistedField {
   readonly valueReader: ValueReader;
 }
 
+/** The names of such fields may come from input, so only this many are remembered, and none that is long. */
 const MOST_UNLISTED = 256;
+const LONGEST_UNLISTED = 100;
 
 /** Deals with the names that a class's table does not hold. */
 export class UnknownProperties {
@@ -190,6 +192,7 @@ export class UnknownProperties {
         );
       }
       const field = this.unlisted.get(cacheKey);
+      if (key.length > LONGEST_UNLISTED) this.unlisted.delete(cacheKey);
       if (field?.property.name !== name) continue;
       const { view, features } = this.lookup;
       return isInView({ name, property: field.property, via: [] }, view, features.DEFAULT_VIEW_INCLUSION)
