@@ -18,8 +18,9 @@ const toPage = (page: string, markdown: string) => ({
 const listed = (folder: string) => readdirSync(join(root, folder)).map((name) => `${folder}/${name}`);
 const fenced = (...lines: string[]) => ['```ts', ...lines, '```', ''].join('\n');
 
+// The page on ORMs needs their packages, so `npm run test:compat -- rows` runs it.
 const pages = ['README.md', ...listed('docs')]
-  .filter((page) => page.endsWith('.md') && existsSync(join(root, page)))
+  .filter((page) => page.endsWith('.md') && page !== 'docs/orm.md' && existsSync(join(root, page)))
   .map((page) => toPage(page, readFileSync(join(root, page), 'utf8')))
   .filter(({ blocks }) => blocks.length > 0);
 const examples = listed('examples').filter((folder) => existsSync(join(root, folder, 'main.ts')));
