@@ -28,7 +28,7 @@ export function policyOf(route: ListedRoute, { mapper, options, allRoutes }: Ins
 
 /** Logs each route that is going to answer 500 because of how it is declared. The other routes can still serve. */
 export function logFaultyRoutes(installation: Installation): void {
-  const { mapper: given, options, allRoutes, routes } = installation;
+  const { mapper: given, options, routes } = installation;
   const logger = new Logger('JacquardModule');
   const trusts = trustsValidator(given, options);
   const mapper = describingMapperOf(given, options);
@@ -41,7 +41,7 @@ export function logFaultyRoutes(installation: Installation): void {
         logger.error(`${nameOfRoute(route)}: ${error.message}`);
       }
     };
-    for (const { part, name, type, view } of boundArgumentsOf(route, allRoutes)) {
+    for (const { part, name, type, view } of boundArgumentsOf(route, installation)) {
       if (type && options.validator) check(() => refuseUncheckedPartial(type()));
       // Reading null builds the deserializers of the whole model, and makes no instance of it.
       if (type) check(() => validateParsedBody(null, JSON_CONTENT_TYPE, type(), { mapper, view }));

@@ -3,7 +3,7 @@ import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { NoFilesInterceptor } from '@nestjs/platform-express';
 import { Transform, Type } from 'class-transformer';
 import * as V from 'class-validator';
-import { JsonProperty, JsonType, ObjectMapper, StrictModule, Types } from 'jacquard';
+import { JsonProperty, JsonType, ObjectMapper, SimpleModule, StrictModule, Types } from 'jacquard';
 import { JacquardModule, JacquardPipe, JsonBody, JsonQuery } from 'jacquard/nestjs';
 import { faultsOf, migration, platforms, serving, start } from './http.js';
 
@@ -33,9 +33,21 @@ class Fragile {
   @V.ValidateIf(({ code }) => code.startsWith('x')) @V.Length(2) code: string;
 }
 
+class Entity {
+  constructor(readonly id: string) {}
+}
+class Code {
+  constructor(readonly text: string) {}
+}
+const codes = new SimpleModule().addDeserializer(Code, (parser, context) =>
+  parser.getText() === 'A1' ? new Code('A1') : context.reportInputMismatch('No such code'),
+);
+
 // prettier-ignore
 @Controller()
 class Routes {
+  @Get('entity/:id') entity(@Param('id', { transform: (id) => new Entity(id) }) entity: Entity) { return entity; }
+  @Get('code/:code') code(@Param('code') code: Code) { return code; }
   @Post('kit') kit(@Body() kit: Kit) { return { ...kit }; }
   @Post('loose') loose(@Body() body: Loose) { return { ...body }; }
   @Post('fragile') fragile(@Body() _body: Fragile) {}
@@ -51,7 +63,9 @@ const app = (adapter, options, controllers = [Routes], nestOptions = {}) =>
   start(adapter, { imports: [JacquardModule.forRoot(options)], controllers }, nestOptions);
 
 describe.each(platforms)('in place of ValidationPipe on %s', (_name, newAdapter) => {
-  const send = serving(() => app(newAdapter(), { ...migration(), splitStrings: true }));
+  const send = serving(() =>
+    app(newAdapter(), { ...migration(), mapper: migration().mapper.registerModule(codes), splitStrings: true }),
+  );
 
   test.each([
     ['POST /kit', '{"kind":"a","parts":[{"sku":"b"}],"isAdmin":true}', { kind: 'a', parts: [{ sku: 'b' }] }],
@@ -59,6 +73,9 @@ describe.each(platforms)('in place of ValidationPipe on %s', (_name, newAdapter)
     ['POST /loose', '{"day":" 2024-05-01"}', { day: '2024-05-01' }],
     ['POST /loose', undefined, {}],
     ['POST /erased', '{"a":1}', { a: 1 }],
+    ['POST /age', '{"age":"5"}', { age: 5 }],
+    ['GET /entity/7', undefined, { id: '7' }],
+    ['GET /code/A1', undefined, { text: 'A1' }],
     ['GET /parsed?ids=1,2', undefined, [1, 2]],
     ['GET /ids?ids=1,2', undefined, [1, 2]],
     ['GET /ids?ids[]=1', undefined, [1]],
@@ -72,7 +89,8 @@ describe.each(platforms)('in place of ValidationPipe on %s', (_name, newAdapter)
     ['POST /loose', '{"to":"x"}', 'body/to isEmail'],
     ['POST /limit', '{}', 'body/limit/most max'],
     ['POST /fragile', '{}', 'body invalid_value'],
-    ['POST /age', '{"age":"5"}', 'body/age type_mismatch'],
+    ['POST /age', '{"age":"five"}', 'body/age invalid_format'],
+    ['GET /code/x', undefined, 'param/code type_mismatch'],
     ['GET /number/NaN', undefined, 'param/id invalid_format'],
     ['GET /number/Infinity', undefined, 'param/id invalid_format'],
   ])('%s %s is refused', async (request, body, fault) => {
@@ -82,7 +100,7 @@ describe.each(platforms)('in place of ValidationPipe on %s', (_name, newAdapter)
   test('one field of a form is text, also beside other requests', async () => {
     const responses = await Promise.all([
       send('POST /age', 'age=5', FORM),
-      send('POST /age', '{"age":"5"}'),
+      send('POST /limit', '{"limit":{"most":"5"}}'),
       send('POST /age', 'age=6', FORM),
     ]);
     expect(responses.map(({ status }) => status)).toEqual([201, 400, 201]);

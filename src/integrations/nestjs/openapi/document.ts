@@ -66,7 +66,7 @@ export class DocumentDescriber {
       );
     for (const [route, operation] of operations) {
       const describer = new RequestDescriber(operation, route, this.components, this.reading);
-      attempt(nameOfRoute(route), () => describer.describe(boundArgumentsOf(route, allRoutes)));
+      attempt(nameOfRoute(route), () => describer.describe(boundArgumentsOf(route, this.installation)));
     }
   }
 

@@ -2,8 +2,10 @@ import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { Class, TypeToken } from '../../../index.js';
 import { isOfKind, type ListedRoute, pipesOf } from '../routes.js';
+import type { Installation } from '../start-up.js';
 import { Declaration } from './argument-decorators.js';
 import type { RequestPart } from './exception.js';
+import { isLookedUp } from './lookups.js';
 import { JacquardPipe, knownTypeOf } from './pipe.js';
 
 /** An argument of a route that the pipe binds. */
@@ -30,8 +32,8 @@ const PARTS: Partial<Record<string, RequestPart>> = {
   [RouteParamtypes.PARAM]: 'param',
 };
 
-/** The arguments of an HTTP route that the pipe binds. `isGlobal` says that every route has the pipe. */
-export function boundArgumentsOf(route: ListedRoute, isGlobal: boolean): BoundArgument[] {
+/** The arguments of an HTTP route that the pipe binds. */
+export function boundArgumentsOf(route: ListedRoute, { mapper, options, allRoutes }: Installation): BoundArgument[] {
   const { controller, method } = route;
   const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as Record<string, Parameter>;
   const types = (Reflect.getMetadata('design:paramtypes', controller.prototype as object, method) ?? []) as unknown[];
@@ -40,9 +42,10 @@ export function boundArgumentsOf(route: ListedRoute, isGlobal: boolean): BoundAr
     .flatMap(([key, { index, data, pipes = [], schema }]): BoundArgument[] => {
       if (data instanceof Declaration) return [data];
       const part = PARTS[key.split(':')[0]];
-      const hasPipe = isGlobal || [...pipesOf(route), ...pipes].some((it) => isOfKind(it, JacquardPipe));
+      const hasPipe = allRoutes || [...pipesOf(route), ...pipes].some((it) => isOfKind(it, JacquardPipe));
       if (!part || schema || !hasPipe) return [];
       const type = knownTypeOf(types[index]);
+      if (type && data && pipes.length > 0 && isLookedUp(type, mapper, options)) return [];
       return [{ part, name: (data as string | undefined) || undefined, type: type && ((): Class => type) }];
     });
 }

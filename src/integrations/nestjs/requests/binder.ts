@@ -40,6 +40,8 @@ export interface Argument {
 
 type Result = ValidationResult<unknown>;
 
+const SCALARS = new Set<unknown>([String, Number, Boolean]);
+
 /** A setter, a creator or a `@Transform` may choose the response itself. */
 function rethrowHttpException({ cause }: JsonError): void {
   if (cause instanceof HttpException) throw cause;
@@ -87,6 +89,7 @@ export class Binder {
     const isEmptied = (argument.value ?? null) === null && !isUnparsed && this.readsAbsenceAsEmpty(type, mapper);
     if (isEmptied) return validateParsedBody({}, JSON_CONTENT_TYPE, type, options);
     if (argument.value === undefined && name !== undefined) return { ok: true, value: undefined };
+    if (this.convertsScalar(argument)) return validateText(String(argument.value), type, options);
     return part === 'body' ? this.readBody(argument, options) : validateText(argument.value, type, options);
   }
 
@@ -108,6 +111,12 @@ export class Binder {
     const result = validateParsedBody(value, JSON_CONTENT_TYPE, type, options);
     if (isForeign && (value === undefined || !result.ok)) throw unsupportedMediaType(contentType);
     return result;
+  }
+
+  /** `ValidationPipe` converts an argument that is a string, a number or a boolean, also from a member of JSON. */
+  private convertsScalar({ name, value, type }: Argument): boolean {
+    if (name === undefined || !SCALARS.has(type) || !trustsValidator(this.mapper, this.options)) return false;
+    return ['string', 'number', 'boolean'].includes(typeof value);
   }
 
   /** `ValidationPipe` checks an instance with no members in place of one that is missing. */

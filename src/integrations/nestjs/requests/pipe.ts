@@ -6,6 +6,7 @@ import { type JacquardOptions, OPTIONS } from '../options.js';
 import { isObject } from '../values.js';
 import type { RequestPart } from './exception.js';
 import { bodyOf, requestOf } from './http-request.js';
+import { isLookedUp } from './lookups.js';
 import { trustsValidator } from './request-mapper.js';
 
 /** What `@JsonBody` and its kin hand to the pipe. */
@@ -59,6 +60,7 @@ export class JacquardPipe implements PipeTransform {
       if (mayBeRaw || trustsValidator(this.mapper, this.options)) return value;
       throw unknownType(part, name);
     }
+    if (name && !isObject(value) && isLookedUp(type, this.mapper, this.options)) return value;
     if (value instanceof type) {
       if (isBytes) return value;
       if (isModelClass(classType(type))) {

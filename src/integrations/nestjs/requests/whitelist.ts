@@ -5,6 +5,7 @@ import { isPlainObject } from '../../../core/values/kinds.js';
 import type { Class, ObjectMapper } from '../../../index.js';
 import { modelOf } from '../models/class-model.js';
 import { constraintsOf, isNesting } from '../models/constraints.js';
+import { isDescribed } from '../models/described.js';
 import type { Validator, Violation } from '../options.js';
 import { isObject } from '../values.js';
 
@@ -30,7 +31,7 @@ function reachOf(type: Class, mapper: ObjectMapper): Reach {
   const constraints = constraintsOf(type);
   const constrained = new Set(constraints.map(({ propertyName }) => propertyName));
   let isDeclared: Reach['isDeclared'];
-  if (model.annotated.isAnnotated && constraints.length === 0) {
+  if (constraints.length === 0 && isDescribed(type, mapper)) {
     isDeclared = (): boolean => true;
   } else if (model.annotated.isAnnotated) {
     // In a class with constraints, a member with no decorator at all is one that only the server fills.
