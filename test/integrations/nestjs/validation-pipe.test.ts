@@ -152,6 +152,13 @@ describe('the pipe', () => {
       expect({ ...(await bind(Named, { sku, name: 'a' }, validator)) }).toEqual({ sku, name: 'a' });
   });
 
+  test('keeps the members of a class that generated types declare from a whitelist', async () => {
+    class Note {}
+    const mapper = new ObjectMapper().declareClass(Note, () => ({ members: { text: String } }));
+    const pipe = new JacquardPipe(mapper, migration());
+    expect({ ...(await pipe.transform({ text: 'a' }, { type: 'body', metatype: Note })) }).toEqual({ text: 'a' });
+  });
+
   test('lets another validator enumerate them', async () => {
     const validator = jest.fn((it) => (Object.keys(it).includes('sku') ? [] : [{ constraints: { lost: '' } }]));
     expect(await bind(Part, { sku: 'a' }, validator)).toEqual({ sku: 'a' });

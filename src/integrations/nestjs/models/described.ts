@@ -19,9 +19,10 @@ function hasDeserializer(type: Class, mapper: ObjectMapper): boolean {
   }
 }
 
-/** Whether the application has told Jacquard how to read a class: by decorators, a mix-in or a deserializer. */
+/** Whether the application has told Jacquard how to read a class: by decorators, a mix-in, generated types or a deserializer. */
 export function isDescribed(type: Class, mapper: ObjectMapper): boolean {
   const model = modelOf(mapper, type);
-  if (!known.has(model)) known.set(model, model.annotated.isAnnotated || hasDeserializer(type, mapper));
+  if (!known.has(model))
+    known.set(model, model.annotated.isAnnotated || !!model.source.declaration || hasDeserializer(type, mapper));
   return known.get(model)!;
 }
