@@ -57,6 +57,17 @@ export function recordsOf(type: Class): ClassRecord[] {
 /** A class and its bases, most derived first, without `Object`. */
 export function lineageOf(type: Class): Class[] {
   const lineage: Class[] = [];
-  for (let at = type; at.prototype && at !== Object; at = Object.getPrototypeOf(at) as Class) lineage.push(at);
+  for (let at = type; at.prototype && at !== Object; at = baseOf(at)) lineage.push(at);
   return lineage;
+}
+
+/** The class that a class extends. Mongoose's discriminators and `util.inherits` link only the prototypes. */
+function baseOf(type: Class): Class {
+  const stated = Object.getPrototypeOf(type) as Class;
+  const prototype = Object.getPrototypeOf(type.prototype) as object | null;
+  const linked = prototype?.constructor as Class | undefined;
+  if (!linked || linked === stated || linked.prototype !== prototype || stated.prototype === type.prototype)
+    return stated;
+  const isPassedOver = !!stated.prototype && Object.prototype.isPrototypeOf.call(stated.prototype, prototype!);
+  return isPassedOver || recordsOf(linked).length > 0 ? linked : stated;
 }

@@ -177,8 +177,9 @@ export class DispatchingWriter implements ValueWriter {
   /** What to write for a snapshot: a stand-in with its data, or the instance, whose serializer then takes the data. */
   private opened(snapshot: Snapshot, context: SerializationContext): object {
     const { instance, data } = snapshot;
-    if (this.needsStandIn(instance) || this.lookup.models.ofInstance(instance)!.usesToJSON)
-      return standInWith(data, instance, this.lookup);
+    const { lookup } = this;
+    const isItsJson = lookup.models.ofInstance(instance)!.usesToJSON && !lookup.typeWithSerializer(instance);
+    if (isItsJson || this.needsStandIn(instance)) return standInWith(data, instance, lookup);
     context.snapshot = snapshot;
     return instance;
   }

@@ -111,3 +111,8 @@ test("input cannot reach Mongoose's own state", () => {
 test('a lean result is written by the rules of its model when that is named', () => {
   assertWrites(stored, author, { type: Author });
 });
+
+test('a discriminator keeps the hiding of its base model', () => {
+  const Ghost = Author.discriminator('Ghost', new Schema({ client: String }));
+  assertWrites(new Ghost({ ...stored, client: 'Bo' }), { ...author, __t: 'Ghost', client: 'Bo' });
+});

@@ -1,6 +1,7 @@
 import * as J from 'jacquard';
 import { JsonIgnore, JsonIgnoreProperties, JsonProperty, JsonType, JsonView, Types } from 'jacquard';
 import { instanceToPlain } from 'jacquard/class-transformer';
+import { inherits } from 'node:util';
 import { engines } from '../../engines.js';
 import { StoredRow, UserRow } from '../values/stand-ins.js';
 
@@ -24,7 +25,7 @@ const user = () => UserRow.found({ name: 'Ada', password: 'secret' });
 const employee = () => Employee.found({ name: 'Ada', salary: 1 });
 
 test('class-transformer leaves out a hidden column too', () => {
-  expect(JSON.stringify(instanceToPlain(user()))).not.toContain('secret');
+  expect(instanceToPlain(user())).toEqual({ name: 'Ada' });
 });
 
 describe.each(engines)('%s', (_name, newMapper) => {
@@ -37,6 +38,15 @@ describe.each(engines)('%s', (_name, newMapper) => {
   test("names, views and the class's own getters apply to it", () => {
     expect(write(employee())).toBe('{"full_name":"Ada","salary":1,"initial":"A"}');
     expect(newMapper().writerWithView(Public).writeValueAsString(employee())).toBe('{"full_name":"Ada","initial":"A"}');
+  });
+
+  test('a column is as visible as a field, though it is an accessor', () => {
+    const outputs = [{ getterVisibility: 'NONE' }, { fieldVisibility: 'NONE' }].map((visibility) =>
+      newMapper()
+        .setVisibility(visibility as J.JsonAutoDetectOptions)
+        .writeValueAsString(user()),
+    );
+    expect(outputs).toEqual(['{"name":"Ada"}', '{}']);
   });
 
   test('a column that only the query made is written', () => {
@@ -206,6 +216,30 @@ describe.each(engines)('%s', (_name, newMapper) => {
       }
     }
     expect(write([new Typed(), new Open()])).toBe('[{"props":{"name":"Ada"}},{"name":"Ada"}]');
+  });
+
+  test('a model that inherits through its prototype alone keeps the hiding of its base', () => {
+    class Discriminated extends StoredRow {}
+    Object.setPrototypeOf(Discriminated.prototype, UserRow.prototype);
+    expect(write(Discriminated.found({ name: 'Ada', password: 'secret' }))).toBe('{"name":"Ada"}');
+
+    class Account {
+      @JsonIgnore() pin = 'secret';
+    }
+    function Legacy(this: object) {
+      Object.assign(this, { name: 'Ada', pin: 'secret' });
+    }
+    inherits(Legacy, Account);
+    expect(write(Reflect.construct(Legacy, []))).toBe('{"name":"Ada"}');
+  });
+
+  test('a relation without decorators still goes by what the mapper is told of its class', () => {
+    class Vault extends StoredRow {}
+    const team = Team.found({ lead: Vault.found({ key: 'secret' }) });
+    const [masking, ignoring] = [newMapper(), newMapper()];
+    masking.registerModule(new J.SimpleModule().addSerializer(Vault, (_vault, out) => out.writeString('-')));
+    ignoring.configOverride(Vault).setIsIgnoredType(true);
+    expect([masking, ignoring].map((mapper) => mapper.writeValueAsString(team))).toEqual(['{"lead":"-"}', '{}']);
   });
 
   test('a field in which a library has cached a hidden relation is not written', () => {

@@ -176,6 +176,7 @@ export class ClassModel {
       naming: introspector.findNamingStrategy(annotated) ?? settings.naming,
       renamesExplicit: features.ALLOW_EXPLICIT_PROPERTY_RENAMING,
       builderPrefix: this.builderPrefix,
+      store: this.store,
     };
   }
 

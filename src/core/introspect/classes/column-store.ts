@@ -8,11 +8,12 @@ const STORE_METHODS = ['get', 'set', 'toJSON'];
 const hasStoreMethods = (prototype: object): boolean =>
   STORE_METHODS.every((name) => typeof Object.getOwnPropertyDescriptor(prototype, name)?.value === 'function');
 
-/** Whether a prototype has an accessor that was not written in a class's body, where it would be named `get x`. */
+/** Whether an accessor was not written in a class's body, where its getter would be named `get x`. */
+const isInstalled = (name: string, { get, set }: PropertyDescriptor = {}): boolean =>
+  !!get && !!set && get.name !== `get ${name}`;
+
 const hasInstalledAccessor = (prototype: object): boolean =>
-  Object.entries(Object.getOwnPropertyDescriptors(prototype)).some(
-    ([name, { get, set }]) => get && set && get.name !== `get ${name}`,
-  );
+  Object.entries(Object.getOwnPropertyDescriptors(prototype)).some(([name, it]) => isInstalled(name, it));
 
 /**
  * The base class in which a library keeps the columns of a row, as Sequelize and Mongoose do: it has `get`, `set` and
@@ -32,6 +33,10 @@ export class ColumnStore {
     const levels = prototypesOf(prototype);
     const at = levels.map(hasStoreMethods).lastIndexOf(true);
     return at > 0 && levels.slice(0, at).some(hasInstalledAccessor) ? new ColumnStore(type, levels[at]) : undefined;
+  }
+
+  isColumn({ name }: AnnotatedMember): boolean {
+    return isInstalled(name, descriptorOf(this.type, name));
   }
 
   /** Whether a member is the library's own state. One that the application has decorated is not. */

@@ -5,9 +5,12 @@ import type { Direction } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { sharedTraitsOf, type Traits } from '../source/traits.js';
 import type { CreatorParameter } from './creators.js';
+import type { ColumnStore } from './column-store.js';
 
 /** What decides, for one class, which members are properties and what they are called. */
 export interface PropertyRules {
+  /** Present where some accessors are columns, which are as visible as fields. */
+  readonly store: ColumnStore | undefined;
   readonly visibility: Required<A.JsonAutoDetectOptions>;
   readonly naming: A.PropertyNamingStrategy | undefined;
   readonly renamesExplicit: boolean;
@@ -133,10 +136,9 @@ export class LogicalProperty {
       return member.kind === 'method' && member.name.startsWith(builderPrefix);
     // `@JsonType` alone is enough to bring in a method or a private field: nothing else would explain it there.
     if (member.kind === 'method' || member.facts.access) return member.records.length > 0;
+    const isField = member.kind === 'field' || this.rules.store?.isColumn(member);
     const level =
-      visibility[
-        member.kind === 'field' ? 'fieldVisibility' : direction === 'read' ? 'setterVisibility' : 'getterVisibility'
-      ];
+      visibility[isField ? 'fieldVisibility' : direction === 'read' ? 'setterVisibility' : 'getterVisibility'];
     return level !== 'NONE' && (level !== 'PUBLIC_ONLY' || !member.name.startsWith('_'));
   }
 }

@@ -68,7 +68,10 @@ export function reconciledMember(
   rules: ClassRules,
 ): unknown {
   const value = copy[key];
-  return isObject(value) ? reconciled(value, childOf(original, key), rules) : value;
+  if (!isObject(value)) return value;
+  const source = childOf(original, key);
+  const model = rules.models.ofInstance(source);
+  return model && rules.models.isIgnoredType(model.type) ? undefined : reconciled(value, source, rules);
 }
 
 /** What to write for a value that a `toJSON` gave in place of `source`. */
