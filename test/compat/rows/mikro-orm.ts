@@ -26,8 +26,15 @@ class Book extends BaseEntity {
   @ManyToOne(() => Author, { ref: true }) editor!: Ref<Author>;
 }
 
+@Entity()
+class Shelf {
+  @PrimaryKey({ type: 'integer' }) @JsonProperty('shelf_id') id!: number;
+  @Property({ type: 'string', hidden: true }) lockCode!: string;
+  @Property({ type: 'string', hidden: true }) @JsonProperty() label!: string;
+}
+
 const orm = await MikroORM.init({
-  entities: [Author, Book],
+  entities: [Author, Book, Shelf],
   driver: SqliteDriver,
   dbName: ':memory:',
   driverOptions: new NodeSqliteDialect(':memory:'),
@@ -40,6 +47,7 @@ const columns = { passwordHash: 'secret', resetToken: 'secret', joined: new Date
 const ada = seeding.create(Author, { ...columns, name: 'Ada', email: 'a@b.c' });
 const bo = seeding.create(Author, { ...columns, name: 'Bo', email: 'b@b.c' });
 seeding.create(Book, { title: 'Notes', author: ada, editor: ref(bo) });
+seeding.create(Shelf, { lockCode: 'secret', label: 'A' });
 await seeding.flush();
 
 const inPublic = { id: 1, display_name: 'Ada', joined: '1970-01-01T00:00:00.000Z' };
@@ -51,6 +59,10 @@ test('a row is written without what either library hides', async () => {
   const row = await orm.em.fork().findOneOrFail(Author, 1);
   assertWrites(row, author);
   assertWrites([row], [inPublic], { view: Public });
+});
+
+test('what MikroORM hides stays hidden, unless that very column is decorated', async () => {
+  assertWrites(await orm.em.fork().findAll(Shelf), [{ shelf_id: 1, label: 'A' }]);
 });
 
 test('a relation that is not loaded is its key', async () => {
