@@ -11,6 +11,8 @@ export interface FieldSpec extends Annotated {
   type: string;
   initial?: unknown;
   accessor?: 'get' | 'set' | 'both';
+  /** What carries the annotations in place of the field: its creator's parameter, or its builder's method. */
+  annotates?: 'parameter' | 'builder';
 }
 
 /** A field with its name, and the own property that holds its value. */
@@ -43,6 +45,12 @@ export interface MapperSpec {
   naming?: string;
   inclusion?: string;
   inclusionAsProperty?: Record<string, string>;
+  /** For each type, the argument of each method of its `configOverride`. */
+  overrides?: Record<string, Options>;
+  /** For each type, or `*` for all, the action for each input shape. */
+  coercions?: Record<string, Record<string, string>>;
+  setterInfo?: Options;
+  mergeable?: boolean;
   injectables?: Record<string, unknown>;
   filters?: Record<string, { only?: string[]; except?: string[] }>;
 }
@@ -78,7 +86,7 @@ export interface Case {
   steps: Step[];
 }
 
-const readJson = (...path: string[]) => JSON.parse(readFileSync(join(__dirname, ...path), 'utf8'));
+export const readJson = (...path: string[]) => JSON.parse(readFileSync(join(__dirname, ...path), 'utf8'));
 
 /** The recorded cases in one folder, without those below it. */
 export const loadCases = (folder = 'cases'): Case[] =>

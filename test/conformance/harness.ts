@@ -1,5 +1,5 @@
 import * as jacquard from 'jacquard';
-import type { Feature, Include, ObjectMapper, ObjectReader, ObjectWriter, TypeToken } from 'jacquard';
+import type { Class, ConfigOverride, Feature, Include, ObjectMapper, ObjectReader, ObjectWriter, TypeToken } from 'jacquard';
 import { type Case, differences, type Outcome, type Step } from './cases.js';
 import { modelSource } from './source.js';
 import { buildValue, canonical, type Classes, describeValue, given } from './values.js';
@@ -9,6 +9,8 @@ export { buildValue, canonical, describeValue } from './values.js';
 
 /** A case's classes, defined and annotated. */
 export interface Model extends Classes {
+  /** The token of each enum. */
+  readonly enums: Record<string, TypeToken>;
   /** The declared type of each step; a write may have none. */
   readonly types: readonly (TypeToken | undefined)[];
 }
@@ -39,13 +41,38 @@ export const stepsOf = ({ testCase, types }: Model): TypedStep[] =>
 const exported = <T>(path: string): T =>
   path.split('.').reduce<object>((owner, key) => Reflect.get(owner, key), jacquard) as T;
 
+const BUILT_IN: Record<string, Class> = {
+  string: String,
+  int: Number,
+  double: Number,
+  boolean: Boolean,
+  bigint: BigInt,
+  date: Date,
+  bytes: Uint8Array,
+  Array,
+  Set,
+  Map,
+};
+
 /** Gives any mapper the case's settings. */
 export function configure<Mapper extends ObjectMapper>(mapper: Mapper, model: Model): Mapper {
-  const { classes, testCase } = model;
+  const { classes, enums, testCase } = model;
   const spec = testCase.mapper ?? {};
   for (const name of spec.enable ?? []) mapper.enable(exported<Feature>(name));
   for (const name of spec.disable ?? []) mapper.disable(exported<Feature>(name));
-  for (const [target, mixIn] of Object.entries(spec.mixIns ?? {})) mapper.addMixIn(classes[target], classes[mixIn]);
+  const classOf = (name: string): Class => classes[name] ?? BUILT_IN[name];
+  const tokenOf = (name: string): TypeToken => enums[name] ?? classOf(name);
+  for (const [target, mixIn] of Object.entries(spec.mixIns ?? {})) mapper.addMixIn(classOf(target), classes[mixIn]);
+  for (const [name, calls] of Object.entries(spec.overrides ?? {})) {
+    for (const [method, argument] of Object.entries(calls))
+      mapper.configOverride(tokenOf(name))[method as keyof ConfigOverride](argument as never);
+  }
+  for (const [name, actions] of Object.entries(spec.coercions ?? {})) {
+    const config = name === '*' ? mapper.coercionConfigDefaults() : mapper.coercionConfigFor(tokenOf(name));
+    for (const [input, action] of Object.entries(actions)) config.setCoercion(input as never, action as never);
+  }
+  if (spec.setterInfo) mapper.setDefaultSetterInfo(spec.setterInfo);
+  if (spec.mergeable !== undefined) mapper.setDefaultMergeable(spec.mergeable);
   for (const name of spec.subtypes ?? []) mapper.registerSubtypes(classes[name]);
   if (spec.naming) mapper.setPropertyNamingStrategy(exported(`PropertyNamingStrategies.${spec.naming}`));
   if (spec.inclusion) mapper.setSerializationInclusion(spec.inclusion as Include);

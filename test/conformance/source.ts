@@ -44,6 +44,15 @@ function tokenOf(type: string, testCase: Case, owner?: ClassSpec): string {
 
 const CLASS_OPTIONS = /\.(defaultImpl|scope|as|contentAs|builder)$|^JsonSubTypes\.value\.value$/;
 
+/** Each handler gives the word `marked`, whatever it is given. */
+function handlerOf(path: string): string | undefined {
+  if (/[cC]onverter$/.test(path)) return "() => 'marked'";
+  if (!/[uU]sing$/.test(path)) return undefined;
+  if (path === 'JsonDeserialize.keyUsing') return "() => 'marked'";
+  if (path.startsWith('JsonDeserialize')) return "(parser) => (parser.skipChildren(), 'marked')";
+  return path.endsWith('keyUsing') ? "() => 'marked'" : "(_value, generator) => generator.writeString('marked')";
+}
+
 /** The expression for an option's value; `path` is the annotation's name followed by the keys that lead to it. */
 function optionOf(path: string, value: unknown): string {
   if (Array.isArray(value)) return `[${value.map((item) => optionOf(path, item))}]`;
@@ -52,7 +61,7 @@ function optionOf(path: string, value: unknown): string {
   if (path === 'JsonView.value') return `${value}`;
   if (path === 'JsonNaming.value') return `J.PropertyNamingStrategies.${value}`;
   if (path === 'JsonIdentityInfo.generator') return `J.ObjectIdGenerators.${value}`;
-  return JSON.stringify(value);
+  return handlerOf(path) ?? JSON.stringify(value);
 }
 
 const entriesOf = (path: string, options: Options): string[] =>
@@ -67,7 +76,8 @@ const marksOf = (spec: Annotated): string[] =>
 
 function fieldMembers(field: Field, type: string): Member[] {
   const { name, slot, accessor } = field;
-  const marked = (code: string): Member => ({ code, name, marks: [...marksOf(field), `J.JsonType(${type})`] });
+  const marks = [...(field.annotates ? [] : marksOf(field)), `J.JsonType(${type})`];
+  const marked = (code: string): Member => ({ code, name, marks });
   const storage = `${slot} = ${'initial' in field ? `build(${JSON.stringify(field.initial)})` : null};`;
   const getter = `get ${name}() { return this.${slot}; }`;
   const setter = `set ${name}(value) { this.${slot} = value; }`;
@@ -82,7 +92,8 @@ function creatorMember(testCase: Case, name: string, typeOf: (field: Field) => s
     const { field: fieldName, ...options } = typeof entry === 'string' ? { field: entry } : entry;
     const field = allFields(testCase, name).find((candidate) => candidate.name === fieldName)!;
     const stated = entriesOf('JsonProperty', { value: field['@JsonProperty']?.value ?? fieldName, ...options });
-    return { ...field, argument: `{ ${stated}, type: ${typeOf(field)} }` };
+    const isAnySetter = field.annotates && '@JsonAnySetter' in field;
+    return { ...field, argument: `{ ${isAnySetter ? 'anySetter: true' : stated}, type: ${typeOf(field)} }` };
   });
   const options = creator.delegate
     ? `mode: 'DELEGATING', type: ${typeOf(parameters[0])}`
@@ -103,9 +114,18 @@ function builderMembers(testCase: Case, spec: ClassSpec, typeOf: (field: Field) 
   const setters = allFields(testCase, builds!).map((field) => {
     const name = prefix ? prefix + field.name[0].toUpperCase() + field.name.slice(1) : field.name;
     const code = `${name}(value) { ${assignment('this.#made', field, 'value')} return this; }`;
-    return { name, code, marks: [`J.JsonType(${typeOf(field)})`] };
+    return { name, code, marks: [...(field.annotates ? marksOf(field) : []), `J.JsonType(${typeOf(field)})`] };
   });
   return [{ code: `#made = new ${builds}();` }, ...setters, { code: `${method}() { return this.#made; }` }];
+}
+
+/** The calls that legacy decorators on the parameters of a creator compile to. */
+function parameterMarks(testCase: Case, name: string): string[] {
+  const { delegate, properties = [], factory } = testCase.classes![name].creator ?? {};
+  return (delegate ? [delegate] : properties).flatMap((entry, index) => {
+    const field = allFields(testCase, name).find((it) => it.name === entry && it.annotates);
+    return (field ? marksOf(field) : []).map((mark) => `${mark}(${name}, ${factory ? "'of'" : undefined}, ${index});`);
+  });
 }
 
 function classSource(testCase: Case, name: string, syntax: Syntax): string {
@@ -138,8 +158,9 @@ export function modelSource(testCase: Case, syntax: Syntax): string {
     '(J, build, given) => {',
     ...Object.entries(views).map(([name, base]) => `class ${name}${base ? ` extends ${base}` : ''} {}`),
     ...Object.entries(enums).map(([name, { values }]) => `const ${name} = { ${values.map((v) => `${v}: '${v}'`)} };`),
-    ...Object.keys(classes).map((name) => classSource(testCase, name, syntax)),
+    ...Object.keys(classes).flatMap((name) => [classSource(testCase, name, syntax), ...parameterMarks(testCase, name)]),
     `return { classes: { ${Object.keys({ ...views, ...classes })} },`,
+    `enums: { ${Object.keys(enums).map((name) => `${name}: ${tokenOf(name, testCase)}`)} },`,
     `types: [${steps.map((step) => (step.as ? tokenOf(step.as, testCase) : 'undefined'))}] }; }`,
   ].join('\n');
 }
