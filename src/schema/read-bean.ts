@@ -27,7 +27,7 @@ function fieldsOf(model: ReadModel, site: SchemaSite, describer: Describer): Fie
     const { via } = entry;
     const property = entry.property.type.declaration?.wrapper ? wrapperAt(entry.property, site) : entry.property;
     const needsValue =
-      (features.FAIL_ON_NULL_CREATOR_PROPERTIES && property.argument >= 0) ||
+      (features.FAIL_ON_NULL_CREATOR_PROPERTIES && property.isExpected) ||
       !!(property.type.declaration?.wrapper && property.options.required);
     const schema = describer.value(property.type, needsValue ? { ...property.site, nulls: 'FAIL' } : property.site);
     const owner = via.at(-1)?.inner ?? model;

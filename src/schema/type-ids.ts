@@ -18,6 +18,8 @@ import { ObjectSchema } from './object-schema.js';
 const ANY_ID = { type: 'string' };
 const ANY_SCALAR_ID = { type: ['string', 'number', 'boolean'] };
 
+const anyIdOf = ({ ids }: TypeIds): JsonSchema => (ids.every((id) => typeof id === 'string') ? ANY_ID : ANY_SCALAR_ID);
+
 /** A class that a polymorphic value may have, and the ids that stand for it. */
 interface Choice {
   /** `undefined` for the classes that only a custom resolver knows. */
@@ -50,8 +52,9 @@ function idsInJson(typeIds: TypeIds, raw: Class, { models }: Describer): TypeId[
 
 function readChoices(typeIds: TypeIds, hasResolver: boolean, describer: Describer): Choice[] {
   const { classes, ids, defaultImpl, implied } = typeIds;
+  const anyId = anyIdOf(typeIds);
   const idsBut = (excluded: TypeId[]): JsonSchema =>
-    excluded.length > 0 ? { ...ANY_ID, not: { enum: excluded.map(String) } } : ANY_ID;
+    excluded.length > 0 ? { ...anyId, not: { enum: [...new Set([...excluded.map(String), ...excluded])] } } : anyId;
   const choices = [...new Set([...classes, ...[defaultImpl, implied].filter((raw) => !!raw)])].map((raw): Choice => {
     const own = typeIds.idsFor(raw);
     const inJson = idsInJson(typeIds, raw, describer);
@@ -68,7 +71,7 @@ function readChoices(typeIds: TypeIds, hasResolver: boolean, describer: Describe
 function writeChoices(typeIds: TypeIds, hasResolver: boolean, { models }: Describer): Choice[] {
   const { classes, base, defaultImpl } = typeIds;
   const isComputed = (raw: Class): boolean => hasResolver || !!models.of(classType(raw)).members.typeId;
-  const anyId = typeIds.ids.every((id) => typeof id === 'string') ? ANY_ID : ANY_SCALAR_ID;
+  const anyId = anyIdOf(typeIds);
   const unnamed = [base, defaultImpl].filter((raw) => !!raw).filter((raw) => raw !== Object && isComputed(raw));
   return [...new Set([...classes, ...unnamed])].map((raw) => ({
     type: subtypeOf(typeIds, raw),

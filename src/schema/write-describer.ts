@@ -92,8 +92,8 @@ export class WriteDescriber extends Describer {
   }
 
   mapValues(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const inclusion = this.models.contentInclusionOf(type, site);
-    const inside = { ...siteInside(site), filterId: undefined };
+    const inclusion = this.models.contentInclusionOf(type, this.models.entrySiteOf(type, site, 'write'));
+    const inside = siteInside(site);
     return omitsNull(inclusion) ? this.find(contentOf(type), inside) : this.value(contentOf(type), inside);
   }
 

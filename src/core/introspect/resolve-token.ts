@@ -59,6 +59,7 @@ function describedType(token: TypeToken, params: readonly ResolvedType[], name?:
     case 'array':
     case 'set': {
       const { kind, onError } = description;
+      if (onError && typeof onError !== 'function') throw new InvalidDefinitionError('onError must be a function');
       const args = resolveAll(description.args);
       return onError ? intern(kind, [...args, onError], () => ({ args, onError })) : typeOfKind(kind, args);
     }

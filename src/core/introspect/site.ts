@@ -176,6 +176,12 @@ export const without = (site: Site, ...applied: (keyof Handlers)[]): Site => ({
   handlers: { ...site.handlers, ...Object.fromEntries(applied.map((name) => [name, undefined])) },
 });
 
+/** The site of a container with the handlers that its type has for its keys and contents, where the site has none. */
+export function withContentHandlers(site: Site, { handlers }: ValueAnnotations): Site {
+  if (!handlers) return site;
+  return { ...site, handlers: { ...without({ handlers }, 'using', 'converter', 'as').handlers, ...site.handlers } };
+}
+
 /** The site with one more name that a wrapper deals with. */
 export const reserving = (site: Site, name: string): Site => ({ ...site, reserved: [...(site.reserved ?? []), name] });
 

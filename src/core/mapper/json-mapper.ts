@@ -4,14 +4,14 @@ import { MapperConfiguration } from './configurable.js';
 import type { Module } from './module.js';
 import { ObjectMapper } from './object-mapper.js';
 import type { CoercionConfig, ConfigOverride } from './overrides.js';
-import type { MapperSettings } from './settings.js';
+import { DEFAULT_SETTINGS, type MapperSettings } from './settings.js';
 
 /** A mapper that cannot be changed. `JsonMapper.builder()` makes one, and `copy` gives one that can be changed again. */
 export class JsonMapper extends ObjectMapper {
   /** The mapper that is closed to changes. A copy is another object, and so is open. */
   private readonly built: this = this;
 
-  private constructor(settings: MapperSettings) {
+  private constructor(settings = DEFAULT_SETTINGS) {
     super();
     this.settings = settings;
   }

@@ -4,6 +4,7 @@ import { builtInBaseOf, siteOfBase } from '../introspect/classes/builtin-subclas
 import type { ClassModel } from '../introspect/classes/class-model.js';
 import type { ClassModels } from '../introspect/classes/class-models.js';
 import type { Creator } from '../introspect/classes/creators.js';
+import { firstStated } from '../introspect/handlers.js';
 import { reportProblems } from '../introspect/problems.js';
 import { type Injection, injectionOf } from '../introspect/properties/injection.js';
 import { type ReadModel, readModelOf } from '../introspect/properties/read-model.js';
@@ -84,13 +85,14 @@ function delegateOf(creator: Creator, model: ClassModel, { reserved }: Site): De
   const stated = model.typeOf([member]);
   const type = stated === UNDECLARED && value ? model.typeOf([value]) : stated;
   const own = siteOf(askInTurn(value ? [member, value] : [member]), model.introspector, 'read');
+  const contentNulls = firstStated('contentNulls', [member.traits.setterInfo]);
   // As in Jackson, a contextual handler is told of the argument as a property.
   const property = { name: member.name, type, member, format: own.format ?? {} };
   const injections = creator.parameters.map(({ annotated }) => {
     const injection = injectionOf(model, [annotated], annotated.name);
     return injection && { ...injection, argument: -1, set: undefined };
   });
-  return { creator, type, site: { ...own, property, reserved }, injections };
+  return { creator, type, site: { ...own, contentNulls, property, reserved }, injections };
 }
 
 /** The static instances of a class that is used as an enum, each with its `@JsonValue` code. */

@@ -141,7 +141,7 @@ export function customLinksOf<Shape>(
   { models, factories }: ShapeSource<Shape>,
   askedTypes: readonly ResolvedType[] = [type],
 ): Link<CustomLayer<Shape> | ConvertedLayer | Shape>[] {
-  const { using, converter } = (type.kind === 'class' && models.of(type).siteFor(direction).handlers) || {};
+  const { using, converter } = models.ownSiteOf(type, direction).handlers ?? {};
   const own =
     using ??
     (type.token as Record<string, unknown> | undefined)?.[direction === 'read' ? 'deserializer' : 'serializer'];

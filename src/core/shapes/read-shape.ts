@@ -6,7 +6,15 @@ import { hasJavaId } from '../introspect/classes/java-types.js';
 import { howToDeclare } from '../introspect/classes/member-type.js';
 import { defaultTypingOf, findTypeIds, type TypeIds } from '../introspect/classes/type-ids.js';
 import { isContainer, isModelClass, isSubclass, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
-import { hasHandlers, overrideType, reserving, type Site, withDeclaredNulls, without } from '../introspect/site.js';
+import {
+  hasHandlers,
+  overrideType,
+  reserving,
+  type Site,
+  withContentHandlers,
+  withDeclaredNulls,
+  without,
+} from '../introspect/site.js';
 import type { AnnotatedMember } from '../introspect/source/annotated.js';
 import { typesWithin } from '../introspect/type-queries.js';
 import {
@@ -88,7 +96,8 @@ export function readShapeOf(declared: ResolvedType, site: Site, source: Source):
 }
 
 /** The shape of exactly this type, once any type id and object id are dealt with. */
-export function exactReadShapeOf(type: ResolvedType, site: Site, source: Source): ReadShape {
+export function exactReadShapeOf(type: ResolvedType, given: Site, source: Source): ReadShape {
+  const site = isContainer(type) ? withContentHandlers(given, source.models.ownSiteOf(type, 'read')) : given;
   if (site.skipsCustomFor === type) return builtInReadShapeOf(type, site);
   const inner = firstOfChain(customLinksOf(type, site, 'read', source), () => builtInReadShapeOf(type, site));
   return source.hasModifiers ? { kind: 'modifiable', type, site, inner } : inner;

@@ -9,8 +9,15 @@ import {
   writeModelOf,
   type WriteProperty,
 } from '../introspect/properties/write-model.js';
-import { classType, isModelClass, nonNull, type ResolvedType, UNKNOWN } from '../introspect/resolved-type.js';
-import { overrideType, type Site, withDeclaredNulls, without } from '../introspect/site.js';
+import {
+  classType,
+  isContainer,
+  isModelClass,
+  nonNull,
+  type ResolvedType,
+  UNKNOWN,
+} from '../introspect/resolved-type.js';
+import { overrideType, type Site, withContentHandlers, withDeclaredNulls, without } from '../introspect/site.js';
 import {
   type BuiltInLayer,
   builtInLayerOf,
@@ -69,7 +76,9 @@ export function writeShapeOf(declared: ResolvedType, given: Site, source: Source
   const { using, converter, as } = given.handlers ?? {};
   const stated = as ? overrideType(declared, as()) : declared;
   const type = nonNull(stated);
-  const site = as ? without(given, 'as') : given;
+  // The class also holds for the items, should the value be a list of them.
+  const typing = isModelClass(type) ? 'STATIC' : given.handlers?.typing;
+  const site: Site = as ? { ...given, handlers: { ...given.handlers, as: undefined, typing } } : given;
   if (using) {
     const next = (): WriteShape => writeShapeOf(declared, without(given, 'using'), source);
     return { kind: 'custom', type, site, handler: using, isOfType: false, next };
@@ -106,7 +115,8 @@ function asksForStaticTyping(type: ResolvedType, site: Site, { models, features 
 }
 
 /** The shape of exactly this type. A serializer that a module has for a class serves its subclasses too. */
-export function exactWriteShapeOf(type: ResolvedType, site: Site, source: Source): ExactWriteShape {
+export function exactWriteShapeOf(type: ResolvedType, given: Site, source: Source): ExactWriteShape {
+  const site = isContainer(type) ? withContentHandlers(given, source.models.ownSiteOf(type, 'write')) : given;
   const asked = source.factories.length > 0 ? withBases(type) : [];
   const links = customLinksOf(type, site, 'write', source, asked) as Link<ExactWriteShape>[];
   const inner = firstOfChain(links, () => builtInWriteShapeOf(type, site, source.models));

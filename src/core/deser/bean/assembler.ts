@@ -2,6 +2,7 @@ import { InvalidNullError, MismatchedInputError, quote } from '../../errors/inde
 import { fieldGetter } from '../../introspect/classes/accessors.js';
 import type { AnySetter } from '../../introspect/properties/any-setter.js';
 import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
+import { membersIn } from '../../introspect/properties/wrapped.js';
 import { nameOf } from '../../introspect/resolved-type.js';
 import type { Bookmark } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
@@ -35,8 +36,12 @@ export function reportMissing(
   }
 }
 
-export const isRequired = ({ options, argument }: ReadProperty, model: ReadModel, needsArguments: boolean): boolean =>
-  (!!options.required || (needsArguments && argument >= 0)) &&
+export const isRequired = (
+  { options, argument, isExpected }: ReadProperty,
+  model: ReadModel,
+  needsArguments: boolean,
+): boolean =>
+  (!!options.required || (needsArguments && isExpected)) &&
   !model.injections.some((it) => argument >= 0 && it.argument === argument);
 
 /** Whether a property is read into its present value. A creator's argument has one only in an update. */
@@ -198,14 +203,13 @@ export class Assembler {
       if (injection.argument >= 0 && args[injection.argument] === undefined)
         args[injection.argument] = context.injectedValue(injection);
     }
-    for (const {
-      name,
-      property: { argument },
-      valueReader,
-    } of readers) {
-      if (argument < 0) continue;
-      if (args[argument] === undefined) args[argument] = valueReader.deserializer.getAbsentValue?.(context);
-      if (context.lookup.features.FAIL_ON_NULL_CREATOR_PROPERTIES && (args[argument] ?? null) === null) {
+    const isNull = (it: ReadProperty): boolean =>
+      it.isExpected && it.argument >= 0 && (args[it.argument] ?? null) === null;
+    for (const { name, property, valueReader } of readers) {
+      const { argument } = property;
+      if (argument >= 0 && args[argument] === undefined)
+        args[argument] = valueReader.deserializer.getAbsentValue?.(context);
+      if (context.lookup.features.FAIL_ON_NULL_CREATOR_PROPERTIES && membersIn(property).some(isNull)) {
         context.report(
           context.error(InvalidNullError, `${nameOf(model.type.raw)} needs a value for ${quote(name)}`, {}, name),
         );
@@ -258,6 +262,10 @@ export class Assembler {
       description: `The builder of ${nameOf(model.type.raw)}`,
       create: model.build as (builder: unknown) => unknown,
     };
-    return instantiate(builder, model.type.raw, [target], context);
+    const built = instantiate(builder, model.type.raw, [target], context);
+    // The children were given the builder as their parent, which stood in for what it has now built.
+    for (const [{ manages }, value] of built ? assignments : [])
+      if (manages !== undefined) linkChildren(manages, built as object, value, context);
+    return built;
   }
 }

@@ -12,6 +12,7 @@ import type { DeserializationContext } from '../context.js';
 import { GeneratedReads } from '../generated.js';
 import { instantiate } from '../instantiate.js';
 import type { DeserializerLookup } from '../lookup.js';
+import { KeyParser } from '../values/keys.js';
 import { ShapedDeserializer } from '../values/shaped.js';
 import { Assembler, fillAbsent, type Gathered, inject, isMerged, isRequired, reportMissing } from './assembler.js';
 import { readLayoutOf } from './layout.js';
@@ -173,7 +174,14 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     };
     const idReader =
       this.site.wrappedIdProperty && this.readers.find(({ name }) => name === this.site.wrappedIdProperty);
-    if (idReader) [gathered.values[idReader.index], gathered.seen[idReader.index]] = [context.scoped.wrappedId, true];
+    if (idReader) {
+      // The id is read by the type of its member, as a map's key is.
+      const { wrappedId } = context.scoped;
+      const id = new KeyParser(wrappedId ?? '', parser);
+      id.nextToken();
+      gathered.values[idReader.index] = wrappedId && idReader.valueReader.read(id, context);
+      gathered.seen[idReader.index] = true;
+    }
     for (let index = -1; (index = parser.nextProperty(names, index)) !== END_OF_OBJECT;) {
       const use = this.useOf(index, parser, context);
       if (use === undefined) gathered.postponed = unknown.postpone(parser, gathered.postponed);

@@ -9,9 +9,11 @@ import type { Bookmark, JsonParser } from '../../stream/json-parser.js';
 import type { InputNames } from '../../stream/layout.js';
 import { isStart } from '../../stream/token.js';
 import type { DeserializationContext } from '../context.js';
+import type { KeyDeserializer } from '../deserializer.js';
 import type { DeserializerLookup } from '../lookup.js';
 import { takesStrings } from '../value-layout.js';
 import type { ValueReader } from '../value-reader.js';
+import { keyDeserializerOf } from '../values/keys.js';
 import { assign } from './property-reader.js';
 
 /** An unknown property that cannot be dealt with until there is an instance. */
@@ -23,6 +25,7 @@ export interface Postponed {
 /** An any-setter, with the reader for its values and the affixes that its names have. */
 export interface AnySetterReader {
   readonly setter: AnySetter;
+  readonly keyReader: KeyDeserializer | undefined;
   readonly valueReader: ValueReader;
   readonly prefix: string;
   readonly suffix: string;
@@ -64,7 +67,8 @@ export class UnknownProperties {
       .filter(({ property, via }) => isInView({ name: '', property, via }, view, features.DEFAULT_VIEW_INCLUSION))
       .map((setter) => {
         const [prefix, suffix] = affixedAll('\0', setter.via).split('\0');
-        return { setter, valueReader: lookup.valueReaderOf(setter.property), prefix, suffix };
+        const keyReader = setter.keys && keyDeserializerOf(setter.keys.type, setter.keys.site, lookup);
+        return { setter, keyReader, valueReader: lookup.valueReaderOf(setter.property), prefix, suffix };
       });
     this.mayHaveUnlisted = !model.target.members.initialValues && !model.build && !model.type.isPartial;
     this.idNames = this.mayHaveUnlisted ? externalIdsOf(model).map(({ name }) => name) : [];
@@ -133,16 +137,21 @@ export class UnknownProperties {
 
   /** Reads the value that the parser is on, and gives it to an any-setter if there is a `target` for that. */
   collect(
-    { setter, valueReader, prefix, suffix }: AnySetterReader,
+    { setter, keyReader, valueReader, prefix, suffix }: AnySetterReader,
     name: string,
     parser: JsonParser,
     context: DeserializationContext,
     target: object | undefined,
   ): void {
-    const key = name.slice(prefix.length, name.length - suffix.length);
+    let key: unknown = name.slice(prefix.length, name.length - suffix.length);
+    try {
+      if (keyReader) key = keyReader.deserializeKey(key as string, context);
+    } catch (thrown) {
+      key = context.report(thrown);
+    }
     context.mapValue(valueReader.read(parser, context), (value) => {
       try {
-        if (target) setter.put(target, key, value);
+        if (target && key !== undefined) setter.put(target, key as string, value);
       } catch (thrown) {
         context.report(thrown);
       }

@@ -1,7 +1,7 @@
 import { InvalidDefinitionError, InvalidFormatError, type Position } from '../../errors/index.js';
 import { dateKeyFormat } from '../../introspect/dates.js';
 import { handlerOf } from '../../introspect/handlers.js';
-import { describeType, isModelClass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
+import { describeType, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
 import { overrideType, type Site } from '../../introspect/site.js';
 import { hasChecks, typesWithin } from '../../introspect/type-queries.js';
 import type { JsonParser } from '../../stream/json-parser.js';
@@ -66,7 +66,7 @@ export function keyDeserializerOf(
   const custom =
     keyUsing ??
     lookup.extensions.keyDeserializers.get(type) ??
-    (isModelClass(type) ? lookup.models.of(type).siteFor('read').handlers?.keyUsing : undefined);
+    lookup.models.ownSiteOf(type, 'read').handlers?.keyUsing;
   if (custom) return handlerOf<KeyDeserializer>(custom, 'deserializeKey');
   if ((type.raw === String || isUntyped(type)) && !isChecked) return undefined;
   const keySite = type.raw === Date ? { format: dateKeyFormat(lookup.features) } : {};

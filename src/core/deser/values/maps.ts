@@ -20,14 +20,19 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
   /** The names to pass over, if there are any. */
   private readonly skips: ((name: string) => boolean) | undefined;
 
-  constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
+  constructor(
+    type: ResolvedType,
+    private readonly site: Site,
+    lookup: DeserializerLookup,
+  ) {
     super('object', type, site, lookup);
     this.keys =
       type.kind === 'map' || site.handlers?.keyUsing ? keyDeserializerOf(type.args[0], site, lookup) : undefined;
     this.values = lookup.reader(contentOf(type), contentSite(site));
-    const { ignored, included, reserved } = site;
+    const entrySite = lookup.models.entrySiteOf(type, site, 'read');
+    const { ignored, included, reserved } = entrySite;
     if (ignored?.length || included || reserved)
-      this.skips = (name) => leavesOut(site, name) || !!reserved?.includes(name);
+      this.skips = (name) => leavesOut(entrySite, name) || !!reserved?.includes(name);
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
@@ -46,7 +51,11 @@ export class MapDeserializer extends ShapedDeserializer<unknown> {
       else {
         keys.push(key);
         values.push(
-          this.values.read(parser, context, target && mergeableEntryOf(target, key, contentOf(this.type), context)),
+          this.values.read(
+            parser,
+            context,
+            target && mergeableEntryOf(target, key, contentOf(this.type), this.site, context),
+          ),
         );
       }
     }

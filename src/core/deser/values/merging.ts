@@ -1,4 +1,5 @@
 import { classType, isUntyped, nonNull, type ResolvedType, typeOfInstance } from '../../introspect/resolved-type.js';
+import type { Site } from '../../introspect/site.js';
 import { isMap } from '../../values/kinds.js';
 import type { DeserializationContext } from '../context.js';
 
@@ -7,6 +8,7 @@ export function mergeableEntryOf(
   target: object,
   key: unknown,
   declared: ResolvedType,
+  site: Site,
   { lookup: { models } }: DeserializationContext,
 ): unknown {
   const value: unknown = isMap(target)
@@ -17,5 +19,5 @@ export function mergeableEntryOf(
   if (typeof value !== 'object' || value === null) return value;
   const type = nonNull(declared);
   const own = isUntyped(type) ? (typeOfInstance(value) ?? classType(Map)) : type;
-  return (models.overrideFor(type).isMergeable ?? models.mergesNested(own)) ? value : undefined;
+  return (models.overrideFor(type).isMergeable ?? models.mergesNested(own, site)) ? value : undefined;
 }

@@ -156,7 +156,7 @@ export class UntypedDeserializer extends JsonDeserializer {
       const name = parser.currentName();
       if (parser.nextToken() === 'VALUE_NULL') setOwn(object, name, null);
       else if (merges && Object.hasOwn(object, name))
-        setOwn(object, name, this.update(parser, context, mergeableEntryOf(object, name, UNKNOWN, context)));
+        setOwn(object, name, this.update(parser, context, mergeableEntryOf(object, name, UNKNOWN, this.site, context)));
       else if (this.nested === this) setOwn(object, name, this.byTokens(parser, context));
       else setOwn(object, name, this.nested.deserialize(parser, context));
     }

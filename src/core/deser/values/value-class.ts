@@ -13,10 +13,12 @@ import { ShapedDeserializer } from './shaped.js';
 /** Reads a class that is made from the text of a number or a string: `Types.decimal` and `Types.text`. */
 export class ValueClassDeserializer extends ShapedDeserializer<unknown> {
   protected readonly expected: string;
+  private readonly takesText: boolean;
 
   constructor(type: ResolvedType, site: Site, lookup: DeserializerLookup) {
     super(type.kind === 'decimal' ? 'number' : 'string', type, site, lookup);
     this.expected = `a ${this.shape} for ${nameOf(type.raw)}`;
+    this.takesText = (lookup.models.overrideFor(type).coercions?.String ?? 'TryConvert') === 'TryConvert';
   }
 
   deserialize(parser: JsonParser, context: DeserializationContext): unknown {
@@ -32,7 +34,7 @@ export class ValueClassDeserializer extends ShapedDeserializer<unknown> {
     // Decimal classes write themselves as strings, so one that spells a number is no coercion.
     const text = shape === 'string' ? parser.getText() : '';
     const isDecimalText = text.length <= parser.options.limits.maxNumberLength && isJsonNumber(text);
-    return isDecimalText ? this.parse(text, parser, context) : this.coerce(parser, context);
+    return isDecimalText && this.takesText ? this.parse(text, parser, context) : this.coerce(parser, context);
   }
 
   protected override convert(parser: JsonParser, context: DeserializationContext, input: CoercionInputShape): unknown {

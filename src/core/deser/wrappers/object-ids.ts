@@ -21,7 +21,7 @@ interface Identified {
 /** The object ids of one document. */
 export class ObjectIds {
   private readonly scopes = new Map<unknown, Map<unknown, Map<string, Identified>>>();
-  private readonly awaited: Identified[] = [];
+  readonly awaited: Identified[] = [];
 
   constructor(private readonly context: DeserializationContext) {}
 
@@ -35,6 +35,11 @@ export class ObjectIds {
     if (identified.reference) return;
     identified.reference = parser.bookmark();
     this.awaited.push(identified);
+  }
+
+  /** Stops waiting for all but the first `count` ids, as what referred to the others has been left out. */
+  keepAwaiting(count: number): void {
+    for (const identified of this.awaited.splice(count)) identified.reference = undefined;
   }
 
   /** At the end of the document, deals with the references that nothing has resolved. */
@@ -126,7 +131,14 @@ export class ObjectIdDeserializer extends JsonDeserializer {
       });
     }
     if (identified) identified.isDefined = true;
-    const value = target && inner.update ? inner.update(parser, context, target) : inner.deserialize(parser, context);
+    let value: unknown;
+    try {
+      value = target && inner.update ? inner.update(parser, context, target) : inner.deserialize(parser, context);
+    } catch (thrown) {
+      // A list may go on without this object, and then nothing has its id.
+      if (identified && !context.collector) identified.isDefined = false;
+      throw thrown;
+    }
     identified?.object.settle(value);
     return value;
   }

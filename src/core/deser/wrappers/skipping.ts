@@ -6,6 +6,7 @@ import type { JsonParser } from '../../stream/json-parser.js';
 import type { DeserializationContext } from '../context.js';
 import { ValueReader } from '../value-reader.js';
 import { shapeRead } from '../values/shaped.js';
+import type { ObjectIds } from './object-ids.js';
 
 type OnError = NonNullable<ListOptions['onError']>;
 
@@ -17,6 +18,7 @@ function readOrSkip(
   context: DeserializationContext,
 ): unknown {
   const { collector } = context;
+  const awaited = (context.objectIds as ObjectIds | undefined)?.awaited.length ?? 0;
   let value: unknown;
   let fault: JsonError | undefined;
   // A parser of its own reads the value, since one that has failed may not know where it is.
@@ -26,6 +28,7 @@ function readOrSkip(
   } catch (thrown) {
     if (!(thrown instanceof JsonMappingError) || thrown instanceof InvalidDefinitionError) throw thrown;
     fault = thrown;
+    (context.objectIds as ObjectIds | undefined)?.keepAwaiting(awaited);
   } finally {
     context.collector = collector;
   }

@@ -1,7 +1,7 @@
 import type { Class } from '../../../../annotations/types.js';
 import { globalClassOf } from '../../values/kinds.js';
 import { classType, type ResolvedType, typeOfKind } from '../resolved-type.js';
-import { type Direction, inclusionOf, type Site, withIgnorals } from '../site.js';
+import { type Direction, inclusionOf, type Site, withContentHandlers, withIgnorals } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import type { ClassModel } from './class-model.js';
 
@@ -50,9 +50,9 @@ export function siteOfBase(model: ClassModel, site: Site, direction: Direction):
     ...withIgnorals(site, own),
     filterId: site.filterId ?? own.filterId,
     format: site.format ?? own.format,
-    handlers: own.handlers && { ...own.handlers, using: undefined, converter: undefined, as: undefined },
-    contentInclusion: inclusion?.content && inclusionOf('content', inclusion),
-    sortsKeys: introspector.findPropertyOrder(annotated)?.alphabetic,
+    handlers: withContentHandlers(site, own).handlers,
+    contentInclusion: site.contentInclusion ?? (inclusion?.content && inclusionOf('content', inclusion)),
+    sortsKeys: site.sortsKeys ?? introspector.findPropertyOrder(annotated)?.alphabetic,
   };
 }
 

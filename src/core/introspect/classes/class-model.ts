@@ -250,6 +250,9 @@ function findSpecialMembers(all: readonly AnnotatedMember[], problems: string[])
   for (const member of candidates) {
     if (member.traits.isValue && isNeverWritten(member))
       problems.push(`${String(member)} is both hidden and marked as @JsonValue: keep one of the two`);
+    const { wrapperNames, isValue, isAnyGetter, isAnySetter } = member.traits;
+    if (wrapperNames && (isValue || isAnyGetter || isAnySetter || wrapperNames.some((it) => typeof it !== 'string')))
+      problems.push(`${String(member)} cannot be wrapped: @JsonWrapped takes names, and goes on a property`);
   }
   const only = (role: string, trait: keyof Traits): AnnotatedMember | undefined => {
     const found = candidates.filter(({ traits }) => traits[trait]);

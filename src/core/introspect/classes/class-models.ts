@@ -1,12 +1,33 @@
 import * as A from '../../../../annotations/index.js';
 import { lineageOf } from '../../../../annotations/metadata.js';
 import { firstStated } from '../handlers.js';
-import { classType, isModelClass, type ResolvedType, typeOfInstance, UNDECLARED } from '../resolved-type.js';
+import {
+  classType,
+  contentOf,
+  isModelClass,
+  nonNull,
+  type ResolvedType,
+  typeOfInstance,
+  UNDECLARED,
+} from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
-import { askInTurn, type Direction, type Inclusion, inclusionOf, ROOT_SITE, type Site } from '../site.js';
+import {
+  askInTurn,
+  type Direction,
+  ignoralsOf,
+  type Inclusion,
+  inclusionOf,
+  ROOT_SITE,
+  type Site,
+  type ValueAnnotations,
+  withIgnorals,
+} from '../site.js';
+import { siteOfBase } from './builtin-subclass.js';
 import { ClassModel } from './class-model.js';
 
 const SIMPLE_KINDS = new Set(['int', 'enum', 'literal', 'nullable', 'array', 'set']);
+/** The class that stands for all the types of a kind. */
+const GENERAL: Partial<Record<string, A.Class>> = { array: Array, set: Set, map: Map, record: Map, int: Number };
 const NO_FORMAT: A.JsonFormatOptions = {};
 const NO_OVERRIDE: TypeOverride = {};
 
@@ -30,39 +51,53 @@ export class ClassModels {
     return type && isModelClass(type) ? this.of(type) : undefined;
   }
 
+  /** The model that has the annotations of a type itself: its class's, or those that a mix-in gives a built-in type. */
+  annotatedOf(type: ResolvedType): ClassModel | undefined {
+    if (type.kind === 'class') return this.of(type);
+    const raw = GENERAL[type.kind];
+    if (!raw || !this.settings.mixIns.has(raw)) return undefined;
+    if (!this.models.has(type)) this.models.set(type, new ClassModel({ ...type, raw }, this.settings));
+    return this.models.get(type);
+  }
+
+  /** What those annotations say about the values of the type. */
+  ownSiteOf(type: ResolvedType, direction: Direction): ValueAnnotations {
+    return this.annotatedOf(type)?.siteFor(direction) ?? ROOT_SITE;
+  }
+
+  /** The site of a map's own entries. What is said of all maps holds for those, and not for what is in their values. */
+  entrySiteOf(type: ResolvedType, site: Site, direction: Direction): Site {
+    const model = this.annotatedOf(type);
+    const { ignorals } = this.overrideFor(type);
+    if (!model && !ignorals) return site;
+    const hiding = withIgnorals(site, ignoralsOf(direction, ignorals));
+    return model ? siteOfBase(model, hiding, direction) : hiding;
+  }
+
   /** What `configOverride` says about a type. A bare container class stands for all its kinds. */
   overrideFor(type: ResolvedType): TypeOverride {
     const { overrides } = this.settings;
     if (overrides.size === 0) return NO_OVERRIDE;
-    const general: Partial<Record<string, A.Class>> = {
-      array: Array,
-      set: Set,
-      map: Map,
-      record: Map,
-      int: Number,
-      class: type.raw,
-    };
-    const raw = general[type.kind];
+    const raw = GENERAL[type.kind] ?? (type.raw !== Object && type.raw);
     return { ...(raw && overrides.get(classType(raw))), ...overrides.get(type) };
   }
 
   /** Whether every member of this type is ignored. */
   isIgnoredType(type: ResolvedType): boolean {
-    return (
-      this.overrideFor(type).isIgnoredType ??
-      (type.kind === 'class' && this.settings.introspector.isIgnorableType(this.of(type).annotated))
-    );
+    const model = this.annotatedOf(type.conversion ? classType(type.raw) : type);
+    return this.overrideFor(type).isIgnoredType ?? (!!model && model.introspector.isIgnorableType(model.annotated));
   }
 
   /** Whether a type is built of scalars and arrays alone, none of which has a handler of its own. */
   isSimple(type: ResolvedType, direction: Direction): boolean {
-    if (type.kind === 'class') return !isModelClass(type) && !this.of(type).siteFor(direction).handlers;
+    if (isModelClass(type) || this.ownSiteOf(type, direction).handlers) return false;
+    if (type.kind === 'class') return true;
     return SIMPLE_KINDS.has(type.kind) && type.args.every((it) => this.isSimple(it, direction));
   }
 
   /** The format of a type at a site: the site's, over an override's, over the class's own. */
   formatOf(type: ResolvedType, site: Site): A.JsonFormatOptions {
-    const own = type.kind === 'class' ? this.of(type).siteFor('write').format : undefined;
+    const own = this.ownSiteOf(type, 'write').format;
     const overridden = this.overrideFor(type).format;
     if (!own && !overridden && !site.format) return NO_FORMAT;
     const format = { ...own, ...overridden, ...site.format };
@@ -79,12 +114,20 @@ export class ClassModels {
 
   /** Which of the values inside a container or a reference type are written. */
   contentInclusionOf(type: ResolvedType, site: Site): Inclusion {
-    return site.contentInclusion ?? inclusionOf('content', this.overrideFor(type).include, this.settings.inclusion);
+    const { value, valueFilter } = this.overrideFor(nonNull(contentOf(type))).include ?? {};
+    const ofContent = { content: value, contentFilter: valueFilter };
+    return (
+      site.contentInclusion ??
+      inclusionOf('content', ofContent, this.overrideFor(type).include, this.settings.inclusion)
+    );
   }
 
-  /** Whether an update merges into a value of this type that it finds inside a map, plain data or a tree. */
-  mergesNested(type: ResolvedType): boolean {
-    return this.overrideFor(type).isMergeable ?? this.settings.isMergeable ?? true;
+  /**
+   * Whether an update merges into a value of this type that it finds inside a map, plain data or a tree.
+   * A member that is merged all the same has overruled the mapper's default.
+   */
+  mergesNested(type: ResolvedType, { property }: Site = ROOT_SITE): boolean {
+    return this.overrideFor(type).isMergeable ?? (!!property || this.settings.isMergeable !== false);
   }
 
   /** How a class holds one value or none, if it or a base was registered as doing so. */

@@ -37,6 +37,12 @@ function recordsOf(entry: string | A.CreatorArgument | undefined): AnnotationRec
   return (property.value ?? property.member) ? [record('JsonProperty', property), injection] : [injection];
 }
 
+/** The annotations of a parameter under those of its entry, which wins only in the options that it states. */
+const withEntry = (stated: AnnotationRecord[], own: readonly AnnotationRecord[] = []): AnnotationRecord[] => [
+  ...stated.map(({ name, options }) => record(name, { ...own.find((it) => it.name === name)?.options, ...options })),
+  ...own,
+];
+
 /** The creator that calls a constructor without arguments. */
 export const defaultCreator = (type: A.Class): Creator => ({
   description: `The constructor of ${type.name}`,
@@ -78,7 +84,7 @@ function annotatedCreatorsOf(source: ClassSource, settings: ModelSettings, probl
       Math.max(callable.arity, callable.parameters.length, options.type || options.mode === 'DELEGATING' ? 1 : 0);
     const parameters = Array.from({ length: count }, (_, index): CreatorParameter => {
       const entry = properties?.[index];
-      const records = [...recordsOf(entry), ...(callable.parameters[index] ?? [])];
+      const records = withEntry(recordsOf(entry), callable.parameters[index]);
       if (options.type) records.push(record('JsonType', { value: options.type }));
       const facts = {
         name: String(index),

@@ -4,7 +4,8 @@ import { isMap } from '../../values/kinds.js';
 import { defineOwn, setOwn } from '../../values/plain-objects.js';
 import { callerOf, getterOf, setterOf } from '../classes/accessors.js';
 import type { ClassModel } from '../classes/class-model.js';
-import { classType, contentOf, isUntyped, nonNull, type ResolvedType } from '../resolved-type.js';
+import { classType, contentOf, isUntyped, nonNull, type ResolvedType, UNKNOWN } from '../resolved-type.js';
+import type { Site } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { otherNamesProperty, type Property, resolveProperty } from './property.js';
 
@@ -13,6 +14,8 @@ export interface AnySetter {
   /** Has the type of each value. */
   readonly property: Property;
   readonly via: readonly Property[];
+  /** The type and the site of the keys, where it keeps its entries in a container. */
+  readonly keys?: { readonly type: ResolvedType; readonly site: Site };
   /** What a name must match to be taken. */
   readonly pattern?: RegExp;
   /** Present where a creator takes the entries. `put` is then given what `make` gave, in place of an instance. */
@@ -22,6 +25,7 @@ export interface AnySetter {
 
 /** What an any-setter keeps its entries in. */
 interface Store {
+  readonly keyType?: ResolvedType;
   readonly valueType: ResolvedType;
   make(): object;
 }
@@ -30,7 +34,7 @@ function storeOf(declared: ResolvedType): Store {
   const type = nonNull(declared);
   if (type.raw === ObjectNode || type.raw === JsonNode)
     return { valueType: classType(JsonNode), make: () => new ObjectNode() };
-  if (type.kind === 'map') return { valueType: contentOf(type), make: () => new Map() };
+  if (type.kind === 'map') return { keyType: type.args[0], valueType: contentOf(type), make: () => new Map() };
   if (type.kind === 'record' || isUntyped(type))
     return { valueType: isUntyped(type) ? type : contentOf(type), make: () => ({}) };
   throw new InvalidDefinitionError(
@@ -47,19 +51,26 @@ const putInStore: AnySetter['put'] = (store, name, value) => {
 export function anySetterOf(member: AnnotatedMember, model: ClassModel): AnySetter {
   const declared = resolveProperty(model.propertyOf(member), model, 'read');
   if (member.kind === 'method') return { property: declared, via: [], put: callerOf(member) };
-  const { valueType, make } = storeOf(declared.type);
-  const { contentUsing, contentConverter, contentAs } = declared.site.handlers ?? {};
-  const site = { ...declared.site, handlers: { using: contentUsing, converter: contentConverter, as: contentAs } };
+  const { keyType, valueType, make } = storeOf(declared.type);
+  const {
+    contentUsing: using,
+    contentConverter: converter,
+    contentAs: as,
+    keyUsing,
+    keyAs,
+  } = declared.site.handlers ?? {};
+  const site = { ...declared.site, handlers: { using, converter, as } };
   const property = { ...declared, type: valueType, site };
+  const keys = { type: keyType ?? UNKNOWN, site: { handlers: { keyUsing, keyAs } } };
   if (member.kind === 'parameter')
-    return { property, via: [], put: putInStore, argument: { index: Number(member.name), make } };
+    return { property, via: [], keys, put: putInStore, argument: { index: Number(member.name), make } };
 
   const [get, set] = [getterOf(member), setterOf(member)];
   const put: AnySetter['put'] = (target, name, value) => {
     if (!get(target)) set(target, make());
     putInStore(get(target) as object, name, value);
   };
-  return { property, via: [], put };
+  return { property, via: [], keys, put };
 }
 
 /** Puts a value into a plain object beside its members, none of which it may replace unchecked. */

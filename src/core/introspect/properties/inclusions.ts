@@ -1,5 +1,6 @@
 import type { JsonIncludeOptions } from '../../../../annotations/index.js';
 import type { ClassModel } from '../classes/class-model.js';
+import type { TypeOverride } from '../settings.js';
 import { type Inclusion, inclusionOf } from '../site.js';
 
 /** Which of a property's values are written, and which of the values inside them. */
@@ -30,12 +31,14 @@ function resolve(model: ClassModel, ...nearer: (JsonIncludeOptions | undefined)[
 /** A member's annotation counts first, then the override for its type, its class, and the mapper. */
 export function inclusionsOf(
   annotation: JsonIncludeOptions | undefined,
-  byType: JsonIncludeOptions | undefined,
+  { includeAsProperty, include }: TypeOverride,
   model: ClassModel,
 ): Inclusions {
   // As in Java, an annotation that leaves out `value` or `content` says ALWAYS for it.
-  if (annotation ?? byType)
-    return resolve(model, annotation && { value: 'ALWAYS', content: 'ALWAYS', ...annotation }, byType);
+  if (annotation ?? includeAsProperty ?? include) {
+    const stated = annotation && ({ value: 'ALWAYS', content: 'ALWAYS', ...annotation } as const);
+    return resolve(model, stated, includeAsProperty, { ...include, content: undefined });
+  }
   if (!usual.has(model)) usual.set(model, resolve(model));
   return usual.get(model)!;
 }

@@ -18,6 +18,7 @@ export function inPlainObject(property: ReadProperty): ReadProperty {
     ...property,
     options: { ...options, required: false },
     argument: -1,
+    isExpected: false,
     set: (target, value) => setOwn(target, name, value),
     key: name in Object.prototype ? undefined : name,
     get: fieldGetter(name),
@@ -30,12 +31,13 @@ export function inPlainObject(property: ReadProperty): ReadProperty {
 export function wrapperModelOf(type: ResolvedType, models: ClassModels): ReadModel {
   const entries = wrappedEntriesOf(type, (it: ReadProperty) => {
     const property = { ...inPlainObject(it), wrapped: undefined };
-    if (!type.isPartial) return { ...property, options: it.options };
+    if (!type.isPartial) return { ...property, options: it.options, isExpected: it.isExpected };
     return it.wrapped ? { ...property, type: partialType(it.type) } : property;
   });
   const owner = models.of(classType(ownerOf(type)));
   const isUnread = (it: LogicalProperty): boolean =>
     it.traitsFor('read').options?.access === 'READ_ONLY' ||
+    it.traitsFor('read').injection?.useInput === false ||
     (!it.accessorFor('read') && it.argument < 0) ||
     leavesOut(owner.siteFor('read'), it.nameFor('read'));
   const unread = owner.members.properties.filter((it) => it.traitsFor('read').wrapperNames && isUnread(it));

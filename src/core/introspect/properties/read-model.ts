@@ -33,7 +33,7 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
-import { groupWrapped } from './wrapped.js';
+import { groupWrapped, unwrappedAt } from './wrapped.js';
 
 /** A property as it is read. */
 export interface ReadProperty extends Property {
@@ -47,6 +47,8 @@ export interface ReadProperty extends Property {
   readonly merges: boolean;
   /** The name of the back reference to set in its children. */
   readonly manages: string | undefined;
+  /** Whether a creator expects it from the input: it is an argument but no back reference, or a wrapper around one. */
+  readonly isExpected: boolean;
   /** The model of its value, where that is unwrapped. */
   readonly inner: ReadModel | undefined;
 }
@@ -200,6 +202,7 @@ class ReadModelBuilder {
     const readable: ReadProperty = Object.assign(property, {
       aliases,
       argument: logical.argument,
+      isExpected: logical.argument >= 0 && reference?.role !== 'back',
       set: setter && setterOf(setter),
       key: setter?.kind === 'field' ? keyOf(setter) : undefined,
       get: getter && getterOf(getter),
@@ -216,7 +219,8 @@ class ReadModelBuilder {
 
   private wrapperProperty(wrapper: Property, wrapped: readonly ReadProperty[]): ReadProperty {
     const unset = { set: undefined, key: undefined, get: undefined, manages: undefined, inner: undefined };
-    return { ...wrapper, ...unset, aliases: NO_ALIASES, argument: -1, merges: false, wrapped };
+    const isExpected = wrapped.some((it) => it.isExpected);
+    return { ...wrapper, ...unset, aliases: NO_ALIASES, argument: -1, isExpected, merges: false, wrapped };
   }
 
   private creator(): Creator | undefined {
@@ -245,8 +249,7 @@ class ReadModelBuilder {
     // As in Jackson, an argument that names itself is read although its field is ignored.
     const isNamedArgument = !!logical.parameter?.traits.readName && !logical.parameter.traits.isIgnored;
     const isBackReference = reference?.role === 'back';
-    const isUnreadable =
-      isBackReference && (logical.argument >= 0 || !isModelClass(nonNull(target.typeOf(logical.partsFor('read')))));
+    const isUnreadable = isBackReference && !isModelClass(nonNull(target.typeOf(logical.partsFor('read'))));
     if (((logical.isIgnored || counterpart?.isIgnored) && !isNamedArgument) || isUnreadable) {
       this.ignored.push(...namesRead(logical), logical.implicitName);
       return undefined;
@@ -299,7 +302,7 @@ class ReadModelBuilder {
         !own.ignored?.includes(name) &&
         (!own.included || own.included.includes(property.name) || own.included.includes(name));
       if (!isKept) this.ignored.push(name, ...entry.property.aliases.map((alias) => affixed(alias, unwrapping)));
-      return isKept ? [{ name, property: entry.property, via: [property, ...entry.via] }] : [];
+      return isKept ? [{ name, property: unwrappedAt(entry.property, site), via: [property, ...entry.via] }] : [];
     });
   }
 

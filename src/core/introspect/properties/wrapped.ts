@@ -3,24 +3,27 @@ import { InvalidDefinitionError } from '../../errors/index.js';
 import type { ClassModel } from '../classes/class-model.js';
 import { reportProblems } from '../problems.js';
 import { nameOf, newObjectType, type ResolvedType } from '../resolved-type.js';
-import { type Direction, leavesOut, type Site } from '../site.js';
+import { type Direction, leavesOut, type Site, withIgnorals } from '../site.js';
 import { checkNames, DIRECTLY, type Entry, type Property } from './property.js';
 
 // The members that `@JsonWrapped` puts into one nested object become one property. Its type is an object type that has
 // those members, so that all engines, formats and schemas serve it as they serve any other.
 
+/** A wrapper follows the features in its owner's format, but is an object whatever the shape of that. */
+const featuresOf = (format: Site['format']): Site['format'] => format && { ...format, shape: undefined };
+
 /** The property for a nested object with these members, without what is special to one direction. */
 function wrapperOf(name: string, members: readonly Property[], model: ClassModel, direction: Direction): Property {
   const wrapper = { owner: model.raw, properties: members };
   const type = newObjectType(`${nameOf(model.raw)}.${name}`, { members: new Map(), isAnonymous: true, wrapper });
-  const { ignoreUnknown, filterId } = model.siteFor(direction);
+  const { ignoreUnknown, filterId, format } = model.siteFor(direction);
   const property = { name, type, member: members[0].member, format: {} };
   return {
     ...property,
     // No member can have this name, so it can stand beside theirs.
     implicitName: `\0${name}`,
     statedName: name,
-    site: { property, ignoreUnknown, filterId, nulls: 'SKIP' },
+    site: { property, ignoreUnknown, filterId, format: featuresOf(format), nulls: 'SKIP' },
     statesOnlyType: false,
     views: members.every(({ views }) => views) ? members.flatMap(({ views }) => views!) : undefined,
     options: { required: members.some(({ options }) => options.required) },
@@ -67,13 +70,19 @@ export function wrappedEntriesOf<P extends Property>(
 }
 
 /** A wrapper at the site of its class. What that site says about the class's properties holds for those in it too. */
-export function wrapperAt<P extends Property>(wrapper: P, { ignored, ignoreUnknown, filterId }: Site): P {
+export function wrapperAt<P extends Property>(wrapper: P, owner: Site): P {
   const { site } = wrapper;
+  const format = featuresOf(owner.format) ?? site.format;
+  const ignoreUnknown = owner.ignoreUnknown || site.ignoreUnknown;
   return {
     ...wrapper,
-    site: { ...site, ignored, ignoreUnknown: ignoreUnknown || site.ignoreUnknown, filterId: filterId ?? site.filterId },
+    site: { ...withIgnorals(site, owner), ignoreUnknown, format, filterId: owner.filterId ?? site.filterId },
   };
 }
+
+/** A property of a value that is unwrapped at this site. */
+export const unwrappedAt = <P extends Property>(property: P, holder: Site): P =>
+  property.wrapped ? wrapperAt(property, holder) : property;
 
 /** A property, or all the members that stand in it at any depth if it is a wrapper. */
 export const membersIn = <P extends Property>(property: P): P[] => property.wrapped?.flatMap(membersIn) ?? [property];

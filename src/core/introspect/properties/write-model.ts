@@ -36,7 +36,7 @@ import {
   unwrappedType,
   unwrappingProblem,
 } from './property.js';
-import { groupWrapped, wrappedEntriesOf } from './wrapped.js';
+import { groupWrapped, unwrappedAt, wrappedEntriesOf } from './wrapped.js';
 
 /** What an appended property is computed from besides its owner. */
 export interface Attributes {
@@ -200,11 +200,7 @@ function describe(
   models: ClassModels,
 ): WriteProperty {
   const traits = logical.traitsFor('write');
-  const { value, content } = inclusionsOf(
-    traits.inclusion,
-    models.overrideFor(nonNull(property.type)).includeAsProperty,
-    model,
-  );
+  const { value, content } = inclusionsOf(traits.inclusion, models.overrideFor(nonNull(property.type)), model);
   if (value.include === 'CUSTOM' && !value.filter)
     throw new InvalidDefinitionError('CUSTOM inclusion needs a valueFilter');
   const { initialValues } = model.members;
@@ -292,7 +288,9 @@ function unwrappedEntriesOf(
       (!leavesOut(property.site, entry.name) &&
         !ignored?.includes(name) &&
         (!included || included.includes(property.name) || included.includes(name)));
-    return isKept ? [{ name, property: entry.property, via: [property, ...entry.via] }] : [];
+    return isKept
+      ? [{ name, property: unwrappedAt(entry.property, property.site), via: [property, ...entry.via] }]
+      : [];
   });
   return [...inner, self];
 }

@@ -78,7 +78,7 @@ export class ClassSource {
     const own = classType(type).declaration;
     const declared = this.lineage.find((level) => settings.declarations.has(level));
     this.isObjectType = !!own;
-    this.isError = this.lineage.at(-1)?.name === 'Error';
+    this.isError = /^(Error|DOMException)$/.test(this.lineage.at(-1)?.name ?? '');
     this.declaration = own ?? (declared && settings.declarations.get(declared)!());
     const records: AnnotationRecord[] = [];
     let isAnnotated = false;
@@ -154,7 +154,10 @@ export class ClassSource {
     const onPrototype = new Map<string, PropertyDescriptor>();
     for (const level of [...this.lineage].reverse()) {
       for (const name of Object.getOwnPropertyNames(level.prototype)) {
-        if (name !== 'constructor') onPrototype.set(name, Object.getOwnPropertyDescriptor(level.prototype, name)!);
+        const descriptor = Object.getOwnPropertyDescriptor(level.prototype, name)!;
+        // The prototype of a `DOMException` has a constant for each of its codes.
+        const isConstant = this.isError && descriptor.writable === false && typeof descriptor.value === 'number';
+        if (name !== 'constructor' && !isConstant) onPrototype.set(name, descriptor);
       }
     }
     const fields = Object.keys(initialValues);

@@ -43,7 +43,10 @@ export class KeyWriter {
     site: Site,
     private readonly lookup: SerializerLookup,
   ) {
-    const custom = site.handlers?.keyUsing ?? lookup.extensions.keySerializers.get(type);
+    const custom =
+      site.handlers?.keyUsing ??
+      lookup.extensions.keySerializers.get(type) ??
+      (type.scalar && lookup.models.ownSiteOf(type, 'write').handlers?.keyUsing);
     this.custom = custom ? handlerOf<KeySerializer>(custom, 'serializeKey') : undefined;
     this.keepsStrings = !custom;
     // Under the feature for values, a date would be a timestamp.

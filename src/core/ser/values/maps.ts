@@ -25,6 +25,7 @@ export class MapSerializer extends JsonSerializer<object> {
   /** Whether generated code can write it, given an object literal. */
   readonly isCompilable: boolean;
   readonly generated: GeneratedWrites;
+  private readonly site: Site;
   private readonly keys: KeyWriter;
   readonly values: ValueWriter;
   private readonly omits: Omits | undefined;
@@ -33,18 +34,15 @@ export class MapSerializer extends JsonSerializer<object> {
 
   constructor(
     type: ResolvedType,
-    private readonly site: Site,
+    given: Site,
     private readonly lookup: SerializerLookup,
   ) {
     super();
     const { models, features } = lookup;
+    const site = (this.site = models.entrySiteOf(type, given, 'write'));
     const inclusion = models.contentInclusionOf(type, site);
     this.keys = new KeyWriter(type.kind === 'map' ? type.args[0] : UNKNOWN, site, lookup);
-    const inside = contentSite(site);
-    this.values = lookup.contentWriter(
-      contentOf(type),
-      site.filterId === undefined ? inside : { ...inside, filterId: undefined },
-    );
+    this.values = lookup.contentWriter(contentOf(type), contentSite(given));
     this.generated = new GeneratedWrites(this, lookup);
     this.omits = omitsFor(inclusion, this.values);
     this.sorts = formatFeature(
