@@ -1,5 +1,14 @@
 import * as jacquard from 'jacquard';
-import type { Class, ConfigOverride, Feature, Include, ObjectMapper, ObjectReader, ObjectWriter, TypeToken } from 'jacquard';
+import type {
+  Class,
+  ConfigOverride,
+  Feature,
+  Include,
+  ObjectMapper,
+  ObjectReader,
+  ObjectWriter,
+  TypeToken,
+} from 'jacquard';
 import { type Case, differences, type Outcome, type Step } from './cases.js';
 import { modelSource } from './source.js';
 import { buildValue, canonical, type Classes, describeValue, given } from './values.js';

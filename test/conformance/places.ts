@@ -12,8 +12,15 @@ export interface Setting extends Pick<Case, 'classes' | 'enums' | 'views'> {
   /** The input for the value, or else the value to write. */
   read?: string;
   write?: unknown;
-  /** What Jackson made of it, each with the places where it did. */
-  results: (Outcome & { places: string })[];
+  /** What Jackson made of it. The first result holds wherever no other does. */
+  jackson: Result[];
+  /** What Jacquard makes of it, where that is something else. */
+  instead?: (Result & { because: string })[];
+}
+
+/** The part of an outcome that stood at each of some places, whose names are separated by spaces. */
+export interface Result extends Outcome {
+  places?: string;
 }
 
 type Path = (string | number)[];
@@ -38,7 +45,13 @@ const holder = (v: FieldSpec, rest?: ClassSpec): Record<string, ClassSpec> => ({
 const bare = ({ type, initial }: FieldSpec): FieldSpec => ({ type, initial });
 
 /** A member whose type is a container, with the value as its only content. */
-const content = (type: string, text: string, wrap: (value: unknown) => unknown, inValue: Path, inText: Path): Place => ({
+const content = (
+  type: string,
+  text: string,
+  wrap: (value: unknown) => unknown,
+  inValue: Path,
+  inText: Path,
+): Place => ({
   classes: (field) => holder({ ...field, type: type.replace('%', field.type), initial: undefined }),
   text: `{"v":${text}}`,
   holding: (value) => ({ $class: 'H', v: wrap(value) }),
@@ -62,7 +75,14 @@ const anyMember = (annotates?: 'parameter'): Place => ({
 /** Unless a place says otherwise, the value is the member `v` of the class `H`. */
 const PLACES: Record<string, Place> = {
   root: { annotations: 'none', as: (type) => type, text: '%', holding: (value) => value, inValue: [], inText: [] },
-  rootList: { annotations: 'none', as: (type) => `${type}[]`, text: '[%]', holding: (value) => [value], inValue: [0], inText: [0] },
+  rootList: {
+    annotations: 'none',
+    as: (type) => `${type}[]`,
+    text: '[%]',
+    holding: (value) => [value],
+    inValue: [0],
+    inText: [0],
+  },
   rootRecord: {
     annotations: 'none',
     as: (type) => `Record<${type}>`,
@@ -115,14 +135,14 @@ const PLACES: Record<string, Place> = {
 };
 
 /** The names of the places where a setting can be given. */
-export const placesOf = ({ member, read }: Omit<Setting, 'results'>): string[] =>
+export const placesOf = ({ member, read }: Setting): string[] =>
   Object.keys(PLACES).filter((name) => {
     const { annotations, only } = PLACES[name];
     return annotations !== (member ? 'none' : 'needed') && only !== (read === undefined ? 'read' : 'write');
   });
 
 /** The case that tries a setting in one place. It has one step. */
-export function caseOf(setting: Omit<Setting, 'results'>, placeName: string): Case {
+export function caseOf(setting: Setting, placeName: string): Case {
   const { type, initial, member, read, view, enums, views } = setting;
   const place = PLACES[placeName];
   const { text = '{"v":%}', holding = (v: unknown): unknown => ({ $class: 'H', v }) } = place;
@@ -131,7 +151,9 @@ export function caseOf(setting: Omit<Setting, 'results'>, placeName: string): Ca
   const classes = { ...setting.classes, ...place.classes?.({ type, initial, ...member }) };
   const mapper = { ...setting.mapper, mixIns: { ...setting.mapper?.mixIns, ...place.mixIns } };
   // The format tells a missing key from one that is `undefined`.
-  return JSON.parse(JSON.stringify({ name: `${setting.name} @ ${placeName}`, classes, enums, views, mapper, steps: [step] }));
+  return JSON.parse(
+    JSON.stringify({ name: `${setting.name} @ ${placeName}`, classes, enums, views, mapper, steps: [step] }),
+  );
 }
 
 /** The part of an outcome that stands at the place. It is empty where nothing does. */

@@ -42,6 +42,11 @@ describe.each(engines)('%s', (_name, newMapper) => {
     expect(mapper.readValue('{"cause":{"code":2}}', Failure).cause).toEqual({ code: 2 });
   });
 
+  test('a DOMException is written without the constants of its class', () => {
+    const aborted = new DOMException('Too slow', 'AbortError');
+    expect(plainOf(aborted)).toEqual({ name: 'AbortError', message: 'Too slow', code: 20 });
+  });
+
   test('an error that is its own cause is a cycle', () => {
     const error = new Error('x');
     error.cause = error;

@@ -62,6 +62,63 @@ describe.each(engines)('%s', (_name, newMapper) => {
     );
   });
 
+  test("what a member says about the properties of its value holds inside that value's wrappers", () => {
+    class Login {
+      @JsonWrapped('auth') user = 'u';
+      @JsonWrapped('auth') pin = 'p';
+    }
+    class Page {
+      @J.JsonIncludeProperties(['auth', 'user']) listed = new Login();
+      @J.JsonUnwrapped() @J.JsonIgnoreProperties('pin') flat = new Login();
+      @J.JsonFormat({ with: 'ACCEPT_CASE_INSENSITIVE_PROPERTIES' }) @JsonType(() => Login) loose?: Login;
+    }
+    expect(mapper.writeValueAsString(new Page())).toBe('{"listed":{"auth":{"user":"u"}},"auth":{"user":"u"}}');
+    const input = '{"listed":{"auth":{"pin":"x"}},"auth":{"pin":"x"},"loose":{"AUTH":{"PIN":"x"}}}';
+    const { listed, flat, loose } = mapper.readValue(input, Page);
+    expect([listed.pin, flat.pin, loose!.pin]).toEqual(['p', 'p', 'x']);
+    expect(JSON.stringify(jsonSchemaOf(Page, { mapper, direction: 'write' })).match(/"pin"/g)).toHaveLength(1);
+  });
+
+  test.each([
+    ['FAIL_ON_MISSING_CREATOR_PROPERTIES', ['{}', '{"at":{}}']],
+    ['FAIL_ON_NULL_CREATOR_PROPERTIES', ['{}', '{"at":{}}', '{"at":{"x":null}}']],
+  ] as const)('%s holds for a wrapped argument', (feature, refused) => {
+    @JsonCreator({ properties: ['x'] })
+    class Pin {
+      @JsonWrapped('at') @JsonType(() => Number) x: number;
+      constructor(x) {
+        this.x = x;
+      }
+    }
+    const strict = newMapper().enable(feature);
+    const accepts = compile(jsonSchemaOf(Pin, { mapper: strict }));
+    expect([strict.readValue('{"at":{"x":1}}', Pin).x, accepts({ at: { x: 1 } })]).toEqual([1, true]);
+    for (const input of refused) {
+      expect(() => strict.readValue(input, Pin)).toThrow(J.MismatchedInputError);
+      expect(accepts(JSON.parse(input))).toBe(false);
+    }
+  });
+
+  test('the input does not override a member that is only injected', () => {
+    class Job {
+      @JsonWrapped('meta') tries = 0;
+      @JsonWrapped('meta') @J.JacksonInject('owner', { useInput: false }) owner = '';
+    }
+    const reader = mapper.readerFor(Job).withInjectableValues({ owner: 'me' });
+    expect(reader.readValue('{"meta":{"owner":"you"}}').owner).toBe('me');
+  });
+
+  test('it takes names, and goes on a property', () => {
+    class Open {
+      @JsonWrapped('meta') @J.JsonAnyGetter() rest = {};
+    }
+    class Numbered {
+      @JsonWrapped(0 as never) first = 1;
+    }
+    for (const value of [new Open(), new Numbered()])
+      expect(() => mapper.writeValueAsString(value)).toThrow(/cannot be wrapped/);
+  });
+
   test('an update and a partial read have only what was sent', () => {
     const shop = mapper.readValue(text, Shop);
     const patch = '{"address":{"geo":{"lat":1}}}';

@@ -1,4 +1,4 @@
-import { JsonProperty, StrictModule, Types } from 'jacquard';
+import { JsonIdentityInfo, JsonProperty, ObjectIdGenerators, StrictModule, Types } from 'jacquard';
 import { jsonSchemaOf } from 'jacquard/schema';
 import { engines, errorOf } from '../../engines.js';
 
@@ -47,6 +47,23 @@ describe.each(engines)('%s', (_name, newMapper) => {
       },
     });
     expect(errorOf(() => mapper.readValue('[1]', Few)).problem).toBe('Too many');
+  });
+
+  test('an item that is left out neither has an object id nor waits for one', () => {
+    @JsonIdentityInfo({ generator: ObjectIdGenerators.PropertyGenerator, property: 'id' })
+    class Node {
+      id = 0;
+      @JsonProperty({ type: () => Node }) next?: Node;
+      size = 0;
+    }
+    const Nodes = Types.array(Node, { onError });
+    expect(mapper.readValue('[{"id":1,"next":9,"size":[]},{"id":1}]', Nodes)).toEqual([{ id: 1, size: 0 }]);
+    expect(reported).toEqual(['/0/size type_mismatch']);
+    expect(() => mapper.readValue('[{"id":1,"size":[]},1]', Nodes)).toThrow(/No object has the id "1"/);
+  });
+
+  test('onError must be a function', () => {
+    expect(() => mapper.readValue('[]', Types.array(Item, { onError: 'skip' as never }))).toThrow(/must be a function/);
   });
 
   test('the schema describes the items that are kept', () => {

@@ -63,6 +63,15 @@ describe.each(engines)('%s', (_name, newMapper) => {
     ]);
   });
 
+  test('follow what is set for their class', () => {
+    const set = newMapper();
+    set.configOverride(ObjectId).setIsIgnoredType(true);
+    set.configOverride(Decimal).setFormat({ shape: 'STRING' });
+    expect(set.writeValueAsString(mapper.readValue('{"id":"00ff","total":1.10}', Invoice))).toBe('{"total":"1.10"}');
+    set.coercionConfigFor(Decimal).setCoercion('String', 'Fail');
+    expect(errorOf(() => set.readValue('{"total":"1.10"}', Invoice)).pointer).toBe('/total');
+  });
+
   test('refuse to write what has no text', () => {
     expect(errorOf(() => mapper.writerFor(Types.decimal(Decimal)).writeValueAsString(new Decimal('NaN'))).code).toBe(
       'unwritable',
