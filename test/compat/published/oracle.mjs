@@ -20,15 +20,18 @@ function compile(project, lines) {
   };
 }
 
-/** The types that model.ts exports and that need no type arguments, each with its dotted name. */
+/** The types that model.ts exports and that have neither methods nor required type arguments, each with its dotted name. */
 export function exportedTypes(project) {
   const { checker, model } = compile(project, []);
+  const isData = ({ flags, members }) =>
+    !(flags & ts.SymbolFlags.Class) &&
+    ![...(members?.values() ?? [])].some((member) => member.flags & ts.SymbolFlags.Method);
   const namesIn = (namespace, prefix) =>
     checker.getExportsOfModule(namespace).flatMap((symbol) => {
       const { name, flags, declarations } = symbol;
       const needsArguments = declarations.some(({ typeParameters }) => typeParameters && !typeParameters[0].default);
       return [
-        ...(flags & ts.SymbolFlags.Type && !needsArguments ? [prefix + name] : []),
+        ...(flags & ts.SymbolFlags.Type && isData(symbol) && !needsArguments ? [prefix + name] : []),
         ...(flags & ts.SymbolFlags.Module ? namesIn(symbol, `${prefix}${name}.`) : []),
       ];
     });
