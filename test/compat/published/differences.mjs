@@ -27,7 +27,7 @@ const REASONS = {
     (value, keys, { type }) => typeof value === 'string' && keys.length === 1 && type.isIntersection(),
     {},
   ),
-  'the compiler stops checking after a few levels of recursion': replacing((_, keys) => keys.length > 6, {}),
+  'the compiler stops checking after a few levels of recursion': replacing((_, keys) => keys.length > 5, {}),
   'a list of functions is left out with a warning, so an empty one is refused too': replacing(
     (value, keys) => value?.length === 0 && keys.at(-1).endsWith('-middleware'),
     undefined,
