@@ -1,3 +1,4 @@
+import { ObjectMapper } from 'jacquard';
 import { TestProject } from './project.js';
 
 async function problemsOf(lines: string[], files = {}): Promise<string[]> {
@@ -53,6 +54,17 @@ test('what can be done without is a warning', async () => {
     'model.ts:4: warning: The parameter text matches no member of Parsed in name and type. To read the class, give it a @JsonCreator or a deserializer.',
   ]);
   expect(await problemsOf(['export const answer = 42;'])).toEqual(['model.ts: warning: This file exports no types.']);
+});
+
+test('a list that is left out may still be empty', async () => {
+  const project = new TestProject({ 'model.ts': 'export type Matches = string | RegExp[];' });
+  await project.generate('model.ts');
+  const { Matches } = project.load('model.types.ts');
+  expect(['"a"', '[]', '["a"]'].map((text) => new ObjectMapper().validate(text, Matches).ok)).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 test('a type that expands without end is an error', async () => {

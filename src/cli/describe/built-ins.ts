@@ -67,8 +67,10 @@ export function contentTokensOf(walker: Walker, type: ts.Type, written: Written,
 }
 
 /** A container of something that cannot be mapped cannot be mapped either. */
-export const unlessUnmappable = (parts: readonly Token[], token: Token): Token =>
-  parts.find(({ kind }) => kind === 'unmappable') ?? token;
+export function unlessUnmappable(parts: readonly Token[], token: Token): Token {
+  const part = parts.find(({ kind }) => kind === 'unmappable');
+  return part ? { ...part, remainder: undefined } : token;
+}
 
 /** The token for a type of the platform, or for an interface that extends one. */
 export function builtInToken(walker: Walker, type: ts.Type, written: Written, place: Place): Token | undefined {
@@ -84,6 +86,7 @@ export function builtInToken(walker: Walker, type: ts.Type, written: Written, pl
   const args = contentTokensOf(walker, type, written, place);
   if (container === 'Map' && !canBeKey(walker, platformBaseOf(walker, type)!.args[0]))
     return walker.unmappable(`${project.checker.typeToString(type)}, whose keys cannot be names`, place);
+  if (container === 'Array' && args[0].kind === 'unmappable') return { ...args[0], remainder: list(call('union')) };
   return unlessUnmappable(args, container === 'Array' ? list(...args) : call(container.toLowerCase(), ...args));
 }
 

@@ -10,6 +10,8 @@ interface Common {
   readonly args?: readonly Token[];
   /** What went wrong while the token was worked out. */
   readonly problems?: readonly Problem[];
+  /** For an unmappable type, the token for those of its values that JSON can hold all the same. */
+  readonly remainder?: Token;
   /** Classes that the token leads to without naming them, as a class does to its subtypes. */
   readonly alsoReaches?: readonly Token[];
 }

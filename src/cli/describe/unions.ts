@@ -93,5 +93,5 @@ export function unionToken(walker: Walker, type: ts.UnionType, written: Written,
     const message = `JSON cannot hold ${token.what}, so that is left out of ${place.subject}.`;
     warnings.push({ ...token.problems![0], severity: 'warning', message });
   }
-  return withProblems(joined(kept), warnings);
+  return withProblems(joined([...kept, ...tokens.flatMap(({ remainder }) => remainder ?? [])]), warnings);
 }

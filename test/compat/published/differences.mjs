@@ -1,14 +1,14 @@
 import ts from 'typescript-6';
 import { areAssignable } from './oracle.mjs';
 
-/** The value with `{}`, or nothing, in place of each part that the mapper refuses and that passes the test. */
-function replacing(test, replacement) {
+/** The value with `{}` in place of each part that the mapper refuses and that passes the test. */
+function replacing(test) {
   return (it) => {
     const root = { '': JSON.parse(it.text) };
     for (const { pointer } of it.result.errors ?? []) {
       const keys = pointer.split('/').map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
       const container = keys.slice(0, -1).reduce((value, key) => value?.[key], root);
-      if (container && test(container[keys.at(-1)], keys, it)) container[keys.at(-1)] = replacement;
+      if (container && test(container[keys.at(-1)], keys, it)) container[keys.at(-1)] = {};
     }
     return JSON.stringify(root['']);
   };
@@ -21,17 +21,11 @@ function replacing(test, replacement) {
 const REASONS = {
   'the compiler lets an array pass for an object whose members may be anything, or are all optional': replacing(
     Array.isArray,
-    {},
   ),
   'the compiler lets a string pass for an intersection whose members are all optional': replacing(
     (value, keys, { type }) => typeof value === 'string' && keys.length === 1 && type.isIntersection(),
-    {},
   ),
-  'the compiler stops checking after a few levels of recursion': replacing((_, keys) => keys.length > 5, {}),
-  'a list of functions is left out with a warning, so an empty one is refused too': replacing(
-    (value, keys) => value?.length === 0 && keys.at(-1).endsWith('-middleware'),
-    undefined,
-  ),
+  'the compiler stops checking after a few levels of recursion': replacing((_, keys) => keys.length > 5),
   'the compiler refuses an object that has unknown properties and none of its optional ones': (it) =>
     it.result.ok && JSON.stringify(it.result.value),
 };
