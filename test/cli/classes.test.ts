@@ -45,6 +45,12 @@ describe.each([
       expect(pointers('{}', model.Point)).toEqual(['/x']);
     });
 
+    test('a parameter may fill the field behind a getter, and an optional one that fills nothing is left out', () => {
+      expect(mapper().readValue('{"text":"a"}', model.Tag)).toHaveProperty('text', 'a');
+      expect(pointers('{}', model.Tag)).toEqual(['/text']);
+      expect(mapper().readValue('{"depth":1}', model.Options)).toEqual({ depth: 1 });
+    });
+
     test('type arguments reach members, also through a base class', () => {
       const shelf = mapper().readValue(
         '{"box":{"content":1,"history":[{"at":1,"was":2}]},"dates":[3],"extra":[1]}',

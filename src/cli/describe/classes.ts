@@ -5,14 +5,13 @@ import { creatorOf, hasInitialValue } from './constructors.js';
 import { bringsItsOwnType, classesNamedBy, decoratorsOf, isBoundElsewhere } from './decorators.js';
 import { descriptionOf } from './doc-comments.js';
 import { nameOf, parametersOf, typeArgumentsOf } from './naming.js';
-import { dataMembersOf, isOptional, memberToken } from './objects.js';
+import { dataMembersOf, isOptional, isPrivate, memberToken } from './objects.js';
 import { type Place, placeOf } from './place.js';
 import { call, constant, Definition, fields, list, partsOf, reachedFrom, type Token, withProblems } from './tokens.js';
 import type { Walker } from './walker.js';
 import { type Written, writtenArguments } from './written.js';
 
-const names = (members: readonly string[]): Token | undefined =>
-  members.length > 0 ? list(...members.map(constant)) : undefined;
+const names = (members: Iterable<string>): Token => list(...[...members].map(constant));
 
 /** Gives the token of each class, and works out what the mapper is to be told about it. */
 export class Classes {
@@ -68,7 +67,7 @@ export class Classes {
   private describe(symbol: ts.Symbol): Token {
     const { walker } = this;
     const { project } = walker;
-    const { ts, checker } = project;
+    const { checker } = project;
     const type = checker.getDeclaredTypeOfSymbol(symbol);
     const parameters = parametersOf(walker, symbol).map((it, index): [ts.Type, Token] => [
       it,
@@ -84,12 +83,10 @@ export class Classes {
     for (const member of all) {
       const declaration = member.valueDeclaration;
       const decorators = decoratorsOf(project, member);
-      const isPrivate =
-        !!declaration && !!(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+      const isHidden = isPrivate(project, member);
       this.haveJsonProperty ||= decorators.some(({ name }) => name === 'JsonProperty');
-      if (isPrivate) hidden.push(member.name);
-      if (((isPrivate || member.name.startsWith('#')) && decorators.length === 0) || isBoundElsewhere(decorators))
-        continue;
+      if (isHidden && !member.name.startsWith('#')) hidden.push(member.name);
+      if ((isHidden && decorators.length === 0) || isBoundElsewhere(decorators)) continue;
 
       const token = memberToken(walker, member, { ...place, computed: {} });
       if (bringsItsOwnType(decorators) && partsOf(token).some((part) => part.problems)) continue;
@@ -115,8 +112,8 @@ export class Classes {
     const body = fields([
       ['description', description === undefined ? undefined : constant(description)],
       ['members', fields(members)],
-      ['hidden', names(hidden)],
-      ['creator', names([...creator.isOptional.keys()])],
+      ['hidden', hidden.length > 0 ? names(hidden) : undefined],
+      ['creator', creator.exists ? names(creator.isOptional.keys()) : undefined],
     ]);
     const related = classesNamedBy(project, symbol, all).flatMap((other) => {
       const value = this.valueOf(other, place);

@@ -43,6 +43,13 @@ export function dataMembersOf(project: Project, type: ts.Type): ts.Symbol[] {
     .filter((member) => !isFunction(project, project.checker.getTypeOfSymbol(member)));
 }
 
+/** Whether a member of a class is `private`, `protected` or `#private`. */
+export function isPrivate({ ts }: Project, { name, valueDeclaration }: ts.Symbol): boolean {
+  if (!valueDeclaration) return false;
+  const isErased = ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
+  return !!isErased || (name.startsWith('#') && ts.isClassElement(valueDeclaration));
+}
+
 /** Whether a member's type lets it be left out. */
 export const isOptional = (project: Project, member: ts.Symbol): boolean =>
   !!(member.flags & project.ts.SymbolFlags.Optional) || mayBeAbsent(project, project.checker.getTypeOfSymbol(member));
@@ -101,17 +108,10 @@ export function objectToken(
   passedOver: readonly string[] = [],
 ): Token {
   const { project } = walker;
-  const { ts } = project;
   if (isFunction(project, type)) return walker.unmappable('a function', place);
   if (place.parameters.size > 0 && awaitsParameter(project, type)) return walker.unmappable(type, place, 'parameter');
 
-  const isPublic = ({ name, valueDeclaration: it }: ts.Symbol): boolean =>
-    !passedOver.includes(name) &&
-    !(
-      it &&
-      ((name.startsWith('#') && ts.isClassElement(it)) ||
-        ts.getCombinedModifierFlags(it) & ts.ModifierFlags.NonPublicAccessibilityModifier)
-    );
+  const isPublic = (member: ts.Symbol): boolean => !passedOver.includes(member.name) && !isPrivate(project, member);
   const members = dataMembersOf(project, type)
     .filter(isPublic)
     .map((member): [string, Token] => {
