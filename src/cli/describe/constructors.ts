@@ -81,8 +81,11 @@ function memberFor(
   const names = assigned ? [own, assigned[0]] : [own];
   const isOver = (it: ts.Symbol, name: string): boolean =>
     !!(it.flags & ts.SymbolFlags.Accessor) && name.replace(/^[_#]/, '') === it.name;
+  // The mapper cannot tie an argument to a `#private` field that has no decorator.
+  const isNamed = (it: ts.Symbol, name: string): boolean =>
+    it.name === name && (!name.startsWith('#') || decoratorsOf(project, it).length > 0);
   return names.flatMap(
-    (name) => members.find((it) => isOver(it, name)) ?? members.find((it) => it.name === name) ?? [],
+    (name) => members.find((it) => isOver(it, name)) ?? members.find((it) => isNamed(it, name)) ?? [],
   )[0];
 }
 
@@ -97,8 +100,8 @@ function match(project: Project, signature: ts.Signature, members: readonly ts.S
     const type = checker.getTypeOfSymbol(parameter);
     const canBeLeftOut =
       checker.isOptionalParameter(declaration) || !!declaration.initializer || mayBeAbsent(project, type);
-    const member = hasGap ? undefined : memberFor(project, declaration, members);
-    const memberType = member && checker.getNonNullableType(checker.getTypeOfSymbol(member));
+    const member: ts.Symbol | undefined = hasGap ? undefined : memberFor(project, declaration, members);
+    const memberType: ts.Type | undefined = member && checker.getNonNullableType(checker.getTypeOfSymbol(member));
     hasGap = !memberType || !checker.isTypeAssignableTo(memberType, type) || found.isOptional.has(member.name);
     if (hasGap && !canBeLeftOut) return { ...found, unmatched: declaration };
     if (hasGap) continue;
@@ -131,7 +134,7 @@ export function creatorOf(project: Project, symbol: ts.Symbol, members: readonly
       problems: warning(best.unmatched, `matches no member of ${place.subject} in name and type. ${remedy}`),
     };
   }
-  const hidden = `fills a private member of ${place.subject}, so it is undefined when reading. To have it read, list it in a @JsonCreator.`;
+  const hidden = `fills a private member of ${place.subject}, so it is undefined when reading. To have it read, give it @JsonProperty.`;
   return {
     exists: best.takesArguments,
     isOptional: best.isOptional,
