@@ -51,6 +51,13 @@ describe.each([
       expect(mapper().readValue('{"depth":1}', model.Options)).toEqual({ depth: 1 });
     });
 
+    test('a private member that a @JsonCreator lists is read, and still not written', () => {
+      const ticket = mapper().readValue('{"name":"a","valid_until":1}', model.Ticket);
+      expect(ticket).toEqual({ name: 'a', until: new Date(1) });
+      expect(mapper().writeValueAsString(ticket)).toBe('{"name":"a"}');
+      expect(pointers('{"name":"a"}', model.Ticket)).toEqual(['/valid_until']);
+    });
+
     test('type arguments reach members, also through a base class', () => {
       const shelf = mapper().readValue(
         '{"box":{"content":1,"history":[{"at":1,"was":2}]},"dates":[3],"extra":[1]}',

@@ -53,7 +53,7 @@ test('what can be done without is a warning', async () => {
     'model.ts:2: warning: Listener gets no token, since it is a function.',
     'model.ts:3: warning: Keys gets no token, since it is computed from its type parameters. Export an instance of it.',
     'model.ts:4: warning: The parameter text matches no member of Parsed in name and type. To read the class, give it a @JsonCreator or a deserializer.',
-    'model.ts:5: warning: The parameter password fills a private member of Login, so it is undefined when reading. To have it read, give it @JsonProperty.',
+    'model.ts:5: warning: The parameter password fills a private member of Login, so it is undefined when reading. To have it read, list it in a @JsonCreator.',
   ]);
   expect(await problemsOf(['export const answer = 42;'])).toEqual(['model.ts: warning: This file exports no types.']);
 });

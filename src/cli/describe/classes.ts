@@ -2,7 +2,7 @@ import type ts from 'typescript';
 import { isError, type Problem, problemAt } from '../problems.js';
 import { contentTokensOf, isPlatformSymbol, isTemporal, platformKindOf, unlessUnmappable } from './built-ins.js';
 import { creatorOf, hasInitialValue } from './constructors.js';
-import { bringsItsOwnType, classesNamedBy, decoratorsOf, isBoundElsewhere } from './decorators.js';
+import { bringsItsOwnType, classesNamedBy, creatorsNaming, decoratorsOf, isBoundElsewhere } from './decorators.js';
 import { descriptionOf } from './doc-comments.js';
 import { nameOf, parametersOf, typeArgumentsOf } from './naming.js';
 import { dataMembersOf, isOptional, isPrivate, memberToken } from './objects.js';
@@ -82,8 +82,11 @@ export class Classes {
 
     for (const member of all) {
       const declaration = member.valueDeclaration;
-      const decorators = decoratorsOf(project, member);
       const isHidden = isPrivate(project, member);
+      const decorators = [
+        ...decoratorsOf(project, member),
+        ...(isHidden ? creatorsNaming(project, symbol, member.name) : []),
+      ];
       this.haveJsonProperty ||= decorators.some(({ name }) => name === 'JsonProperty');
       if (isHidden && !member.name.startsWith('#')) hidden.push(member.name);
       if ((isHidden && decorators.length === 0) || isBoundElsewhere(decorators)) continue;

@@ -102,7 +102,7 @@ function match(project: Project, signature: ts.Signature, members: readonly ts.S
       checker.isOptionalParameter(declaration) || !!declaration.initializer || mayBeAbsent(project, type);
     const member: ts.Symbol | undefined = hasGap ? undefined : memberFor(project, declaration, members);
     const memberType: ts.Type | undefined = member && checker.getNonNullableType(checker.getTypeOfSymbol(member));
-    hasGap = !memberType || !checker.isTypeAssignableTo(memberType, type) || found.isOptional.has(member.name);
+    hasGap = !memberType || !checker.isTypeAssignableTo(memberType, type) || found.isOptional.has(member!.name);
     if (hasGap && !canBeLeftOut) return { ...found, unmatched: declaration };
     if (hasGap) continue;
     found.isOptional.set(member!.name, canBeLeftOut);
@@ -134,7 +134,7 @@ export function creatorOf(project: Project, symbol: ts.Symbol, members: readonly
       problems: warning(best.unmatched, `matches no member of ${place.subject} in name and type. ${remedy}`),
     };
   }
-  const hidden = `fills a private member of ${place.subject}, so it is undefined when reading. To have it read, give it @JsonProperty.`;
+  const hidden = `fills a private member of ${place.subject}, so it is undefined when reading. To have it read, list it in a @JsonCreator.`;
   return {
     exists: best.takesArguments,
     isOptional: best.isOptional,

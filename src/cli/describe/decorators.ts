@@ -33,6 +33,13 @@ export function decoratorsOn(project: Project, declaration: ts.Node): Decorator[
 export const decoratorsOf = (project: Project, symbol: ts.Symbol): Decorator[] =>
   (symbol.declarations ?? []).flatMap((declaration) => decoratorsOn(project, declaration));
 
+/** The `@JsonCreator` on a class, if it lists this member. */
+export function creatorsNaming(project: Project, owner: ts.Symbol, member: string): Decorator[] {
+  const names = (node: ts.Node): boolean =>
+    project.ts.isStringLiteralLike(node) ? node.text === member : !!node.forEachChild(names);
+  return decoratorsOf(project, owner).filter(({ name, args }) => name === 'JsonCreator' && args.some(names));
+}
+
 /** Whether a member is ignored or injected, so that its type is not part of the data. */
 export const isBoundElsewhere = (decorators: readonly Decorator[]): boolean =>
   decorators.some(

@@ -49,6 +49,8 @@ export interface MemberFacts {
     readonly type: TypeToken | undefined;
     readonly isRequired: boolean;
     readonly isHidden: boolean;
+    /** Whether it is hidden, and the `@JsonCreator` of its class lists it all the same. */
+    readonly isOnlyRead: boolean;
     /** Whether it is a property whatever the mapper detects by itself. */
     readonly isExplicit: boolean;
   };

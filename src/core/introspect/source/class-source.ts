@@ -250,10 +250,13 @@ export class ClassSource {
     const member = declaration?.members.get(name);
     const isTypedOtherwise = !isError || initialValue !== undefined || this.hasDecorated(name);
     const isStack = isError && name === 'stack' && !this.settings.features.INCLUDE_ERROR_STACKS;
+    const isHidden = !!declaration?.hidden?.includes(name);
+    const listed = isHidden ? this.introspector.findCreator(this.annotated)?.properties : undefined;
     return {
       type: member?.type ?? (isTypedOtherwise ? undefined : ERROR_MEMBERS.get(name)),
       isRequired: !!member && !member.isOptional,
-      isHidden: isStack || !!declaration?.hidden?.includes(name),
+      isHidden: isStack || isHidden,
+      isOnlyRead: !!listed?.some((it) => name === (typeof it === 'string' ? it : (it.member ?? it.value))),
       isExplicit: this.isObjectType,
     };
   }

@@ -58,8 +58,11 @@ export function traitsOf(member: AnnotatedMember, introspector: AnnotationIntros
 
 /** Adds what a declaration says, wherever no annotation says otherwise. */
 function withDeclared(traits: Traits, { facts, records }: AnnotatedMember): Traits {
-  const { isHidden, isRequired, isExplicit } = facts.declared!;
-  if (isHidden && records.length === 0 && !traits.isExplicit) return { ...traits, isIgnored: true };
+  const { isHidden, isOnlyRead, isRequired, isExplicit } = facts.declared!;
+  if (isHidden && records.length === 0 && !traits.isExplicit)
+    return isOnlyRead
+      ? { ...traits, options: { access: 'WRITE_ONLY', required: isRequired } }
+      : { ...traits, isIgnored: true };
   const options = isRequired && !traits.injection ? { required: true, ...traits.options } : traits.options;
   return { ...traits, options, isExplicit: traits.isExplicit ?? (isExplicit || undefined) };
 }
