@@ -2,7 +2,7 @@ import { isRequired } from '../core/deser/bean/assembler.js';
 import { namesOf, partitionEntries, positionsOf } from '../core/deser/bean/name-uses.js';
 import { attempt } from '../core/introspect/problems.js';
 import { affixedAll, type Entry, isInView } from '../core/introspect/properties/property.js';
-import type { ReadModel, ReadProperty } from '../core/introspect/properties/read-model.js';
+import { readFormatOf, type ReadModel, type ReadProperty } from '../core/introspect/properties/read-model.js';
 import { wrapperAt } from '../core/introspect/properties/wrapped.js';
 import { writeModelOf } from '../core/introspect/properties/write-model.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
@@ -42,7 +42,7 @@ function fieldsOf(model: ReadModel, site: SchemaSite, describer: Describer): Fie
 /** The schema of a class that is read from its properties. Ignored names stay out, so that the schema reveals none. */
 export function readBeanSchema(model: ReadModel, site: SchemaSite, describer: Describer): JsonSchema {
   const { features } = describer.profile;
-  const format = describer.models.formatOf(model.type, site);
+  const format = readFormatOf(model, site, describer.models);
   const fields = fieldsOf(model, site, describer);
   const skipsUnknown = !!(model.ignoreUnknown || site.ignoreUnknown) || !features.FAIL_ON_UNKNOWN_PROPERTIES;
   if (format.shape === 'ARRAY') return byPosition(model, site, fields, skipsUnknown, describer);

@@ -18,14 +18,14 @@ const REASONS = {
   position: 'In the array shape, every position has its value',
   injection: 'With useInput off, the input never overrides an injected member',
   keysOfOwnMap: "keyUsing is for the member's own keys",
+  getterOnly: 'A property that cannot be set is skipped in the input',
   anyNull: "The mapper's rule for null does not reach an any-setter",
 };
 
 /** The features that have no place in a model, or that Jackson lacks. Each has tests of its own. */
 const NOT_IN_THE_TABLE = [
-  /CODE_GENERATION|INDENT_OUTPUT|ROOT_VALUE|TRAILING_TOKENS|UNRESOLVED_OBJECT_IDS|EXTERNAL_TYPE_ID/,
+  /CODE_GENERATION|INDENT_OUTPUT|ROOT_VALUE|TRAILING_TOKENS/,
   /DECLARED|ERROR_STACKS|SECONDS|DURATIONS/,
-  /AUTO_DETECT|SORT_CREATOR/,
 ];
 
 function expectedAt(place: string, { jackson, instead = [] }: Setting): Outcome {

@@ -4,9 +4,10 @@ import type { DeserializationProblemHandler } from '../deser/deserializer.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { dateFormatOf } from '../introspect/dates.js';
 import { declaredMembersOf, resolveType } from '../introspect/resolve-token.js';
-import { type Declaration, nonNull } from '../introspect/resolved-type.js';
+import { type Declaration, describeType, isContainer, nonNull } from '../introspect/resolved-type.js';
 import type { DefaultTypingOptions, TypeOverride } from '../introspect/settings.js';
 import type { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
+import { checked } from '../introspect/source/option-checks.js';
 import type { PropertyFilter } from '../ser/serializer.js';
 import type { StreamReadConstraints } from '../stream/limits.js';
 import { type CoercionConfig, coercionConfig, ConfigOverride, includeOptionsOf } from './overrides.js';
@@ -95,12 +96,12 @@ export abstract class MapperConfiguration {
 
   /** As `@JsonAutoDetect` on every class that has none. */
   setVisibility(visibility: A.JsonAutoDetectOptions): this {
-    return this.change({ visibility: { ...this.settings.visibility, ...visibility } });
+    return this.change({ visibility: { ...this.settings.visibility, ...checked('JsonAutoDetect', visibility) } });
   }
 
   /** What null does for every member that does not say. */
   setDefaultSetterInfo(setterInfo: A.NullHandling): this {
-    return this.change({ setterInfo });
+    return this.change({ setterInfo: checked('JsonSetter', setterInfo) });
   }
 
   /** As `@JsonMerge` on every member that does not say. False also makes an update replace what is nested in a map or a tree. */
@@ -174,7 +175,9 @@ export abstract class MapperConfiguration {
   private override(token: A.TypeToken, change: (present: TypeOverride) => TypeOverride): void {
     const { overrides } = this.settings;
     const declared = resolveType(token);
-    const type = declared.kind === 'named' && nonNull(declared).declaration ? nonNull(declared) : declared;
+    const type = nonNull(declared);
+    if (declared.kind !== 'nullable' && declared !== type && (type.scalar || type.kind === 'int' || isContainer(type)))
+      throw new InvalidDefinitionError(`${describeType(declared)} has no settings apart from ${describeType(type)}`);
     const present = overrides.get(type) ?? {};
     this.change({ overrides: withEntry(overrides, type, { ...present, ...change(present) }) });
   }

@@ -1,10 +1,12 @@
 import type * as A from '../../../annotations/index.js';
-import type { CoercionAction, CoercionInputShape } from '../config/coercion.js';
+import { CoercionAction, CoercionInputShape } from '../config/coercion.js';
+import { InvalidDefinitionError } from '../errors/index.js';
 import type { TypeOverride } from '../introspect/settings.js';
+import { checked } from '../introspect/source/option-checks.js';
 
 /** An inclusion given by name holds for values and for the contents of maps, as in Jackson. */
 export const includeOptionsOf = (include: A.Include | A.JsonIncludeOptions): A.JsonIncludeOptions =>
-  typeof include === 'string' ? { value: include, content: include } : include;
+  checked('JsonInclude', typeof include === 'string' ? { value: include, content: include } : include);
 
 /** Settings for one type that act like annotations on it. Each takes effect on the mapper at once. */
 export class ConfigOverride {
@@ -18,12 +20,14 @@ export class ConfigOverride {
 
   /** As `@JsonInclude` on every member of this type. */
   setIncludeAsProperty(include: A.Include | A.JsonIncludeOptions): this {
-    return this.set({ includeAsProperty: typeof include === 'string' ? { value: include } : include });
+    return this.set({
+      includeAsProperty: checked('JsonInclude', typeof include === 'string' ? { value: include } : include),
+    });
   }
 
   /** As `@JsonFormat`. */
   setFormat(format: A.JsonFormatOptions): this {
-    return this.set({ format });
+    return this.set({ format: checked('JsonFormat', format) });
   }
 
   /** As `@JsonIgnoreProperties`. */
@@ -38,12 +42,12 @@ export class ConfigOverride {
 
   /** As `@JsonSetter` on every member of this type. */
   setSetterInfo(setterInfo: A.NullHandling): this {
-    return this.set({ setterInfo });
+    return this.set({ setterInfo: checked('JsonSetter', setterInfo) });
   }
 
   /** As `@JsonAutoDetect`. */
   setVisibility(visibility: A.JsonAutoDetectOptions): this {
-    return this.set({ visibility });
+    return this.set({ visibility: checked('JsonAutoDetect', visibility) });
   }
 
   /** As `@JsonMerge` on every member of this type. */
@@ -65,6 +69,8 @@ export interface CoercionConfig {
 export function coercionConfig(apply: (input: CoercionInputShape, action: CoercionAction) => void): CoercionConfig {
   return {
     setCoercion(input, action): CoercionConfig {
+      if (!Object.hasOwn(CoercionInputShape, input) || !Object.hasOwn(CoercionAction, action))
+        throw new InvalidDefinitionError(`setCoercion takes an input shape and an action, not ${input} and ${action}`);
       apply(input, action);
       return this;
     },

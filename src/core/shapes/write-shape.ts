@@ -17,7 +17,14 @@ import {
   type ResolvedType,
   UNKNOWN,
 } from '../introspect/resolved-type.js';
-import { overrideType, type Site, withContentHandlers, withDeclaredNulls, without } from '../introspect/site.js';
+import {
+  overrideType,
+  type Site,
+  withContentHandlers,
+  withDeclaredNulls,
+  withIgnorals,
+  without,
+} from '../introspect/site.js';
 import {
   type BuiltInLayer,
   builtInLayerOf,
@@ -159,8 +166,10 @@ export function classWriteShapeOf(type: ResolvedType, site: Site, models: ClassM
   if (!value) return { kind: 'bean', model: writeModelOf(type, models) };
   reportProblems(type.raw, problems);
   const property = specialProperty(value, model, models);
+  // The value stands where its owner would, so it follows what is said there.
+  const { format = site.format, filterId = site.filterId } = property.site;
   return {
     kind: 'singleValue',
-    property: { ...property, site: { ...property.site, format: property.site.format ?? site.format } },
+    property: { ...property, site: { ...withIgnorals(property.site, site), format, filterId } },
   };
 }

@@ -113,6 +113,18 @@ describe.each(engines)('%s', (_name, newMapper) => {
     expect(shelf.jars[0].shelf).toBe(shelf);
   });
 
+  test('a read-only back reference is set by the parent alone', () => {
+    class Room {
+      @J.JsonBackReference() @JsonProperty({ access: 'READ_ONLY', type: () => House }) house?: object;
+    }
+    class House {
+      @J.JsonManagedReference() @JsonType(() => Room) room?: Room;
+    }
+    expect(mapper.readValue('{"house":{}}', Room).house).toBeUndefined();
+    const house = mapper.readValue('{"room":{}}', House);
+    expect(house.room!.house).toBe(house);
+  });
+
   test('an external id fills a field that only an instance reveals, and is written once', () => {
     @JsonCreator({ properties: ['id'] })
     class Owner {

@@ -1,7 +1,7 @@
 import { InvalidDefinitionError, MismatchedInputError, quote, UnrecognizedPropertyError } from '../../errors/index.js';
 import { attempt, attemptEach, reportProblems } from '../../introspect/problems.js';
 import { memberOf } from '../../introspect/properties/property.js';
-import type { ReadModel } from '../../introspect/properties/read-model.js';
+import { readFormatOf, type ReadModel } from '../../introspect/properties/read-model.js';
 import { nameOf } from '../../introspect/resolved-type.js';
 import { formatFeature, type Site } from '../../introspect/site.js';
 import { END_OF_OBJECT, NameTable } from '../../stream/fast/name-table.js';
@@ -45,7 +45,8 @@ export class BeanDeserializer extends ShapedDeserializer<unknown> {
     private readonly site: Site,
     private readonly lookup: DeserializerLookup,
   ) {
-    super(lookup.models.formatOf(model.type, site).shape === 'ARRAY' ? 'array' : 'object', model.type, site, lookup);
+    const format = readFormatOf(model, site, lookup.models);
+    super(format.shape === 'ARRAY' ? 'array' : 'object', model.type, { format }, lookup);
     this.expected = `an ${this.shape} for ${nameOf(model.type.raw)}`;
     const { creator, build, properties } = model;
     this.isImmediate =

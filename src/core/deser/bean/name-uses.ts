@@ -1,5 +1,6 @@
 import type { Features } from '../../config/features.js';
 import type { ClassModels } from '../../introspect/classes/class-models.js';
+import { many } from '../../introspect/handlers.js';
 import { affixedAll, type Entry, isInView, type Property } from '../../introspect/properties/property.js';
 import type { ReadModel, ReadProperty } from '../../introspect/properties/read-model.js';
 import { ownerOf } from '../../introspect/properties/wrapped.js';
@@ -82,10 +83,16 @@ export function positionsOf(
   read: readonly Entry<ReadProperty>[],
   models: ClassModels,
 ): string[] {
+  const names = read.map(({ name }) => name);
+  // Where only a builder asks for the array shape, that states the order too.
+  if (models.formatOf(model.type, site).shape !== 'ARRAY') {
+    const order = many(model.target.introspector.findPropertyOrder(model.target.annotated)?.value);
+    return [...new Set([...order.filter((name) => names.includes(name)), ...names])];
+  }
   const written = writeModelOf(model.type, models).entries.filter(
     ({ name, property }) => !property.unwrapping && !leavesOut(site, name),
   );
   const nameRead = ({ name, property, via }: Entry<Property>): string =>
     (via.length === 0 && model.properties.find((it) => it.implicitName === property.implicitName)?.name) || name;
-  return [...new Set([...written.map(nameRead), ...read.map(({ name }) => name)])];
+  return [...new Set([...written.map(nameRead), ...names])];
 }

@@ -73,7 +73,7 @@ export class ClassModel {
     this.source = new ClassSource(type.raw, settings);
     this.store = ColumnStore.of(type.raw);
     this.annotated = this.source.annotated;
-    this.override = settings.overrides.get(classType(type.raw)) ?? {};
+    this.override = { ...settings.overrides.get(classType(type.raw)), ...settings.overrides.get(type) };
   }
 
   /** What the class's own annotations say about its values. */

@@ -18,7 +18,7 @@ import {
   type ResolvedType,
   UNDECLARED,
 } from '../resolved-type.js';
-import { type Ignorals, leavesOut } from '../site.js';
+import { type Ignorals, leavesOut, type Site } from '../site.js';
 import { type AnySetter, anySetterOf, otherNameSettersOf, putBesideMembers } from './any-setter.js';
 import { type Injection, injectionOf } from './injection.js';
 import { inPlainObject, wrapperModelOf } from './plain-reading.js';
@@ -73,6 +73,13 @@ export interface ReadModel extends Ignorals {
   /** In the order in which they are offered a name. */
   readonly anySetters: readonly AnySetter[];
 }
+
+/** The format in which a class is read at a site. Its builder's counts before its own. */
+export const readFormatOf = (
+  { type, target, build }: ReadModel,
+  site: Site,
+  models: ClassModels,
+): A.JsonFormatOptions => models.formatOf(type, build ? { format: models.formatOf(target.type, site) } : site);
 
 /** The setter of the back reference with this name, if the class has one. */
 export function backReferenceOf(model: ClassModel, name: string): Setter | undefined {

@@ -1,5 +1,5 @@
 import { Access, As, Id, Include, Mode, Nulls, Shape, Typing, Visibility } from '../../../../annotations/constants.js';
-import { quote, suggest } from '../../errors/index.js';
+import { InvalidDefinitionError, quote, suggest } from '../../errors/index.js';
 import type { Annotated } from './annotated.js';
 import type { MergedRecord } from './repeats.js';
 
@@ -18,7 +18,7 @@ const CHOICES: Partial<Record<string, Record<string, object>>> = {
  * Adds a problem for each option on which repeated decorators disagree, and for each constant that does not exist:
  * where no compiler checks, `'WRITEONLY'` would hide nothing.
  */
-export function checkOptions({ records }: Annotated, subject: unknown, problems: string[]): void {
+export function checkOptions({ records }: Pick<Annotated, 'records'>, subject: unknown, problems: string[]): void {
   for (let index = 0; index < records.length; index++) {
     const { name, options, conflicts } = records[index] as MergedRecord;
     if (conflicts?.length)
@@ -34,4 +34,12 @@ export function checkOptions({ records }: Annotated, subject: unknown, problems:
       problems.push(`${String(subject)} has ${quote(String(given))} as the ${option} of @${name}. ${hint}`);
     }
   }
+}
+
+/** The options of a setting that acts as the annotation of this name. Throws for a constant that does not exist. */
+export function checked<Options extends object>(name: string, options: Options): Options {
+  const problems: string[] = [];
+  checkOptions({ records: [{ name, options: options ?? {}, bundles: [] }] }, 'The setting', problems);
+  if (problems.length > 0) throw new InvalidDefinitionError(problems[0]);
+  return options;
 }
