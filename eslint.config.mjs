@@ -51,7 +51,7 @@ const onlyPortablePackages = {
 };
 
 export default defineConfig(
-  globalIgnores(['dist', 'build', 'coverage', 'test/cli/fixtures']),
+  globalIgnores(['dist', '**/build', 'coverage', 'test/cli/fixtures']),
   js.configs.recommended,
   tseslint.configs.strict,
   {

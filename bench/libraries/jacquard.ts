@@ -18,6 +18,7 @@ class Engine implements Reader, Writer {
   constructor(
     readonly label: string,
     readonly mapper: ObjectMapper,
+    private readonly copiesStrings = false,
   ) {}
 
   /** Reads the document, and checks what no peer can be compared on: that every digit survives the way there and back. */
@@ -39,8 +40,9 @@ class Engine implements Reader, Writer {
     return { label, run: () => mapper.readValue(text, token) };
   }
 
-  /** Instances to write. As in the baseline's `JSON.parse`, their strings stand alone and their doubles are not boxed. */
+  /** Instances to write: those that it has just read, or a copy whose strings stand alone, as those of `JSON.parse` do. */
   valueToWrite(document: Document): unknown {
+    if (!this.copiesStrings) return this.instanceOf(document);
     const plain = withOwnStrings(this.mapper.convertValue(this.instanceOf(document), Types.unknown));
     return this.mapper.convertValue(plain, tokenOf(document.shape));
   }
@@ -54,6 +56,12 @@ class Engine implements Reader, Writer {
 
 /** Jacquard with default settings. */
 export const jacquard = new Engine('Jacquard', new ObjectMapper());
+
+/** The same mapper, given values to write whose strings are no slices of a document. */
+export const jacquardWithOwnStrings = new Engine('own strings', jacquard.mapper, true);
+
+/** Jacquard reading strings that keep no document alive. */
+export const detachingJacquard = new Engine('DETACH_STRINGS', new ObjectMapper().enable('DETACH_STRINGS'));
 
 /** Jacquard as it runs where code generation is forbidden. */
 export const plainJacquard = new Engine(

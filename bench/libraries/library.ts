@@ -6,6 +6,11 @@ export interface Reader {
   reading(document: Document): Entrant;
 }
 
+/** A library that checks a value which is already parsed. All setting up happens before the entrant is returned. */
+export interface Checker {
+  checking(document: Document): Entrant;
+}
+
 /** A library that writes its own form of a document as text. All setting up happens before the entrant is returned. */
 export interface Writer {
   writing(document: Document): Entrant;

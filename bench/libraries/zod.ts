@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { ClassShape, Shape } from '../models/shape.js';
-import type { Reader } from './library.js';
+import type { Checker, Reader } from './library.js';
 
 // JSON.parse has rounded a 64-bit id before zod sees it, so it is only asked for a number.
 const leaves = {
@@ -45,7 +45,11 @@ function schemaOf(shape: Shape): z.ZodType {
 }
 
 /** zod after `JSON.parse`. It checks types and returns plain objects. */
-export const zod: Reader = {
+export const zod: Reader & Checker = {
+  checking({ shape, text }) {
+    const [schema, value] = [schemaOf(shape), JSON.parse(text) as unknown];
+    return { label: 'zod', run: () => schema.parse(value) };
+  },
   reading({ shape, text }) {
     const schema = schemaOf(shape);
     return { label: 'zod', run: () => schema.parse(JSON.parse(text)) };

@@ -26,7 +26,7 @@ export const alternatingRead: Suite = {
   cases: ['100 classes'],
   measure: (_name, options) =>
     race(
-      readers(options).map((library) => inTurn(documents.map((document) => library.reading(document)))),
+      readers(options, false).map((library) => inTurn(documents.map((document) => library.reading(document)))),
       options,
       WARM_UP_MS,
     ),
@@ -39,7 +39,7 @@ export const alternatingWrite: Suite = {
   cases: ['100 classes'],
   measure: (_name, options) =>
     race(
-      writers(options).map((library) => inTurn(documents.map((document) => library.writing(document)))),
+      writers(options, false).map((library) => inTurn(documents.map((document) => library.writing(document)))),
       options,
       WARM_UP_MS,
     ),

@@ -2,6 +2,8 @@ import { alternatingRead, alternatingWrite } from './alternating.js';
 import { bytes } from './bytes.js';
 import { toInstance, toPlain } from './convert.js';
 import { dropInRead, dropInWrite } from './drop-in.js';
+import { detached } from './detached.js';
+import { parsed } from './parsed.js';
 import { generation, interfaces, union } from './generated.js';
 import { indented } from './indented.js';
 import { memory } from './memory.js';
@@ -18,6 +20,8 @@ import { write } from './write.js';
 /** Every suite, in the order of the report. A new one needs a file in this folder and a line here. */
 export const suites: readonly Suite[] = [
   read,
+  detached,
+  parsed,
   write,
   bytes,
   pick,
