@@ -15,7 +15,6 @@ import { serializerWithIds } from '../ser/wrappers/ids.js';
 import type { DocumentGenerator, JsonGenerator } from '../stream/json-generator.js';
 import type { ObjectLayout } from '../stream/layout.js';
 import { ValueGenerator } from '../stream/values/value-generator.js';
-import { Inserts } from '../stream/write/inserts.js';
 import { TextGenerator } from '../stream/write/text-generator.js';
 import { JsonNode } from '../tree/json-node.js';
 import { JSON_FORMAT, type RootLayout } from './format.js';
@@ -99,8 +98,7 @@ export function writeDocument<T>(value: unknown, config: WriteConfig, take: (gen
 export function writeText(value: unknown, config: WriteConfig): string {
   const { settings, options } = config.profile;
   if (settings.format !== JSON_FORMAT) return writeDocument(value, config, (generator) => generator.takeText());
-  // JSON that is going to be a string keeps its wide and long strings apart, so that they are never encoded.
-  const generator = new TextGenerator(options, new Inserts());
+  const generator = new TextGenerator(options, true);
   try {
     writeRoot(value, generator, config);
     return generator.takeText();

@@ -65,13 +65,11 @@ export class GeneratedWrites {
     const write = (this.bytes ??= this.isEarnedBy(value) ? this.compiler!.toBytes(this.serializer) : undefined);
     if (!write) return false;
     const { depth, inObject, valueCount, hasName, length } = generator;
-    const insertCount = generator.inserts?.count;
     generator.beginValue();
     try {
       generator.length = write(value as never, generator.length, depth, generator, context);
     } catch (thrown) {
-      generator.length = length;
-      generator.inserts?.truncate(insertCount!);
+      generator.truncate(length);
       generator.resume(depth, inObject, valueCount, hasName);
       leaveOpened(value, generator);
       throw thrown;

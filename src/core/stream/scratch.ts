@@ -3,11 +3,14 @@ interface NativeBytes extends Uint8Array {
   write(text: string, offset: number, encoding: 'latin1' | 'utf16le' | 'utf8'): number;
   /** What `write` calls after checking its arguments, which for a short text is a third of the time. */
   latin1Write?(text: string, offset: number, length: number): number;
+  /** Likewise for `toString`. */
+  latin1Slice?(start: number, end: number): string;
   toString(encoding?: 'latin1' | 'utf8', start?: number, end?: number): string;
 }
 
 const NativeBuffer = (globalThis as { Buffer?: { from(buffer: ArrayBufferLike): NativeBytes } }).Buffer;
 
+const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 /** Reading a word at the terminator must stay inside the buffer. */
@@ -26,7 +29,7 @@ export class Scratch {
   /** A large block is worth reusing while documents keep coming, but must not outlive them. */
   private static large: WeakRef<Scratch> | undefined;
 
-  private constructor(size: number) {
+  constructor(size: number) {
     this.bytes = new Uint8Array(size);
     this.view = new DataView(this.bytes.buffer);
     this.clamped = new Uint8ClampedArray(this.bytes.buffer);
@@ -49,7 +52,16 @@ export class Scratch {
 
   /** The text of some of the bytes. `latin1` is quicker, and may only be asked of ASCII. */
   decode(encoding: 'utf8' | 'latin1', start: number, end: number): string {
+    if (encoding === 'latin1' && this.native?.latin1Slice) return this.native.latin1Slice(start, end);
     return this.native?.toString(encoding, start, end) ?? decoder.decode(this.bytes.subarray(start, end));
+  }
+
+  /** Writes well-formed text as UTF-8 at `at`, where there must be room, and returns the offset after it. */
+  encode(text: string, at: number): number {
+    return (
+      at +
+      (this.native ? this.native.write(text, at, 'utf8') : encoder.encodeInto(text, this.bytes.subarray(at)).written)
+    );
   }
 
   release(): void {
@@ -58,20 +70,31 @@ export class Scratch {
   }
 }
 
-/**
- * One byte for each UTF-16 code unit of the text, then a zero. ASCII stands for itself and anything else is at least
- * 0x80, which is all that the grammar needs. Bytes can be scanned four at a time, and offsets match the string's.
- */
+/** A scratch block with the text as `narrowInto` puts it. */
 export function narrow(text: string): Scratch {
   const scratch = Scratch.take(text.length + PADDING);
+  narrowInto(scratch, text);
+  return scratch;
+}
+
+/**
+ * Puts one byte for each UTF-16 code unit of the text, then a zero. ASCII stands for itself and anything else is at
+ * least 0x80, which is all that the grammar needs. Bytes can be scanned four at a time, and offsets match the string's.
+ */
+export function narrowInto(scratch: Scratch, text: string): void {
   const { bytes, native } = scratch;
   if (!native) for (let at = 0; at < text.length; at++) bytes[at] = Math.min(text.charCodeAt(at), 0xff);
   else if (/[^\0-\xff]/.test(text)) clampUnits(text, scratch);
   else if (native.latin1Write) native.latin1Write(text, 0, text.length);
   else native.write(text, 0, 'latin1');
   bytes[text.length] = 0;
-  return scratch;
 }
+
+/** V8 makes a slice of this many characters, or more, a view of the whole string. */
+export const SHORTEST_VIEW = 13;
+
+/** The same text, such that it keeps no longer string alive. Slicing a concatenation first copies it into one piece. */
+export const detached = (text: string): string => (text.length < SHORTEST_VIEW ? text : ` ${text}`.slice(1));
 
 let wide: { native: NativeBytes; units: Uint16Array } | undefined;
 

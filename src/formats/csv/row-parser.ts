@@ -11,6 +11,7 @@ import type { Blank, ObjectLayout } from '../../core/stream/layout.js';
 import { limitError } from '../../core/stream/limits.js';
 import { isIntegerText } from '../../core/stream/numbers.js';
 import type { StreamOptions } from '../../core/stream/options.js';
+import { detached } from '../../core/stream/scratch.js';
 import { FIXED_TEXT, isStart, type JsonShape, type JsonToken, shapeOf } from '../../core/stream/token.js';
 import type { Header } from './header.js';
 import { readNumber, remedyForNumber, valueOfShortNumber } from './numbers.js';
@@ -81,7 +82,7 @@ export class RowParser extends JsonParser {
     const token = this.currentToken;
     if (token === 'VALUE_STRING') {
       // A cell is a view that keeps the text around it alive. The native parser makes a copy.
-      return this.options.features.DETACH_STRINGS ? (JSON.parse(JSON.stringify(this.text)) as string) : this.text;
+      return this.options.features.DETACH_STRINGS ? detached(this.text) : this.text;
     }
     if (token === 'VALUE_NUMBER_INT' || token === 'VALUE_NUMBER_FLOAT') return this.text;
     return token === 'FIELD_NAME' ? this.currentName() : token ? FIXED_TEXT[token]! : '';

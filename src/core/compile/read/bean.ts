@@ -25,16 +25,16 @@ function memberLoop(
     const end = runsOn ? js`if (!(${runsOn})) break; k = ${labelsOf(next)[0]};` : js`break;`;
     return js`${join(labelsOf(reader).map((index) => js`case ${index}:`))} ${readProperty(reader)} ${end}`;
   });
-  const otherwise = js`const use = ${bean}.useOf(k, p, c); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
+  const otherwise = js`${source.isAbsent ? js`if (${source.isAbsent}) continue;` : NOTHING} const use = ${bean}.useOf(k, p, c); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
   return source.eachMember(bean, js`switch (k) { ${join(cases)} default: ${otherwise} }`);
 }
 
 /** A field is stored in place. Even that can throw, on a frozen instance or a proxy, and is then reported as `assign` does. */
-function store({ property }: PropertyReader, value: Code): Code {
+function store({ property }: PropertyReader, value: Code, locate = NOTHING): Code {
   const isField = property.key !== undefined && property.manages === undefined;
   return isField
-    ? js`try { o[${property.key}] = ${value}; } catch (thrown) { c.report(thrown); }`
-    : js`${assign}(${property}, o, ${value}, c);`;
+    ? js`try { o[${property.key}] = ${value}; } catch (thrown) { ${locate} c.report(thrown); }`
+    : js`{ ${locate} ${assign}(${property}, o, ${value}, c); }`;
 }
 
 function create(bean: BeanDeserializer, args: Code, onFailure: Code): Code {
@@ -54,8 +54,9 @@ function fillingReader(source: Source, bean: BeanDeserializer): Code {
   const tracked = readers.filter(isTracked);
   const seen = (reader: PropertyReader): Code => (isTracked(reader) ? local(js`seen`, reader.index) : js`true`);
   const readProperty = (reader: PropertyReader): Code => {
-    const storeAny = js`if (c.isIrregular) ${assign}(${reader.property}, o, v, c); else if (v !== undefined) ${store(reader, js`v`)}`;
-    return js`${readValue(source, reader.valueReader, store(reader, js`v`), storeAny)} ${isTracked(reader) ? js`${seen(reader)} = true;` : NOTHING}`;
+    const storeFinal = store(reader, js`v`, source.locate);
+    const storeAny = js`if (c.isIrregular) { ${source.locate} ${assign}(${reader.property}, o, v, c); } else if (v !== undefined) ${storeFinal}`;
+    return js`${readValue(source, reader.valueReader, storeFinal, storeAny, source.isAbsent)} ${isTracked(reader) ? js`${seen(reader)} = true;` : NOTHING}`;
   };
   return js`function readObject(p, c) {
     const { failures } = c;
@@ -75,7 +76,7 @@ function gatheringReader(source: Source, bean: BeanDeserializer): Code {
   const value = (reader: PropertyReader): Code => local(js`value`, reader.index);
   const seen = (reader: PropertyReader): Code => local(js`seen`, reader.index);
   const readProperty = (reader: PropertyReader): Code =>
-    js`${readValue(source, reader.valueReader, js`${value(reader)} = v;`, js`if (v !== undefined) ${value(reader)} = v; else ${seen(reader)} = true;`)}`;
+    js`${readValue(source, reader.valueReader, js`${value(reader)} = v;`, js`if (v !== undefined) ${value(reader)} = v; else ${seen(reader)} = true;`, source.isAbsent)}`;
   const wasSeen = (reader: PropertyReader): Code => js`(${value(reader)} !== undefined || ${seen(reader)})`;
 
   const isSimple =

@@ -1,8 +1,8 @@
 import { BeanDeserializer } from '../../deser/bean/bean.js';
 import type { SourceKind } from '../../deser/generated.js';
-import { CollectionDeserializer } from '../../deser/values/sequences.js';
 import type { ValueReader } from '../../deser/value-reader.js';
-import { type Code, js } from '../code.js';
+import { CollectionDeserializer } from '../../deser/values/sequences.js';
+import { type Code, js, NOTHING } from '../code.js';
 
 // In generated code, `p` is the parser, `c` the context and `v` the value being read.
 
@@ -13,6 +13,8 @@ export interface Source {
   shortcut(reader: ValueReader): Code | undefined;
   /** A test that enters the next value and is true, if that is an array or else an object. */
   opens(isArray: boolean): Code;
+  /** For a member: a test that its value counts as absent. */
+  readonly isAbsent?: Code;
   /** An expression that reads the next value with the plain engine. */
   byTokens(reader: ValueReader): Code;
   /** Runs `body` for each member of the open object, with the index of its name in `k`, and closes the object. */
@@ -21,6 +23,8 @@ export interface Source {
   passesName?(bean: BeanDeserializer, index: number): Code | undefined;
   /** A test that passes over the next value, or else puts the parser on its name and is false. */
   skipsMember(isSkipped: Code): Code;
+  /** Tells the parser which value is being read, before anything that may report an error there. */
+  readonly locate: Code;
   /** Passes over an object that has only been opened. */
   readonly skipObject: Code;
   /** The function that reads an open array. */
@@ -44,11 +48,12 @@ function readAnyhow(source: Source, reader: ValueReader): Code {
 
 /**
  * A statement that reads the next value into `v` and uses it. `useFinal` gets a value that is certainly final;
- * `useAny` gets one that may be absent, or, once `c.isIrregular` is set, waiting for an object id.
+ * `useAny` gets one that may be absent, or, once `c.isIrregular` is set, waiting for an object id. Where
+ * `isAbsent` holds, the loop around it goes on with the next member.
  */
-export function readValue(source: Source, reader: ValueReader, useFinal: Code, useAny: Code): Code {
+export function readValue(source: Source, reader: ValueReader, useFinal: Code, useAny: Code, isAbsent?: Code): Code {
   const shortcut = source.shortcut(reader);
-  const anyhow = js`{ v = ${readAnyhow(source, reader)}; ${useAny} }`;
+  const anyhow = js`{ ${isAbsent ? js`if (${isAbsent}) continue;` : NOTHING} v = ${readAnyhow(source, reader)}; ${useAny} }`;
   return shortcut ? js`if (${shortcut}) { ${useFinal} } else ${anyhow}` : anyhow;
 }
 

@@ -1,15 +1,15 @@
 import type { DeserializationContext } from '../../deser/context.js';
-import { EnumDeserializer } from '../../deser/values/enums.js';
-import * as scalars from '../../deser/values/scalars.js';
-import { UntypedDeserializer } from '../../deser/values/untyped.js';
 import type { ValueReader } from '../../deser/value-reader.js';
+import { EnumDeserializer } from '../../deser/values/enums.js';
+import { UntypedDeserializer } from '../../deser/values/untyped.js';
 import { END_OF_OBJECT, standsAsBytes } from '../../stream/fast/name-table.js';
 import { readBigInt, readInteger, readNumber, readNumbers } from '../../stream/fast/number-shortcuts.js';
-import { arrayOf } from '../../values/plain-objects.js';
-import * as shortcuts from '../../stream/fast/shortcuts.js';
 import type { TextParser } from '../../stream/read/text-parser.js';
+import { arrayOf } from '../../values/plain-objects.js';
 import { type Code, join, js, NOTHING } from '../code.js';
 import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
+import * as scalars from '../../deser/values/scalars.js';
+import * as shortcuts from '../../stream/fast/shortcuts.js';
 
 const { readNull, readString } = shortcuts;
 
@@ -95,6 +95,8 @@ export const TEXT: Source = {
   passesName: ({ names }, index) => passes(',', names.names[index]),
 
   skipsMember: (isSkipped) => js`(${isSkipped} && ${shortcuts.skipValue}(p) || p.noteName())`,
+
+  locate: NOTHING,
 
   skipObject: js`${skipObject}(p);`,
 

@@ -44,6 +44,8 @@ export const VALUES: Source = {
     if (deserializer instanceof scalars.IntDeserializer) return js`Number.isSafeInteger(v) && (v += 0, true)`;
     if (deserializer instanceof scalars.NumberDeserializer) return js`typeof v === 'number'`;
     if (deserializer instanceof scalars.BooleanDeserializer) return js`typeof v === 'boolean'`;
+    if (deserializer instanceof scalars.BigIntDeserializer)
+      return js`(typeof v === 'bigint' ? BigInt.asIntN(64, v) === v : Number.isSafeInteger(v) && (v = BigInt(v), true))`;
     if (deserializer instanceof EnumDeserializer) {
       return js`${deserializer.byString}.has(v) && v.length <= limits.maxStringLength && (v = ${deserializer.byString}.get(v), true)`;
     }
@@ -65,15 +67,17 @@ export const VALUES: Source = {
     for (const key in input) {
       if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
       try { v = input[key]; } catch (thrown) { v = new ${Unconvertible}(thrown); }
-      if (${isNoData}(v)) continue;
       k = ${names}.indexAfter(k, key);
-      p.stopBefore(key, v);
       ${body}
     }
     p.leaveChild(false);
   }`,
 
-  skipsMember: () => js`p.checkName()`,
+  isAbsent: js`${isNoData}(v)`,
+
+  locate: js`p.stopBefore(key, v);`,
+
+  skipsMember: () => js`(p.stopBefore(key, v), p.checkName())`,
 
   skipObject: js`p.skipChildren();`,
 

@@ -20,7 +20,6 @@ import {
 } from './plan.js';
 
 // These templates write UTF-8 into the generator `g` at the offset `at`. It always has some slack after that.
-// When it is making a string, it keeps what is not ASCII apart, so `at` need not move for all that is put.
 
 const PUT_SCALAR: Record<ScalarKind, Code> = {
   string: js`at = g.putString(v, at);`,
@@ -77,9 +76,13 @@ function membersByTokens(
 
 /** Writes `v`, whose name or index is `key`. */
 function putValue(valueWriter: ValueWriter, key: Code): Code {
-  const { scalars, containers } = planFor(valueWriter);
+  const { scalars, containers, date } = planFor(valueWriter);
   const branches = scalars.map((kind) => js`if (${SCALAR_TESTS[kind]}) ${PUT_SCALAR[kind]}`);
   if (!valueWriter.nullSerializer) branches.push(js`if (v === null) at = g.putNull(at);`);
+  if (date)
+    branches.push(
+      js`if (${date.test}) { const s = ${date.toScalar}(v); at = typeof s === 'string' ? g.putString(s, at) : g.putNumber(s, at); }`,
+    );
   for (const { serializer, test } of containers) {
     const write = js`${serializer.generated}.bytes`;
     const noteKey = serializer instanceof BeanSerializer && serializer.heedsToJSON ? js`c.key = ${key};` : NOTHING;

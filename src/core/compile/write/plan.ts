@@ -1,3 +1,4 @@
+import type { Class } from '../../../../annotations/index.js';
 import { rethrowOverflow } from '../../errors/index.js';
 import { isModelClass, isUntyped, type ResolvedType } from '../../introspect/resolved-type.js';
 import { BeanSerializer } from '../../ser/bean/bean.js';
@@ -6,7 +7,7 @@ import { OMITS_NULL } from '../../ser/inclusion.js';
 import type { JsonSerializer } from '../../ser/serializer.js';
 import type { ValueWriter } from '../../ser/value-writer.js';
 import { MapSerializer } from '../../ser/values/maps.js';
-import { NATURAL } from '../../ser/values/scalars.js';
+import { NATURAL, ScalarSerializer } from '../../ser/values/scalars.js';
 import { CollectionSerializer } from '../../ser/values/sequences.js';
 import { kindOfPrototype } from '../../values/kinds.js';
 import { type Code, js, NOTHING } from '../code.js';
@@ -26,6 +27,8 @@ export interface Plan {
   readonly scalars: readonly ScalarKind[];
   /** The serializers for the expected arrays and objects, each with the test that `v` is exactly of its kind. */
   readonly containers: readonly { readonly serializer: Compilable; readonly test: Code }[];
+  /** Where dates are expected, the test that `v` is one, and what gives its text or its timestamp. */
+  readonly date?: { readonly test: Code; readonly toScalar: (date: never) => unknown };
 }
 
 export const SCALAR_TESTS: Record<ScalarKind, Code> = {
@@ -34,6 +37,9 @@ export const SCALAR_TESTS: Record<ScalarKind, Code> = {
   boolean: js`typeof v === 'boolean'`,
   bigint: js`typeof v === 'bigint'`,
 };
+
+/** With more subtypes than this, looking a class up is quicker than testing for each. */
+const MOST_SUBTYPES = 8;
 
 const SAMPLES: Record<ScalarKind, unknown> = { string: '', number: 0, boolean: false, bigint: 0n };
 
@@ -60,7 +66,7 @@ function expectedScalars(type: ResolvedType): string[] {
 }
 
 /** For each kind of array or object that a type leads one to expect: a sample, and the test that `v` is like it. */
-function expectedContainers(type: ResolvedType): [sample: object, test: Code][] {
+function expectedContainers({ type, typeIds }: ValueWriter): [sample: object, test: Code][] {
   const array: [object, Code] = [
     [],
     js`Array.isArray(v) && v.constructor === Array && Object.getPrototypeOf(v) === Array.prototype`,
@@ -69,21 +75,32 @@ function expectedContainers(type: ResolvedType): [sample: object, test: Code][] 
   if (isUntyped(type)) return [array, record];
   if (type.declaration) return [record];
   if (!isModelClass(type)) return type.kind === 'array' ? [array] : type.kind === 'record' ? [record] : [];
-  const prototype = type.raw.prototype as object;
-  // Loading `constructor` tells V8 the layout, which makes asking for the prototype free.
-  const test = js`v?.constructor === ${type.raw} && Object.getPrototypeOf(v) === ${prototype}`;
-  return kindOfPrototype(prototype) === 'instance' ? [[Object.create(prototype) as object, test]] : [];
+  const subtypes = typeIds && typeIds.classes.length <= MOST_SUBTYPES ? typeIds.classes : [];
+  return [...new Set([...subtypes, type.raw])]
+    .filter(({ prototype }) => kindOfPrototype(prototype as object) === 'instance')
+    .map((raw) => [Object.create(raw.prototype as object) as object, isExactly(raw)]);
+}
+
+/** Loading `constructor` tells V8 the layout, which makes asking for the prototype free. */
+const isExactly = (raw: Class): Code =>
+  js`v?.constructor === ${raw} && Object.getPrototypeOf(v) === ${raw.prototype as object}`;
+
+function datePlanFor(valueWriter: ValueWriter): Plan['date'] {
+  const sample = new Date(0);
+  const serializer = valueWriter.type.scalar === 'date' && serializerLike(sample, valueWriter);
+  const isUsual = serializer instanceof ScalarSerializer && Object.getPrototypeOf(sample) === Date.prototype;
+  return isUsual ? { test: isExactly(Date), toScalar: serializer.toScalar } : undefined;
 }
 
 export function planFor(valueWriter: ValueWriter): Plan {
   const scalars = [...new Set(expectedScalars(valueWriter.type))]
     .filter((kind): kind is ScalarKind => kind in SAMPLES)
     .filter((kind) => serializerLike(SAMPLES[kind], valueWriter) === NATURAL);
-  const containers = expectedContainers(valueWriter.type).flatMap(([sample, test]) => {
+  const containers = expectedContainers(valueWriter).flatMap(([sample, test]) => {
     const serializer = serializerLike(sample, valueWriter);
     return isCompilable(serializer) ? [{ serializer, test }] : [];
   });
-  return { scalars, containers };
+  return { scalars, containers, date: datePlanFor(valueWriter) };
 }
 
 /** Whether generated code leaves a property to the plain engine. */

@@ -2,9 +2,10 @@
 // and depth up to date. One that meets anything unusual declines without moving, or hands over to the tokenizer, so
 // every error and every lenient feature still has one home.
 
-import { END_OF_OBJECT, hashName, type NameTable, UNKNOWN_NAME } from './name-table.js';
 import { continuesWord, FALSE_WORD, NULL_WORD, skipPlainText, skipSpace, skipString, TRUE_WORD } from '../read/scan.js';
 import type { TextParser } from '../read/text-parser.js';
+import { detached } from '../scratch.js';
+import { END_OF_OBJECT, hashName, type NameTable, UNKNOWN_NAME } from './name-table.js';
 
 /** The offset of the next byte that is not white space. */
 export function valueStart(parser: TextParser): number {
@@ -143,6 +144,11 @@ function memberByTokenizer(parser: TextParser, names: NameTable, isFirst: boolea
   return handOver(parser, true, isFirst) === 'FIELD_NAME' ? names.indexOf(parser.currentName()) : END_OF_OBJECT;
 }
 
+function stringAt(parser: TextParser, start: number, end: number): string {
+  const slice = parser.text.slice(start, end);
+  return parser.detachesStrings ? detached(slice) : slice;
+}
+
 /** Just inside an object: the value of its first property, if that has this name and is a plain string. */
 export function peekFirstString(parser: TextParser, name: string): string | undefined {
   const { codes, view, text } = parser;
@@ -153,7 +159,7 @@ export function peekFirstString(parser: TextParser, name: string): string | unde
   const at = skipSpace(codes, end + 2);
   if (codes[at] !== 0x22) return undefined;
   const close = skipPlainText(view, at + 1);
-  return codes[close] === 0x22 && close - at <= parser.maxStringLength ? text.slice(at + 1, close) : undefined;
+  return codes[close] === 0x22 && close - at <= parser.maxStringLength ? stringAt(parser, at + 1, close) : undefined;
 }
 
 /** The next value, if it is a string. */
@@ -164,7 +170,7 @@ export function readString(parser: TextParser): string | undefined {
   const end = skipPlainText(parser.view, start + 1);
   if (codes[end] !== 0x22 || end - start > parser.maxStringLength) return readEscapedString(parser, start, end);
   parser.offset = end + 1;
-  return parser.text.slice(start + 1, end);
+  return stringAt(parser, start + 1, end);
 }
 
 function readEscapedString(parser: TextParser, start: number, from: number): string | undefined {

@@ -32,11 +32,12 @@ const LONGEST_LEFT_BEHIND = 4096;
 export class TextParser extends Tokenizer {
   /** Where the text stands in a larger document, for errors. A stream sets it for each value. */
   origin: Origin = START_OF_DOCUMENT;
-  // Copied from the limits, where the shortcuts reach them with one load.
+  // Copied from the options, where the shortcuts reach them with one load.
   readonly maxNestingDepth: number;
   readonly maxStringLength: number;
   readonly maxNameLength: number;
   readonly maxNumberLength: number;
+  readonly detachesStrings: boolean;
 
   private constructor(
     text: string,
@@ -45,13 +46,13 @@ export class TextParser extends Tokenizer {
   ) {
     super(text, source.scratch, options);
     const { features, limits } = options;
-    // The shortcuts do not track names, nor copy strings.
-    if (!features.STRICT_DUPLICATE_DETECTION && !features.DETACH_STRINGS && limits.maxNameLength >= LONGEST_MODEL_NAME)
-      this.shortcuts = 'text';
+    // The shortcuts do not track names.
+    if (!features.STRICT_DUPLICATE_DETECTION && limits.maxNameLength >= LONGEST_MODEL_NAME) this.shortcuts = 'text';
     this.maxNestingDepth = limits.maxNestingDepth;
     this.maxStringLength = limits.maxStringLength;
     this.maxNameLength = limits.maxNameLength;
     this.maxNumberLength = limits.maxNumberLength;
+    this.detachesStrings = !!features.DETACH_STRINGS;
   }
 
   /** A parser for one document, which may start with a byte order mark. */

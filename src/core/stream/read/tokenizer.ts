@@ -2,9 +2,9 @@ import { type JsonError, JsonParseError, type Position, quote } from '../../erro
 import { JsonParser, SECOND_DOCUMENT } from '../json-parser.js';
 import { limitError, type StreamReadConstraints } from '../limits.js';
 import type { JsonReadFeature, StreamOptions } from '../options.js';
-import { continuesWord, isDigit, skipDigits, skipEscape, skipPlainText, skipSpace } from './scan.js';
-import type { Scratch } from '../scratch.js';
+import { detached, type Scratch } from '../scratch.js';
 import { FIXED_TEXT, type JsonToken } from '../token.js';
+import { continuesWord, isDigit, skipDigits, skipEscape, skipPlainText, skipSpace } from './scan.js';
 
 /** What the tokenizer has just passed: nothing or a name, so a value is due; an opening bracket; or a whole value. */
 export type State = 'valueDue' | 'opened' | 'valueDone';
@@ -276,8 +276,7 @@ export abstract class Tokenizer extends JsonParser {
     if (spelling === 'escaped') return JSON.parse(text.slice(start - 1, end + 1)) as string;
     let value = text.slice(start, end);
     if (spelling === 'lenient') value = value.replace(/\\(?:u(.{4})|([^]))/g, unescape);
-    // A long slice is a view that keeps the whole text alive. The native parser makes a copy.
-    return this.options.features.DETACH_STRINGS ? (JSON.parse(JSON.stringify(value)) as string) : value;
+    return this.options.features.DETACH_STRINGS ? detached(value) : value;
   }
 
   private match(pattern: RegExp, at: number): string | undefined {

@@ -1,13 +1,12 @@
 import { DocumentGenerator, type Embedded, type TokenValue } from '../json-generator.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
 import { FALSE_WORD, NULL_WORD, TRUE_WORD } from '../read/scan.js';
-import { Scratch } from '../scratch.js';
+import { Scratch, SHORTEST_VIEW } from '../scratch.js';
 import { keepSpecimen } from '../specimens.js';
 import { FIXED_TEXT, type JsonToken } from '../token.js';
-import type { Inserts } from './inserts.js';
+import { BATCH, copyPlainText, DeferredStrings } from './deferred-strings.js';
+import { Inserts } from './inserts.js';
 import { putDecimal, putNatural } from './number-text.js';
-
-const encoder = new TextEncoder();
 
 /** Room that is always kept, so that a bracket, a comma or a short word needs no check of its own. */
 const SLACK = 32;
@@ -15,8 +14,6 @@ const SLACK = 32;
 /** Strings come in so many internal forms that looking the method up on each would cost more than calling it. */
 const { charCodeAt } = String.prototype;
 
-/** A pattern checks a longer string sooner than a loop copies it. */
-const LONGEST_COPIED = 48;
 /** Finds a control character, a quote, a backslash or a surrogate, which may be a lone one. */
 const NEEDS_ESCAPES = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 
@@ -56,12 +53,13 @@ export class TextGenerator extends DocumentGenerator {
   limit: number;
   private scratch = Scratch.take(SLACK);
   private readonly escapes: RegExp | undefined;
+  private deferred: DeferredStrings | undefined = undefined;
+  private inserts: Inserts | undefined = undefined;
 
-  /** `inserts` is for output that will be taken as a string. The buffer then gets only ASCII, and all else goes there. */
+  /** `isForString` says that the output will be taken as a string. The buffer then gets only ASCII. */
   constructor(
     options: StreamOptions,
-    /** @internal */
-    readonly inserts?: Inserts,
+    private readonly isForString = false,
   ) {
     super(options);
     this.bytes = this.scratch.bytes;
@@ -72,15 +70,27 @@ export class TextGenerator extends DocumentGenerator {
   }
 
   override takeBytes(): Uint8Array {
-    const bytes = this.bytes.slice(0, this.length);
-    this.length = 0;
-    return bytes;
+    const [start, end] = this.takeEncoded();
+    return this.bytes.slice(start, end);
   }
 
   takeText(): string {
-    const { length } = this;
+    if (!this.isForString) {
+      const [start, end] = this.takeEncoded();
+      return this.scratch.decode('utf8', start, end);
+    }
+    this.copyDeferred();
+    const { length, inserts, scratch } = this;
     this.length = 0;
-    return this.inserts?.spliceInto(this.scratch, length) ?? this.scratch.decode('utf8', 0, length);
+    this.inserts = undefined;
+    return inserts ? inserts.toText(scratch, length) : scratch.decode('latin1', 0, length);
+  }
+
+  /** @internal Drops what was written after the buffer had this length. */
+  truncate(length: number): void {
+    this.copyDeferred();
+    this.inserts?.truncate(length);
+    this.length = length;
   }
 
   /** @internal Lets the next generator reuse this one's memory. This one may not be used afterwards. */
@@ -112,29 +122,20 @@ export class TextGenerator extends DocumentGenerator {
   /** @internal Writes a quoted string at `at`, and returns the offset after it. */
   putString(text: string, at: number): number {
     const { length } = text;
-    if (length > LONGEST_COPIED && this.inserts) return this.insertString(text, at);
-    this.reserve(at, length * 3);
+    if (length > BATCH) return this.putJson(JSON.stringify(text), at);
+    this.reserve(at, length);
     const { bytes } = this;
-    const start = at;
-    bytes[at++] = 0x22;
-    for (let index = 0; index < length; index++) {
-      const code = charCodeAt.call(text, index);
-      if (code < 0x80) {
-        if (code < 0x20 || code === 0x22 || code === 0x5c) return this.putJson(JSON.stringify(text), start);
-        bytes[at++] = code;
-      } else if (this.inserts) return this.insertString(text, start);
-      else if (code < 0x800) {
-        bytes[at++] = 0xc0 | (code >> 6);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      } else {
-        if ((code & 0xf800) === 0xd800) return this.putJson(JSON.stringify(text), start);
-        bytes[at++] = 0xe0 | (code >> 12);
-        bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        bytes[at++] = 0x80 | (code & 0x3f);
-      }
-    }
-    bytes[at] = 0x22;
-    return at + 1;
+    bytes[at] = bytes[at + length + 1] = 0x22;
+    const isCopied = length < SHORTEST_VIEW && copyPlainText(text, bytes, at + 1);
+    if (!isCopied && (this.deferred ??= new DeferredStrings()).add(at + 1, text)) this.copyDeferred();
+    return at + length + 2;
+  }
+
+  /** @internal Puts a string in place of the room that was left for it at `at`, as it needs escapes or is not ASCII. */
+  insertString(text: string, at: number): void {
+    const inserts = (this.inserts ??= new Inserts());
+    if (NEEDS_ESCAPES.test(text)) inserts.add(at - 1, at + text.length + 1, JSON.stringify(text));
+    else inserts.add(at, at + text.length, text);
   }
 
   /** @internal Writes a finite number at `at`, and returns the offset after it. */
@@ -170,13 +171,15 @@ export class TextGenerator extends DocumentGenerator {
 
   /** @internal Writes well-formed text as it stands at `at`, and returns the offset after it. */
   putJson(json: string, at: number): number {
-    if (this.inserts) {
-      this.inserts.add(at, json);
-      return at;
+    if (this.isForString) {
+      // One byte stands for it, so that no insert starts where the buffer ends.
+      this.reserve(at, 0);
+      this.copyDeferred();
+      (this.inserts ??= new Inserts()).add(at, at + 1, json);
+      return at + 1;
     }
     this.reserve(at, json.length * 3);
-    const { native } = this.scratch;
-    return at + (native ? native.write(json, at, 'utf8') : encoder.encodeInto(json, this.bytes.subarray(at)).written);
+    return this.scratch.encode(json, at);
   }
 
   protected emit(token: JsonToken, value: TokenValue): void {
@@ -195,12 +198,20 @@ export class TextGenerator extends DocumentGenerator {
     else this.put(String(value));
   }
 
-  private insertString(text: string, at: number): number {
-    if (NEEDS_ESCAPES.test(text)) return this.putJson(JSON.stringify(text), at);
-    this.reserve(at, 0);
-    this.view.setInt16(at, 0x2222);
-    this.inserts!.add(at + 1, text);
-    return at + 2;
+  private copyDeferred(): void {
+    this.deferred?.copyInto(this.scratch, this);
+    this.deferred = undefined;
+  }
+
+  /** Removes all that is written, and gives the range of the buffer that has it as UTF-8 until the next write. */
+  private takeEncoded(): [start: number, end: number] {
+    this.copyDeferred();
+    const { length, inserts } = this;
+    this.length = 0;
+    this.inserts = undefined;
+    if (!inserts) return [0, length];
+    this.reserve(length, length + inserts.mostBytes);
+    return [length, inserts.copyTo(this.scratch, length)];
   }
 
   private separate(): void {

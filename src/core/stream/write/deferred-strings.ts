@@ -1,0 +1,66 @@
+import { narrowInto, Scratch } from '../scratch.js';
+
+// A loop takes about 4 ns for each character of a string, as V8 asks again each time which form the string has. The
+// runtime copies ten times as fast, but a call into it costs as much as twenty characters. So longer strings wait, with
+// room left for them, until one call can copy them all.
+
+/** Strings come in so many internal forms that looking the method up on each would cost more than calling it. */
+const { charCodeAt } = String.prototype;
+
+/** No longer string may wait, and the waiting ones are copied once they have this many characters together. */
+export const BATCH = 1 << 13;
+const SMALLEST_BATCH = 48;
+
+let batch: Scratch | undefined;
+
+/** Copies a string to `at`, and answers whether it is all ASCII that needs no escape. It stops at anything else. */
+export function copyPlainText(text: string, bytes: Uint8Array, at: number): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = charCodeAt.call(text, index);
+    if (code < 0x20 || code > 0x7f || code === 0x22 || code === 0x5c) return false;
+    bytes[at + index] = code;
+  }
+  return true;
+}
+
+/** Like `copyPlainText`, for at least four bytes. The last word overlaps the one before it. */
+function copyPlainBytes(source: DataView, from: number, length: number, target: DataView, at: number): boolean {
+  let found = 0;
+  for (let next = 0; next < length; next += 4) {
+    const offset = Math.min(next, length - 4);
+    const word = source.getInt32(from + offset, true);
+    target.setInt32(at + offset, word, true);
+    found |= word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  }
+  return (found & 0x80808080) === 0;
+}
+
+/** Strings that have yet to be copied into a buffer, which has one byte of room for each of their characters. */
+export class DeferredStrings {
+  private readonly offsets: number[] = [];
+  private readonly texts: string[] = [];
+  private size = 0;
+
+  /** Answers whether it is time to copy. */
+  add(offset: number, text: string): boolean {
+    this.offsets.push(offset);
+    this.texts.push(text);
+    return (this.size += text.length) >= BATCH;
+  }
+
+  /** Copies the strings that can stand in JSON as they are, and has `output` insert the others. */
+  copyInto({ bytes, view }: Scratch, output: { insertString(text: string, at: number): void }): void {
+    const { offsets, texts } = this;
+    const isBatched = this.size >= SMALLEST_BATCH;
+    if (isBatched) narrowInto((batch ??= new Scratch(2 * BATCH + 1)), texts.join(''));
+    for (let index = 0, from = 0; index < texts.length; index++) {
+      const text = texts[index];
+      const at = offsets[index];
+      const { length } = text;
+      const isCopied =
+        isBatched && length >= 4 ? copyPlainBytes(batch!.view, from, length, view, at) : copyPlainText(text, bytes, at);
+      if (!isCopied) output.insertString(text, at);
+      from += length;
+    }
+  }
+}
