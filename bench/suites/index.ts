@@ -3,7 +3,7 @@ import { bytes } from './bytes.js';
 import { toInstance, toPlain } from './convert.js';
 import { dropInRead, dropInWrite } from './drop-in.js';
 import { detached } from './detached.js';
-import { parsed } from './parsed.js';
+import { parsed, parsedUntyped } from './parsed.js';
 import { generation, interfaces, union } from './generated.js';
 import { indented } from './indented.js';
 import { memory } from './memory.js';
@@ -22,6 +22,7 @@ export const suites: readonly Suite[] = [
   read,
   detached,
   parsed,
+  parsedUntyped,
   write,
   bytes,
   pick,

@@ -57,14 +57,15 @@ function schemaFor(target: string, type: TypeToken, options: SchemaOptions): Jso
 function validateParsed(
   value: unknown,
   type: TypeToken,
-  { text, ...options }: StandardSchemaOptions & { readonly mapper: ObjectMapper },
+  options: StandardSchemaOptions & { readonly mapper: ObjectMapper },
 ): ValidationResult<unknown> {
-  const reader = options.mapper.readerFor(type).withView(options.view);
+  const { mapper, view, text } = options;
   if (text && value !== undefined && value !== null) {
     const result = validateText(value, type, options);
     // A blank is missing.
     return result.ok && result.value === undefined ? validateParsed(undefined, type, options) : result;
   }
+  const reader = view ? mapper.readerFor(type).withView(view) : mapper.readerFor(type);
   const absent = value === undefined ? validateAbsent(reader, type) : undefined;
   return absent ?? withCheckedNull(reader, (it) => it.validateValue(value, options));
 }
@@ -78,8 +79,9 @@ export function standardSchemaOf<K extends TypeToken>(
   options: StandardSchemaOptions = {},
 ): StandardSchema<Infer<K>> {
   const { mapper = new ObjectMapper(), view } = options;
+  const settled = { ...options, mapper };
   const validate = (value: unknown): StandardResult<Infer<K>> => {
-    const result = validateParsed(value, type, { ...options, mapper });
+    const result = validateParsed(value, type, settled);
     return result.ok ? { value: result.value as Infer<K> } : { issues: result.errors, truncated: result.truncated };
   };
   return {

@@ -21,13 +21,20 @@ import type { Source } from './streams/source.js';
 import type { ValidationOptions, ValidationResult } from './validation.js';
 import { writeConfigOf } from './write-root.js';
 
+/** What a mapper works with for as long as its configuration stays the same. */
+interface Defaults {
+  readonly profile: Profile;
+  readonly reader: ObjectReader;
+  readonly writer: ObjectWriter;
+  readonly readers: WeakMap<TypeToken, ObjectReader>;
+}
+
 /**
  * Reads JSON into instances and writes them back. It builds and caches a serializer and a deserializer for each type
  * at first use, so make one and keep it.
  */
 export class ObjectMapper extends MapperConfiguration {
-  private current:
-    { readonly profile: Profile; readonly reader: ObjectReader; readonly writer: ObjectWriter } | undefined;
+  private current: Defaults | undefined;
 
   /** A mapper for JSON, or for another format. */
   constructor(format?: DataFormat) {
@@ -148,7 +155,14 @@ export class ObjectMapper extends MapperConfiguration {
   }
 
   readerFor<K extends TypeToken>(type: K): ObjectReader<Infer<K>> {
-    return this.defaults().reader.forType(type);
+    const { reader, readers } = this.defaults();
+    let known = readers.get(type);
+    if (!known) {
+      known = reader.forType(type);
+      // `[T]` is made anew for each call.
+      if (!Array.isArray(type)) readers.set(type, known);
+    }
+    return known as ObjectReader<Infer<K>>;
   }
 
   /** A reader that reads into this value, and returns it. */
@@ -179,13 +193,14 @@ export class ObjectMapper extends MapperConfiguration {
     return this.defaults().writer.withDefaultPrettyPrinter();
   }
 
-  private defaults(): NonNullable<ObjectMapper['current']> {
+  private defaults(): Defaults {
     if (this.current?.profile.settings !== this.settings) {
       const profile = Profile.of(this.settings);
       this.current = {
         profile,
         reader: new ObjectReader(readConfigOf(profile), undefined),
         writer: new ObjectWriter(writeConfigOf(profile)),
+        readers: new WeakMap(),
       };
     }
     return this.current;

@@ -5,6 +5,9 @@ import { creationFailed } from '../../deser/instantiate.js';
 import { type Code, join, js, local, NOTHING } from '../code.js';
 import { readValue, type Source } from './source.js';
 
+/** A larger class gets only the loop, since a second copy of its code would be too much for the optimizer. */
+const MOST_IN_A_ROW = 24;
+
 /**
  * One loop, and one `switch` on the index of the name. The function stays small enough for the optimizer however many
  * properties there are, and every store in it sees one class only. `passOther` deals with a name that fills no property.
@@ -25,8 +28,12 @@ function memberLoop(
     const end = runsOn ? js`if (!(${runsOn})) break; k = ${labelsOf(next)[0]};` : js`break;`;
     return js`${join(labelsOf(reader).map((index) => js`case ${index}:`))} ${readProperty(reader)} ${end}`;
   });
-  const otherwise = js`${source.isAbsent ? js`if (${source.isAbsent}) continue;` : NOTHING} const use = ${bean}.useOf(k, p, c); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
-  return source.eachMember(bean, js`switch (k) { ${join(cases)} default: ${otherwise} }`);
+  const otherwise = js`${source.passesAbsent} const use = ${bean}.useOf(k, p, c); if (!${source.skipsMember(js`use === 'skip'`)}) ${passOther}`;
+  const loop = source.eachMember(bean, js`switch (k) { ${join(cases)} default: ${otherwise} }`);
+  const names = named.map((reader) => bean.names.names[labelsOf(reader)[0]]);
+  const isSmall = named.length > 0 && named.length <= MOST_IN_A_ROW;
+  if (!source.inModelOrder || !isSmall) return loop;
+  return js`${source.inModelOrder(named.map((reader, index) => [names[index], readProperty(reader)]))} else ${loop}`;
 }
 
 /** A field is stored in place. Even that can throw, on a frozen instance or a proxy, and is then reported as `assign` does. */
@@ -56,7 +63,7 @@ function fillingReader(source: Source, bean: BeanDeserializer): Code {
   const readProperty = (reader: PropertyReader): Code => {
     const storeFinal = store(reader, js`v`, source.locate);
     const storeAny = js`if (c.isIrregular) { ${source.locate} ${assign}(${reader.property}, o, v, c); } else if (v !== undefined) ${storeFinal}`;
-    return js`${readValue(source, reader.valueReader, storeFinal, storeAny, source.isAbsent)} ${isTracked(reader) ? js`${seen(reader)} = true;` : NOTHING}`;
+    return js`${readValue(source, reader.valueReader, storeFinal, storeAny, source.passesAbsent)} ${isTracked(reader) ? js`${seen(reader)} = true;` : NOTHING}`;
   };
   return js`function readObject(p, c) {
     const { failures } = c;
@@ -76,7 +83,7 @@ function gatheringReader(source: Source, bean: BeanDeserializer): Code {
   const value = (reader: PropertyReader): Code => local(js`value`, reader.index);
   const seen = (reader: PropertyReader): Code => local(js`seen`, reader.index);
   const readProperty = (reader: PropertyReader): Code =>
-    js`${readValue(source, reader.valueReader, js`${value(reader)} = v;`, js`if (v !== undefined) ${value(reader)} = v; else ${seen(reader)} = true;`, source.isAbsent)}`;
+    js`${readValue(source, reader.valueReader, js`${value(reader)} = v;`, js`if (v !== undefined) ${value(reader)} = v; else ${seen(reader)} = true;`, source.passesAbsent)}`;
   const wasSeen = (reader: PropertyReader): Code => js`(${value(reader)} !== undefined || ${seen(reader)})`;
 
   const isSimple =

@@ -13,12 +13,17 @@ export interface Source {
   shortcut(reader: ValueReader): Code | undefined;
   /** A test that enters the next value and is true, if that is an array or else an object. */
   opens(isArray: boolean): Code;
-  /** For a member: a test that its value counts as absent. */
-  readonly isAbsent?: Code;
+  /** For a member: a statement that goes on to the next one if its value counts as absent. */
+  readonly passesAbsent: Code;
   /** An expression that reads the next value with the plain engine. */
   byTokens(reader: ValueReader): Code;
   /** Runs `body` for each member of the open object, with the index of its name in `k`, and closes the object. */
   eachMember(bean: BeanDeserializer, body: Code): Code;
+  /**
+   * Runs the statement for each member in turn, and closes the object, if the open object has just the names of these
+   * members in this order. It is an `if`, which an `else` may follow.
+   */
+  inModelOrder?(members: readonly (readonly [name: string, read: Code])[]): Code;
   /** A test that passes the name with this index, and what is before it, if that certainly comes next. */
   passesName?(bean: BeanDeserializer, index: number): Code | undefined;
   /** A test that passes over the next value, or else puts the parser on its name and is false. */
@@ -48,12 +53,17 @@ function readAnyhow(source: Source, reader: ValueReader): Code {
 
 /**
  * A statement that reads the next value into `v` and uses it. `useFinal` gets a value that is certainly final;
- * `useAny` gets one that may be absent, or, once `c.isIrregular` is set, waiting for an object id. Where
- * `isAbsent` holds, the loop around it goes on with the next member.
+ * `useAny` gets one that may be absent, or, once `c.isIrregular` is set, waiting for an object id.
  */
-export function readValue(source: Source, reader: ValueReader, useFinal: Code, useAny: Code, isAbsent?: Code): Code {
+export function readValue(
+  source: Source,
+  reader: ValueReader,
+  useFinal: Code,
+  useAny: Code,
+  passesAbsent = NOTHING,
+): Code {
   const shortcut = source.shortcut(reader);
-  const anyhow = js`{ ${isAbsent ? js`if (${isAbsent}) continue;` : NOTHING} v = ${readAnyhow(source, reader)}; ${useAny} }`;
+  const anyhow = js`{ ${passesAbsent} v = ${readAnyhow(source, reader)}; ${useAny} }`;
   return shortcut ? js`if (${shortcut}) { ${useFinal} } else ${anyhow}` : anyhow;
 }
 

@@ -96,6 +96,8 @@ export const TEXT: Source = {
 
   skipsMember: (isSkipped) => js`(${isSkipped} && ${shortcuts.skipValue}(p) || p.noteName())`,
 
+  passesAbsent: NOTHING,
+
   locate: NOTHING,
 
   skipObject: js`${skipObject}(p);`,

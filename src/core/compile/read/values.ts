@@ -1,11 +1,13 @@
 import type { DeserializationContext } from '../../deser/context.js';
 import type { ValueReader } from '../../deser/value-reader.js';
 import { EnumDeserializer } from '../../deser/values/enums.js';
+import { CollectionDeserializer } from '../../deser/values/sequences.js';
 import { UntypedDeserializer } from '../../deser/values/untyped.js';
+import { interned } from '../../stream/fast/name-table.js';
 import type { StreamReadConstraints } from '../../stream/limits.js';
 import { Unconvertible, type ValueParser } from '../../stream/values/value-parser.js';
-import { isNoData } from '../../values/plain-objects.js';
-import { js } from '../code.js';
+import { arrayOf, isNoData } from '../../values/plain-objects.js';
+import { type Code, join, js } from '../code.js';
 import { copyPlainData, IS_ORDINARY_OBJECT } from '../plain-data.js';
 import { finishArray, NOTE_GAP, readValue, type Source } from './source.js';
 import * as scalars from '../../deser/values/scalars.js';
@@ -34,6 +36,8 @@ function copyIfPlain(value: unknown, levels: number, limits: StreamReadConstrain
   }
 }
 
+const load = (key: Code): Code => js`try { v = input[${key}]; } catch (thrown) { v = new ${Unconvertible}(thrown); }`;
+
 /** Reads plain objects and arrays by walking them. The parser is told only what an error's path would need. */
 export const VALUES: Source = {
   kind: 'values',
@@ -49,6 +53,8 @@ export const VALUES: Source = {
     if (deserializer instanceof EnumDeserializer) {
       return js`${deserializer.byString}.has(v) && v.length <= limits.maxStringLength && (v = ${deserializer.byString}.get(v), true)`;
     }
+    if (deserializer instanceof CollectionDeserializer && deserializer.type.kind === 'array')
+      return js`Array.isArray(v) && v.length === 0 && v.constructor === Array && p.depth < limits.maxNestingDepth && (v = ${arrayOf}(), true)`;
     const isUntyped = deserializer instanceof UntypedDeserializer && deserializer.isLikeNative && !nullRule;
     return isUntyped
       ? js`(copy = ${copyIfPlain}(v, p.levelsLeft(), limits)) !== undefined && (v = copy, true)`
@@ -66,14 +72,27 @@ export const VALUES: Source = {
     let k = -1, copy;
     for (const key in input) {
       if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
-      try { v = input[key]; } catch (thrown) { v = new ${Unconvertible}(thrown); }
+      ${load(js`key`)}
       k = ${names}.indexAfter(k, key);
-      ${body}
+      member: { ${body} }
     }
     p.leaveChild(false);
   }`,
 
-  isAbsent: js`${isNoData}(v)`,
+  // Loading a member by its constant name is several times as quick as finding out which one a key is.
+  inModelOrder(members) {
+    const names = members.map(([name]) => interned(name));
+    const reads = members.map(([name, read]) => js`member: { key = ${name}; ${load(js`${name}`)} ${read} }`);
+    return js`const input = p.enteredNode, { limits } = p.options;
+    let count = 0, copy, key;
+    for (const key in input) {
+      if (count < ${names.length} && key === ${names}[count] && Object.prototype.hasOwnProperty.call(input, key)) count++;
+      else { count = -1; break; }
+    }
+    if (count === ${names.length}) { ${join(reads)} p.leaveChild(false); }`;
+  },
+
+  passesAbsent: js`if (${isNoData}(v)) break member;`,
 
   locate: js`p.stopBefore(key, v);`,
 

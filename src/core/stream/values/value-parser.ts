@@ -9,7 +9,7 @@ import {
 } from '../../errors/index.js';
 import { classOf, isDate, isMap, isPlainObject, kindNamedBy, kindOf } from '../../values/kinds.js';
 import { isNoData } from '../../values/plain-objects.js';
-import { hasToJSON, isThenable } from '../../values/to-json.js';
+import { hasToJSON, isOrdinaryObject, isThenable } from '../../values/to-json.js';
 import { LONGEST_MODEL_NAME, WATCHED_DEPTH } from '../limits.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
 import { type Children, StructureParser } from '../read/structure-parser.js';
@@ -110,6 +110,7 @@ export class ValueParser extends StructureParser<unknown> {
       case 'bigint':
         return 'VALUE_NUMBER_INT';
     }
+    if (isOrdinaryObject(node)) return 'START_OBJECT';
     switch (kindOf(node)) {
       case 'null':
       case 'undefined':
