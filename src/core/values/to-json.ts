@@ -32,3 +32,7 @@ export const isOrdinaryObject = (value: unknown): value is Record<string, unknow
   Object.getPrototypeOf(value) === Object.prototype &&
   !hasToJSON(value as object) &&
   !isThenable(value as object);
+
+/** Whether an object is the result of `JSON.rawJSON`, which newer runtimes have, and so stands for the scalar in it. */
+export const isRawJSON = (value: object): value is { readonly rawJSON: string } =>
+  (JSON as { isRawJSON?(value: unknown): boolean }).isRawJSON?.(value) ?? false;

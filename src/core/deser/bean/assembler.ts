@@ -183,7 +183,10 @@ export class Assembler {
   private collectInto(store: object, postponed: readonly Postponed[], context: DeserializationContext): object {
     for (const { name, bookmark } of postponed) {
       const reader = this.unknown.anyReaderFor(name);
-      if (reader) context.revisit(bookmark, (parser) => this.unknown.collect(reader, name, parser, context, store));
+      if (reader)
+        context.revisit(bookmark, (parser) =>
+          this.unknown.putterFor(reader, name, context, store)(reader.valueReader.read(parser, context)),
+        );
     }
     return store;
   }

@@ -131,31 +131,34 @@ export class UnknownProperties {
       const problem = `${nameOf(this.model.type.raw)} cannot be updated with ${quote(name)}, which only its creator can take`;
       context.report(context.error(MismatchedInputError, problem));
       parser.skipChildren();
-    } else if (anyReader) this.collect(anyReader, name, parser, context, target);
+    } else if (anyReader) this.putterFor(anyReader, name, context, target)(anyReader.valueReader.read(parser, context));
     else this.refuse(name, parser, context, target);
   }
 
-  /** Reads the value that the parser is on, and gives it to an any-setter if there is a `target` for that. */
-  collect(
-    { setter, keyReader, valueReader, prefix, suffix }: AnySetterReader,
+  /**
+   * What gives the value of a name to an any-setter, if there is a `target` for that. The caller reads the value, which
+   * saves a frame at each level of nesting.
+   */
+  putterFor(
+    { setter, keyReader, prefix, suffix }: AnySetterReader,
     name: string,
-    parser: JsonParser,
     context: DeserializationContext,
     target: object | undefined,
-  ): void {
+  ): (read: unknown) => unknown {
     let key: unknown = name.slice(prefix.length, name.length - suffix.length);
     try {
       if (keyReader) key = keyReader.deserializeKey(key as string, context);
     } catch (thrown) {
       key = context.report(thrown);
     }
-    context.mapValue(valueReader.read(parser, context), (value) => {
-      try {
-        if (target && key !== undefined) setter.put(target, key as string, value);
-      } catch (thrown) {
-        context.report(thrown);
-      }
-    });
+    return (read) =>
+      context.mapValue(read, (value) => {
+        try {
+          if (target && key !== undefined) setter.put(target, key as string, value);
+        } catch (thrown) {
+          context.report(thrown);
+        }
+      });
   }
 
   private isExcluded(name: string): boolean {

@@ -3,7 +3,7 @@ import { contentOf, type ResolvedType, UNKNOWN } from '../../introspect/resolved
 import { contentSite, formatFeature, leavesOut, type Site } from '../../introspect/site.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
 import { extendsMap, isMap, isPlainObject } from '../../values/kinds.js';
-import { hasToJSON, isOrdinaryObject, isThenable } from '../../values/to-json.js';
+import { hasToJSON, isOrdinaryObject, isRawJSON, isThenable } from '../../values/to-json.js';
 import { unwritable } from '../actual-type.js';
 import type { SerializationContext } from '../context.js';
 import { replacementOf } from '../foreign/reconcile.js';
@@ -62,6 +62,7 @@ export class MapSerializer extends JsonSerializer<object> {
 
   serialize(map: object, generator: JsonGenerator, context: SerializationContext): void {
     if (this.isCompilable && isOrdinaryObject(map) && this.generated.write(map, generator, context)) return;
+    if (isRawJSON(map)) return generator.writeRawValue(map.rawJSON);
     let entries = map;
     if (hasToJSON(map) && (isPlainObject(map) || extendsMap(map))) {
       const replacement = replacementOf(map, context.key, this.lookup);

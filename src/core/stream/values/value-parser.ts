@@ -9,7 +9,7 @@ import {
 } from '../../errors/index.js';
 import { classOf, isDate, isMap, isPlainObject, kindNamedBy, kindOf } from '../../values/kinds.js';
 import { isNoData } from '../../values/plain-objects.js';
-import { hasToJSON, isOrdinaryObject, isThenable } from '../../values/to-json.js';
+import { hasToJSON, isOrdinaryObject, isRawJSON, isThenable } from '../../values/to-json.js';
 import { LONGEST_MODEL_NAME, WATCHED_DEPTH } from '../limits.js';
 import { DEFAULT_OPTIONS, type StreamOptions } from '../options.js';
 import { type Children, StructureParser } from '../read/structure-parser.js';
@@ -122,7 +122,9 @@ export class ValueParser extends StructureParser<unknown> {
       case 'bytes':
         return 'VALUE_EMBEDDED_OBJECT';
       case 'plain':
-        return hasToJSON(node as object) || isThenable(node as object) ? this.tokenOfWritten(node) : 'START_OBJECT';
+        return hasToJSON(node as object) || isThenable(node as object) || isRawJSON(node as object)
+          ? this.tokenOfWritten(node)
+          : 'START_OBJECT';
       case 'set':
         return kindNamedBy(classOf(node)!) ? 'START_ARRAY' : this.tokenOfWritten(node);
       case 'map': {
