@@ -7,7 +7,7 @@ import { parametersOf, placeIn } from './naming.js';
 import { isFunction } from './objects.js';
 import { placeOf } from './place.js';
 import { type Definition, partsOf, reachedFrom, reference, type Token } from './tokens.js';
-import { Walker } from './walker.js';
+import { TypeWalker } from './type-walker.js';
 
 /** A type parameter of an exported type. */
 export interface Parameter {
@@ -45,7 +45,7 @@ const SHORT = 12;
 const followAll = (token: Token): Definition | undefined =>
   token.kind === 'reference' ? token.definition : token.kind === 'value' ? token.declaration : undefined;
 
-function describeParameters(walker: Walker, symbol: ts.Symbol): Parameter[] {
+function describeParameters(walker: TypeWalker, symbol: ts.Symbol): Parameter[] {
   const { ts, checker } = walker.project;
   const place = placeIn(walker, symbol);
   return parametersOf(walker, symbol).map((parameter) => {
@@ -58,7 +58,7 @@ function describeParameters(walker: Walker, symbol: ts.Symbol): Parameter[] {
   });
 }
 
-function exportOf(walker: Walker, source: ts.SourceFile, { symbol, names }: Exported, problems: Problem[]): Export {
+function exportOf(walker: TypeWalker, source: ts.SourceFile, { symbol, names }: Exported, problems: Problem[]): Export {
   const { project, named, classes } = walker;
   const type = project.checker.getDeclaredTypeOfSymbol(symbol);
   const { at } = placeIn(walker, symbol);
@@ -95,7 +95,7 @@ function inlinedAmong(uses: readonly Definition[], unnamed: ReadonlySet<Definiti
 export function describeModule(project: Project, source: ts.SourceFile): ModuleDescription {
   const { Class, Interface, TypeAlias, Enum } = project.ts.SymbolFlags;
   const locator = new Exports(project, source);
-  const walker = new Walker(project, locator);
+  const walker = new TypeWalker(project, locator);
   const problems: Problem[] = [];
   const exports = locator
     .of(source)

@@ -55,7 +55,12 @@ export class SerializationContext extends MappingContext {
 
   /** Writes a value as the mapper would, as `type` if that is given. */
   writeValue(generator: JsonGenerator, value: unknown, type?: TypeToken): void {
-    this.writeNested(this.lookup.writerOf(type ? resolveType(type) : UNDECLARED), value, generator);
+    const { key } = this;
+    const writer = this.lookup.writerOf(type ? resolveType(type) : UNDECLARED);
+    // As `writer.write`, without its frame, so that the deepest nesting that is allowed fits the stack.
+    if (value === null || value === undefined) writer.write(value, generator, this);
+    else writer.serializerFor(value).serialize(value, generator, this);
+    this.key = key;
   }
 
   /** Writes a name and a value, or nothing if the value is `undefined`. */
@@ -69,7 +74,9 @@ export class SerializationContext extends MappingContext {
 
   /** Like `writeValue`, but passes over the custom serializer, type id and object id of the value itself. */
   writeDefault(generator: JsonGenerator, value: unknown, type?: TypeToken): void {
-    this.writeNested(this.lookup.defaultWriterOf(type ? resolveType(type) : UNDECLARED), value, generator);
+    const { key } = this;
+    this.lookup.defaultWriterOf(type ? resolveType(type) : UNDECLARED).write(value, generator, this);
+    this.key = key;
   }
 
   /** @internal Writes a value inside an array or object. */
@@ -136,12 +143,6 @@ export class SerializationContext extends MappingContext {
     const { snapshot } = this;
     this.snapshot = undefined;
     return snapshot?.instance === instance ? snapshot.data : undefined;
-  }
-
-  private writeNested(writer: ValueWriter, value: unknown, generator: JsonGenerator): void {
-    const { key } = this;
-    writer.write(value, generator, this);
-    this.key = key;
   }
 
   /** The writers that are at work on this value further up. */
