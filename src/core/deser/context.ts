@@ -248,7 +248,14 @@ export class DeserializationContext extends MappingContext {
 
   private readNested(parser: JsonParser, reader: ValueReader): unknown {
     if (parser.currentToken === 'FIELD_NAME' || parser.currentToken === undefined) parser.nextToken();
-    return this.readFinal(parser, () => reader.read(parser, this));
+    // As `readFinal`, without its two frames, so that the deepest nesting that is allowed fits the stack.
+    const { failures, parser: outer } = this;
+    this.parser = parser;
+    try {
+      return this.finalValue(reader.read(parser, this), failures);
+    } finally {
+      this.parser = outer;
+    }
   }
 }
 
