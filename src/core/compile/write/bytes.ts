@@ -52,7 +52,7 @@ function valueByTokens(
 ): number {
   generator.length = at;
   generator.resume(depth, true, 0, true);
-  if (valueWriter instanceof BeanSerializer) valueWriter.serialize(value as object, generator, context);
+  if (valueWriter instanceof BeanSerializer) valueWriter.serialize(value as object, generator, context, true);
   else valueWriter.write(value, generator, context);
   return generator.length;
 }

@@ -30,7 +30,7 @@ function valueByTokens(
   context: SerializationContext,
 ): unknown {
   const nested = generator.nested(depth);
-  if (valueWriter instanceof BeanSerializer) valueWriter.serialize(value as object, nested, context);
+  if (valueWriter instanceof BeanSerializer) valueWriter.serialize(value as object, nested, context, true);
   else valueWriter.write(value, nested, context);
   return nested.result;
 }

@@ -10,8 +10,8 @@ import type { ObjectLayout } from '../../stream/layout.js';
 import { hasToJSON, isThenable } from '../../values/to-json.js';
 import { unwritable } from '../actual-type.js';
 import type { SerializationContext } from '../context.js';
-import type { LibraryJson } from '../foreign/library-json.js';
 import { Snapshot } from '../foreign/carriers.js';
+import type { LibraryJson } from '../foreign/library-json.js';
 import { GeneratedWrites } from '../generated.js';
 import type { SerializerLookup } from '../lookup.js';
 import { JsonSerializer } from '../serializer.js';
@@ -62,9 +62,10 @@ export class BeanSerializer extends JsonSerializer<object> {
     lookup.later(() => this.link());
   }
 
-  serialize(owner: object, generator: JsonGenerator, context: SerializationContext): void {
+  /** `isRefused` says that generated code has found the instance not to be ordinary. */
+  serialize(owner: object, generator: JsonGenerator, context: SerializationContext, isRefused = false): void {
     if (this.site.standIn === 'object' && isThenable(owner)) throw unwritable(owner);
-    if (this.isCompilable && this.isOrdinary(owner) && this.generated.write(owner, generator, context)) return;
+    if (this.isCompilable && !isRefused && this.generated.write(owner, generator, context)) return;
     if (this.heedsToJSON && hasToJSON(owner)) return this.replacer.serialize(owner, generator, context);
     if (this.isArray) return this.writePositions(owner, generator, context);
     generator.writeStartObject(this.layout);

@@ -9,7 +9,8 @@ const { charCodeAt } = String.prototype;
 
 /** No longer string may wait, and the waiting ones are copied once they have this many characters together. */
 export const BATCH = 1 << 13;
-const SMALLEST_BATCH = 48;
+/** Fewer characters than this are copied sooner by a loop. */
+export const SMALLEST_BATCH = 48;
 
 let batch: Scratch | undefined;
 
@@ -23,16 +24,22 @@ export function copyPlainText(text: string, bytes: Uint8Array, at: number): bool
   return true;
 }
 
+/** Has the top bit of a byte set if the word has a control character, a quote, a backslash or a byte beyond ASCII. */
+const unusualIn = (word: number): number =>
+  word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+
 /** Like `copyPlainText`, for at least four bytes. The last word overlaps the one before it. */
 function copyPlainBytes(source: DataView, from: number, length: number, target: DataView, at: number): boolean {
   let found = 0;
-  for (let next = 0; next < length; next += 4) {
-    const offset = Math.min(next, length - 4);
-    const word = source.getInt32(from + offset, true);
-    target.setInt32(at + offset, word, true);
-    found |= word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101);
+  const last = (length - 4) | 0;
+  for (let offset = 0; offset < last; offset = (offset + 4) | 0) {
+    const word = source.getInt32((from + offset) | 0, true);
+    target.setInt32((at + offset) | 0, word, true);
+    found |= unusualIn(word);
   }
-  return (found & 0x80808080) === 0;
+  const word = source.getInt32(from + last, true);
+  target.setInt32(at + last, word, true);
+  return ((found | unusualIn(word)) & 0x80808080) === 0;
 }
 
 /** Strings that have yet to be copied into a buffer, which has one byte of room for each of their characters. */
@@ -52,7 +59,7 @@ export class DeferredStrings {
   copyInto({ bytes, view }: Scratch, output: { insertString(text: string, at: number): void }): void {
     const { offsets, texts } = this;
     const isBatched = this.size >= SMALLEST_BATCH;
-    if (isBatched) narrowInto((batch ??= new Scratch(2 * BATCH + 1)), texts.join(''));
+    if (isBatched) narrowInto((batch ??= new Scratch(2 * BATCH + 1)), texts.length === 1 ? texts[0] : texts.join(''));
     for (let index = 0, from = 0; index < texts.length; index++) {
       const text = texts[index];
       const at = offsets[index];

@@ -4,7 +4,7 @@ import { FALSE_WORD, NULL_WORD, TRUE_WORD } from '../read/scan.js';
 import { Scratch, SHORTEST_VIEW } from '../scratch.js';
 import { keepSpecimen } from '../specimens.js';
 import { FIXED_TEXT, type JsonToken } from '../token.js';
-import { BATCH, copyPlainText, DeferredStrings } from './deferred-strings.js';
+import { BATCH, copyPlainText, DeferredStrings, SMALLEST_BATCH } from './deferred-strings.js';
 import { Inserts } from './inserts.js';
 import { putDecimal, putNatural } from './number-text.js';
 
@@ -13,6 +13,9 @@ const SLACK = 32;
 
 /** Strings come in so many internal forms that looking the method up on each would cost more than calling it. */
 const { charCodeAt } = String.prototype;
+
+/** Until the output is this long, there may never be enough strings for a batch, so only long ones wait. */
+const SHORT_OUTPUT = 512;
 
 /** Finds a control character, a quote, a backslash or a surrogate, which may be a lone one. */
 const NEEDS_ESCAPES = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
@@ -126,7 +129,8 @@ export class TextGenerator extends DocumentGenerator {
     this.reserve(at, length);
     const { bytes } = this;
     bytes[at] = bytes[at + length + 1] = 0x22;
-    const isCopied = length < SHORTEST_VIEW && copyPlainText(text, bytes, at + 1);
+    const isCopied =
+      length < (at < SHORT_OUTPUT ? SMALLEST_BATCH : SHORTEST_VIEW) && copyPlainText(text, bytes, at + 1);
     if (!isCopied && (this.deferred ??= new DeferredStrings()).add(at + 1, text)) this.copyDeferred();
     return at + length + 2;
   }
