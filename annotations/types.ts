@@ -121,6 +121,18 @@ type InferItems<K> = K extends [infer First, ...infer Others]
       : T[]
     : never;
 
+/**
+ * The first signature is for items with `Types.optional` or `Types.rest`. The compiler cannot work out its result for a
+ * token that is a type parameter, so all other tuples take the second.
+ */
+interface TupleOf {
+  <K extends TypeToken[]>(
+    this: [Extract<K[number], OptionalType | RestType>] extends [never] ? never : unknown,
+    ...items: K
+  ): Type<InferItems<K>>;
+  <K extends TypeToken[]>(...items: K): Type<{ [I in keyof K]: Infer<K[I]> }>;
+}
+
 /** The members of `T` that hold data, each of them optional. */
 export type PartialData<T> = T extends unknown
   ? { -readonly [K in keyof T as T[K] extends (...args: never) => unknown ? never : K]?: T[K] }
@@ -156,7 +168,7 @@ export const Types = {
   set: <K extends TypeToken>(element: K, options?: ListOptions): Type<Set<Infer<K>>> =>
     token({ kind: 'set', args: [element], onError: options?.onError }),
   /** An array with a type for each position. `Types.optional` and `Types.rest` let its length vary. */
-  tuple: <K extends TypeToken[]>(...items: K): Type<InferItems<K>> => token({ kind: 'tuple', args: items }),
+  tuple: ((...items: TypeToken[]): Type => token({ kind: 'tuple', args: items })) as TupleOf,
   /** A `Map`, written as an object whose names are the keys. */
   map: <K extends TypeToken, V extends TypeToken>(key: K, value: V): Type<Map<Infer<K>, Infer<V>>> =>
     token({ kind: 'map', args: [key, value] }),

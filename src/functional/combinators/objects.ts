@@ -15,10 +15,27 @@ type Fields<Field> = Readonly<Record<string, Field>>;
 export type ObjectOf<F> = {
   -readonly [K in keyof F as undefined extends ValueOf<F[K]> ? never : K]: ValueOf<F[K]>;
 } & {
-  -readonly [K in keyof F as undefined extends ValueOf<F[K]> ? K : never]?: Exclude<ValueOf<F[K]>, undefined>;
+  -readonly [K in keyof F as undefined extends ValueOf<F[K]> ? K : never]?: ValueOf<F[K]>;
 } extends infer Both
   ? { [K in keyof Both]: Both[K] }
   : never;
+
+/** `T` with optional properties that cannot hold `undefined`, at any depth. No format reads that into one. */
+type Exact<T> = T extends (...args: never) => unknown
+  ? T
+  : { [K in keyof T]: Exact<object extends Pick<T, K> ? Exclude<T[K], undefined> : T[K]> };
+
+/**
+ * The type that the caller states for the result, if it differs from `Inferred` only as `age?: number` does from
+ * `age?: number | undefined` under `exactOptionalPropertyTypes`. Otherwise `Inferred`.
+ */
+type StatedOr<Stated, Inferred> = [Stated] extends [never]
+  ? Inferred
+  : [Inferred] extends [Stated]
+    ? Inferred
+    : [Stated, Exact<Inferred>] extends [Inferred, Stated]
+      ? Stated
+      : Inferred;
 
 /** How `object` treats its input. */
 export interface ObjectOptions {
@@ -96,10 +113,10 @@ function named(names: readonly string[], { decoder, encoder }: Sides): Codec {
 }
 
 /** An object with these properties, each of which is required unless it is `optional` or has a default. */
-export function object<F extends Fields<Reads<unknown> & Writes<never>>>(
+export function object<F extends Fields<Reads<unknown> & Writes<never>>, Stated = never>(
   fields: F,
   options?: ObjectOptions,
-): Format<ObjectOf<F>>;
+): Format<StatedOr<Stated, ObjectOf<F>>>;
 export function object<F extends Fields<Reads<unknown>>>(fields: F, options?: ObjectOptions): Reads<ObjectOf<F>>;
 export function object<F extends Fields<Writes<never>>>(fields: F): Writes<ObjectOf<F>>;
 export function object(fields: Fields<unknown>, options?: ObjectOptions): unknown {
