@@ -31,6 +31,8 @@ export class ValueClassDeserializer extends ShapedDeserializer<unknown> {
         parser,
         context,
       );
+    // A format with only text has its own rules for numbers, such as CSV's decimal comma.
+    if (shape === 'string' && parser.reinterpretAs('number')) return this.deserialize(parser, context);
     // Decimal classes write themselves as strings, so one that spells a number is no coercion.
     const text = shape === 'string' ? parser.getText() : '';
     const isDecimalText = text.length <= parser.options.limits.maxNumberLength && isJsonNumber(text);
