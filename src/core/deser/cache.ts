@@ -180,7 +180,7 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
       case 'named':
         return this.buildNamed(shape);
       case 'refined':
-        return refinedDeserializer(this.build(shape.inner), type.refinement!);
+        return refinedDeserializer(this.build(shape.inner), type);
       case 'javaTyped':
         return new JavaTypedDeserializer(this.build(shape.inner), shape.include, shape.property);
       case 'reference':

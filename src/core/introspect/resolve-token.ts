@@ -60,8 +60,7 @@ function describedType(token: TypeToken, params: readonly ResolvedType[], name?:
     case 'set': {
       const { kind, onError } = description;
       if (onError && typeof onError !== 'function') throw new InvalidDefinitionError('onError must be a function');
-      const args = resolveAll(description.args);
-      return onError ? intern(kind, [...args, onError], () => ({ args, onError })) : typeOfKind(kind, args);
+      return withOnError(typeOfKind(kind, resolveAll(description.args)), onError);
     }
     case 'record':
     case 'map':
@@ -107,6 +106,12 @@ function describedType(token: TypeToken, params: readonly ResolvedType[], name?:
     default:
       throw notAType(token);
   }
+}
+
+/** An array or set type that leaves out its bad items, if `onError` is given. */
+export function withOnError(list: ResolvedType, onError: ResolvedType['onError']): ResolvedType {
+  const { kind, args } = list;
+  return onError ? intern(kind, [...args, onError], () => ({ args, onError })) : list;
 }
 
 /** A token without its `Types.optional` or `Types.rest`, and which of those it had. */
@@ -209,7 +214,8 @@ function namedType({ name, make }: Description<'named'>, args: readonly Resolved
   return Object.defineProperty(type, 'target', { get: () => (target ??= resolveTarget()) });
 }
 
-function refinedType(inner: ResolvedType, given: Refinement): ResolvedType {
+/** The type with these checks, as `Types.refine` gives it. */
+export function refinedType(inner: ResolvedType, given: Refinement): ResolvedType {
   const { description, minimum, maximum, minLength, maxLength, pattern } = given;
   if ([minimum, maximum, minLength, maxLength].some((bound) => bound !== undefined && !Number.isFinite(bound)))
     throw new InvalidDefinitionError('The bounds of Types.refine must be finite numbers');

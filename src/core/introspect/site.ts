@@ -1,6 +1,6 @@
 import type * as A from '../../../annotations/index.js';
 import { handlerOf, many } from './handlers.js';
-import { resolveType } from './resolve-token.js';
+import { refinedType, resolveType, withOnError } from './resolve-token.js';
 import { classType, innerOf, isContainer, type ResolvedType, typeOfKind } from './resolved-type.js';
 import type { Annotated, AnnotatedMember } from './source/annotated.js';
 import type { AnnotationIntrospector } from './source/annotation-introspector.js';
@@ -192,15 +192,20 @@ export const withDeclaredNulls = (site: Site): Site =>
 /** Whether a site has a handler, a converter or a type of its own for any part of its values. */
 export const hasHandlers = ({ handlers = {} }: Site): boolean => Object.values(handlers).some(Boolean);
 
-/** The type that `as` puts in place of a declared one. A bare class keeps the declared type's arguments. */
+/**
+ * The type that `as` puts in place of a declared one. Null, checks and a list's `onError` stay as they were declared, and
+ * a bare class keeps the declared type's arguments.
+ */
 export function overrideType(declared: ResolvedType, token: A.TypeToken): ResolvedType {
   const inner = innerOf(declared);
-  if (inner)
-    return declared.kind === 'nullable'
-      ? typeOfKind('nullable', [overrideType(inner, token)])
-      : overrideType(inner, token);
+  if (inner) {
+    const overridden = overrideType(inner, token);
+    if (declared.refinement) return refinedType(overridden, declared.refinement);
+    return declared.kind === 'nullable' ? typeOfKind('nullable', [overridden]) : overridden;
+  }
   const keepsArguments = typeof token === 'function' && (declared.kind === 'class' || isContainer(declared));
-  return keepsArguments ? classType(token, declared.args) : resolveType(token);
+  const type = keepsArguments ? classType(token, declared.args) : resolveType(token);
+  return type.kind === 'array' || type.kind === 'set' ? withOnError(type, type.onError ?? declared.onError) : type;
 }
 
 /** Whether a feature is on, given what `@JsonFormat` says about it here. */

@@ -1,7 +1,16 @@
 import type { Refinement } from '../../../../annotations/index.js';
-import { InvalidFormatError, quote } from '../../errors/index.js';
+import { InvalidDefinitionError, InvalidFormatError, quote } from '../../errors/index.js';
 import { patternOf } from '../../introspect/resolve-token.js';
-import { hasChecks } from '../../introspect/type-queries.js';
+import {
+  describeType,
+  isSequence,
+  isSubclass,
+  isUntyped,
+  nonNull,
+  type ResolvedType,
+} from '../../introspect/resolved-type.js';
+import { ROOT_SITE } from '../../introspect/site.js';
+import { alternativesOf, hasChecks } from '../../introspect/type-queries.js';
 import type { JsonParser } from '../../stream/json-parser.js';
 import type { JsonShape } from '../../stream/token.js';
 import { isSet } from '../../values/kinds.js';
@@ -83,6 +92,33 @@ class RefinedDeserializer extends JsonDeserializer {
   }
 }
 
-/** The deserializer for a refined type. A description alone costs nothing when reading. */
-export const refinedDeserializer = (inner: JsonDeserializer, refinement: Refinement): JsonDeserializer =>
-  hasChecks(refinement) ? new RefinedDeserializer(inner, refinement) : inner;
+const CHECKS = ['minimum', 'maximum', 'minLength', 'maxLength', 'pattern'] as const;
+
+/** Whether a check may have a meaning for some values of a type. */
+function canApply(check: (typeof CHECKS)[number], type: ResolvedType): boolean {
+  const { kind, raw, values } = type;
+  if (isUntyped(type) || values || kind === 'custom' || kind === 'union') return true;
+  if (check === 'minimum' || check === 'maximum') return kind === 'int' || raw === Number || raw === BigInt;
+  const isList = isSequence(type) || isSubclass(raw, Array) || isSubclass(raw, Set);
+  return raw === String || (isList && check !== 'pattern');
+}
+
+/**
+ * The deserializer for a refined type. A description alone costs nothing when reading. Throws for a check that no value
+ * of the type would be put to.
+ */
+export function refinedDeserializer(inner: JsonDeserializer, type: ResolvedType): JsonDeserializer {
+  const refinement = type.refinement!;
+  if (!hasChecks(refinement)) return inner;
+  const alternatives = alternativesOf(nonNull(type), ROOT_SITE, () => false).map((it) => nonNull(it.type));
+  const idle = CHECKS.find(
+    (check) => refinement[check] !== undefined && !alternatives.some((it) => canApply(check, it)),
+  );
+  if (idle) {
+    throw new InvalidDefinitionError(`Types.refine cannot check the ${idle} of ${describeType(type)}`, {
+      remedy:
+        'It checks numbers, bigints, strings, arrays and sets. A value class can check its text in its parse function.',
+    });
+  }
+  return new RefinedDeserializer(inner, refinement);
+}
