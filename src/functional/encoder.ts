@@ -20,6 +20,8 @@ export interface Encoder {
   write(value: unknown, generator: JsonGenerator, context: SerializationContext): void;
   /** The test for values whose property is left out, if there are any. A method, so that recursion can wait. */
   omission?(): ((value: unknown) => boolean) | undefined;
+  /** Present if it writes by a class, to which it would cut down any object: whether a value is an instance of that. */
+  isInstance?(value: unknown): boolean;
   schema(context: SchemaContext): JsonSchema;
 }
 

@@ -34,8 +34,11 @@ function writeFirst(
   generator: JsonGenerator,
   context: SerializationContext,
 ): JsonNode | undefined {
+  const hasOwnClass = parts.some(({ encoder }) => encoder.isInstance?.(value));
   // A plain loop, and no callback, so that the deepest document fits the stack.
   for (let index = 0; index < parts.length; index++) {
+    // Another class would take the instance too, and lose the properties that it does not have.
+    if (hasOwnClass && parts[index].encoder.isInstance?.(value) === false) continue;
     const attributes = context.saveAttributes();
     const idChanges = context.objectIds?.changes ?? 0;
     try {

@@ -2,7 +2,13 @@ import type { Class, Infer, TypeToken } from '../../../annotations/types.js';
 import type { DeserializationContext } from '../../core/deser/context.js';
 import { asJsonError } from '../../core/errors/index.js';
 import { resolveType } from '../../core/introspect/resolve-token.js';
-import { declaresNull, describeType, isModelClass, type ResolvedType } from '../../core/introspect/resolved-type.js';
+import {
+  declaresNull,
+  describeType,
+  isModelClass,
+  nonNull,
+  type ResolvedType,
+} from '../../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../../core/introspect/self-description.js';
 import type { ObjectMapper } from '../../core/mapper/object-mapper.js';
 import { bindValue } from '../../core/mapper/read-root.js';
@@ -72,6 +78,7 @@ export function formatOf<K extends TypeToken>(token: K, binding?: Binding): Form
         throw thrown;
       }
     },
+    isInstance: isModelClass(nonNull(type)) ? (value) => (value as object) instanceof nonNull(type).raw : undefined,
     schema,
   };
   return new Codec({ decoder, encoder }) as unknown as Format<Infer<K>>;

@@ -1,5 +1,6 @@
 import { InvalidDefinitionError, JsonDeserialize, JsonType, Types } from 'jacquard';
 import { CsvMapper } from 'jacquard/csv';
+import { formatOf } from 'jacquard/functional';
 import { engines } from '../../engines.js';
 
 class Decimal {
@@ -48,4 +49,16 @@ test('a decimal in CSV follows the rules for numbers', () => {
   expect(priceOf('1.234', { decimalSeparator: ',' })).toBe('1234');
   expect(priceOf('12345678901234567890.10')).toBe('12345678901234567890.10');
   expect(() => priceOf('1.234')).toThrow(/decimalSeparator/);
+});
+
+test('orElse writes an instance by its own class', () => {
+  class Cat {
+    lives = 9;
+  }
+  class Dog {
+    name = 'Rex';
+  }
+  const pet = formatOf(Cat).orElse(formatOf(Dog));
+
+  expect([pet.write(new Cat()), pet.write(new Dog())]).toEqual(['{"lives":9}', '{"name":"Rex"}']);
 });
