@@ -14,7 +14,9 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 
 function compile(project, ...flags) {
-  const { status, error } = spawnSync(process.execPath, [tsc, '-p', join(root, project), ...flags], { stdio: 'inherit' });
+  const { status, error } = spawnSync(process.execPath, [tsc, '-p', join(root, project), ...flags], {
+    stdio: 'inherit',
+  });
   if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);
 }
@@ -31,5 +33,8 @@ await bundle(root);
 
 // Bundlers read `sideEffects` from the nearest package.json, which for the ES modules is this one.
 const { sideEffects } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const manifest = { type: 'module', sideEffects: sideEffects.flatMap((file) => file.split('./dist/esm/')[1] ?? []).map((file) => `./${file}`) };
+const manifest = {
+  type: 'module',
+  sideEffects: sideEffects.flatMap((file) => file.split('./dist/esm/')[1] ?? []).map((file) => `./${file}`),
+};
 writeFileSync(join(root, 'dist/esm/package.json'), `${JSON.stringify(manifest, null, 2)}\n`);

@@ -33,7 +33,13 @@ function typiaFunctionsOf(shape: Shape): TypiaFunctions {
   const types = interfacesOf(shape).replaceAll('bigint', 'number').replace('/** @integer */', '');
   const functions = 'export const assert = typia.createAssert<Root>(), stringify = typia.json.createStringify<Root>();';
   writeFileSync(file, `import typia from 'typia';\n${types}\n${functions}`);
-  const options = { strict: true, skipLibCheck: true, types: [], target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Node16 };
+  const options = {
+    strict: true,
+    skipLibCheck: true,
+    types: [],
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.Node16,
+  };
   const program = ts.createProgram([file], options);
   const addDiagnostic = ({ messageText }: TypeScript.Diagnostic): never => {
     throw new Error(ts.flattenDiagnosticMessageText(messageText, '\n'));
@@ -43,7 +49,14 @@ function typiaFunctionsOf(shape: Shape): TypiaFunctions {
   return compiled.set(shape, load(file.replace(/ts$/, 'js'))).get(shape)!;
 }
 
-const ARK_LEAVES = { string: 'string', int: 'number.integer', number: 'number', bigint: 'number', boolean: 'boolean', unknown: 'unknown' };
+const ARK_LEAVES = {
+  string: 'string',
+  int: 'number.integer',
+  number: 'number',
+  bigint: 'number',
+  boolean: 'boolean',
+  unknown: 'unknown',
+};
 
 function arkTypeOf(root: Shape): { assert(value: unknown): unknown } {
   const classes = new Set<ClassShape>();
@@ -51,18 +64,26 @@ function arkTypeOf(root: Shape): { assert(value: unknown): unknown } {
     if (shape.kind === 'class') return classes.add(shape) && `_${shape.name}`;
     if (!('of' in shape)) return ARK_LEAVES[shape.kind];
     const inner = definitionOf(shape.of);
-    return { array: [inner, '[]'], record: { '[string]': inner }, nullable: [inner, '|', 'null'], optional: inner }[shape.kind];
+    return { array: [inner, '[]'], record: { '[string]': inner }, nullable: [inner, '|', 'null'], optional: inner }[
+      shape.kind
+    ];
   };
   const definitions: Record<string, unknown> = { root: definitionOf(root) };
   for (const { name, members } of classes) {
-    const declared = Object.entries(members()).map(([key, it]) => [it.kind === 'optional' ? `${key}?` : key, definitionOf(it)]);
+    const declared = Object.entries(members()).map(([key, it]) => [
+      it.kind === 'optional' ? `${key}?` : key,
+      definitionOf(it),
+    ]);
     definitions[`_${name}`] = Object.fromEntries(declared);
   }
   return load('arktype').scope(definitions).export().root;
 }
 
 /** A library that checks a value in place, and makes nothing. */
-const inPlace = (label: string, checkerOf: (shape: Shape) => { assert(value: unknown): unknown }): Reader & Checker => ({
+const inPlace = (
+  label: string,
+  checkerOf: (shape: Shape) => { assert(value: unknown): unknown },
+): Reader & Checker => ({
   reading({ shape, text }) {
     const checker = checkerOf(shape);
     return { label, run: () => checker.assert(JSON.parse(text)) };

@@ -16,5 +16,10 @@ export function readers({ peers }: Options, withHeavy = true): Reader[] {
 /** Who takes part in a race to write: the baseline, Jacquard, then the peers. */
 export function writers({ peers }: Options, withHeavy = true): Writer[] {
   const heavy = withHeavy && hasHeavyPeers ? [typia] : [];
-  return [native, jacquard, jacquardWithOwnStrings, ...(peers ? [...heavy, fastJsonStringify, typedJson, classTransformer] : [])];
+  return [
+    native,
+    jacquard,
+    jacquardWithOwnStrings,
+    ...(peers ? [...heavy, fastJsonStringify, typedJson, classTransformer] : []),
+  ];
 }

@@ -18,9 +18,9 @@ import {
   describeType,
   isModelClass,
   isSubclass,
-  nonNull,
   type ResolvedType,
   UNDECLARED,
+  underlyingOf,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../core/introspect/self-description.js';
 import { contentSite, type Direction, hasHandlers, overrideType, type Site } from '../core/introspect/site.js';
@@ -240,7 +240,7 @@ export abstract class Describer {
   }
 
   private ofArray(type: ResolvedType, site: SchemaSite): JsonSchema {
-    const [element, inside] = [nonNull(contentOf(type)), siteInside(site)];
+    const [element, inside] = [underlyingOf(contentOf(type)), siteInside(site)];
     // Input may repeat an element. Distinct objects, or values that pass through a handler, can have the same JSON.
     const isDistinct =
       this.direction === 'write' &&
@@ -266,7 +266,7 @@ export abstract class Describer {
   }
 
   private ofKeys(declared: ResolvedType, { handlers = {} }: Site): JsonSchema | undefined {
-    const type = nonNull(handlers.keyAs ? overrideType(declared, handlers.keyAs()) : declared);
+    const type = underlyingOf(handlers.keyAs ? overrideType(declared, handlers.keyAs()) : declared);
     if (type.raw === String || handlers.keyUsing || this.hasKeyHandler(type) || this.hasHandler(type)) return undefined;
     const { features, settings } = this.profile;
     const isDate = type.raw === Date;

@@ -1,11 +1,11 @@
-import { isSequence, nonNull, type ResolvedType } from '../core/introspect/resolved-type.js';
+import { isSequence, type ResolvedType, underlyingOf } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 
 /** The schema of a refined type, given that of the type which it refines. */
 export function refinedSchema(schema: JsonSchema, type: ResolvedType): JsonSchema {
   const { minLength, maxLength, ...others } = type.refinement!;
-  const inner = nonNull(type);
-  const alternatives = (inner.kind === 'union' ? inner.args : [inner]).map(nonNull);
+  const inner = underlyingOf(type);
+  const alternatives = (inner.kind === 'union' ? inner.args : [inner]).map(underlyingOf);
   const keywords = Object.entries({
     ...others,
     ...(!alternatives.every(isSequence) && { minLength, maxLength }),

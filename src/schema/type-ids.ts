@@ -6,8 +6,8 @@ import {
   classType,
   describeType,
   isModelClass,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
   UNKNOWN,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
@@ -41,7 +41,7 @@ function idsInJson(typeIds: TypeIds, raw: Class, { models }: Describer): TypeId[
   if (include !== 'EXISTING_PROPERTY' && !(isVisible && include === 'PROPERTY')) return ids;
   const model = models.of(classType(raw));
   const holder = model.members.properties.find((it) => it.nameFor('read') === property);
-  const { kind, scalar, values } = nonNull(holder ? model.typeOf(holder.partsFor('read')) : UNKNOWN);
+  const { kind, scalar, values } = underlyingOf(holder ? model.typeOf(holder.partsFor('read')) : UNKNOWN);
   const held = (id: TypeId): TypeId | undefined => {
     if (values) return values.find((value) => String(value) === String(id)) as TypeId | undefined;
     if (scalar === 'boolean') return [true, false].find((value) => String(value) === id);
@@ -166,7 +166,7 @@ export function polymorphicSchema(typeIds: TypeIds, site: SchemaSite, describer:
     return describer.define(type, `ids ${JSON.stringify(schema)}`, describeType(type), () => schema);
   }
   if (type.kind === 'union') {
-    const others = type.args.filter((alternative) => !isModelClass(nonNull(alternative)));
+    const others = type.args.filter((alternative) => !isModelClass(underlyingOf(alternative)));
     return anyOf([schema, ...others.map((alternative) => describer.find(alternative, site))]);
   }
   // Where no type is declared, any value may be written, and scalars are read with no id.
@@ -186,7 +186,7 @@ export function addExternalId(
   describer: Describer,
 ): void {
   const { type, site } = property;
-  const typeIds = site.typeInfo && findTypeIds(nonNull(type), site, describer.models);
+  const typeIds = site.typeInfo && findTypeIds(underlyingOf(type), site, describer.models);
   if (typeIds?.include !== 'EXTERNAL_PROPERTY' || site.handlers?.using || site.handlers?.converter) return;
   const idName = affixedAll(typeIds.property, via);
   const isRead = describer.direction === 'read';

@@ -2,7 +2,14 @@ import { attempt, reportProblems } from '../core/introspect/problems.js';
 import { type Entry, isInView, unwrappedType } from '../core/introspect/properties/property.js';
 import { wrapperAt } from '../core/introspect/properties/wrapped.js';
 import { type WriteModel, writeModelOf, type WriteProperty } from '../core/introspect/properties/write-model.js';
-import { contentOf, isContainer, isUntyped, nonNull, typeOfKind, UNKNOWN } from '../core/introspect/resolved-type.js';
+import {
+  contentOf,
+  isContainer,
+  isUntyped,
+  typeOfKind,
+  underlyingOf,
+  UNKNOWN,
+} from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
 import { type Inclusion, leavesOut } from '../core/introspect/site.js';
 import { shownEntriesOf } from '../core/ser/bean/shown-entries.js';
@@ -31,7 +38,7 @@ function checkedEntries(writeModel: WriteModel, site: SchemaSite, { profile }: D
 function anyGetterValues({ anyGetter }: WriteModel, describer: MemberDescriber): JsonSchema[] {
   if (!anyGetter || !isInView({ name: '', property: anyGetter, via: [] }, describer.profile.view, true)) return [];
   if (anyGetter.site.handlers?.using ?? anyGetter.site.handlers?.converter) return [ANY];
-  const declared = nonNull(anyGetter.type);
+  const declared = underlyingOf(anyGetter.type);
   const type = typeOfKind('record', [
     isContainer(declared) ? contentOf(declared) : isUntyped(declared) ? declared : UNKNOWN,
   ]);

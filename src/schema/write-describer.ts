@@ -8,10 +8,10 @@ import {
   isContainer,
   isModelClass,
   isSubclass,
-  nonNull,
   type ResolvedType,
   typeOfKind,
   UNDECLARED,
+  underlyingOf,
   UNKNOWN,
 } from '../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../core/introspect/self-description.js';
@@ -69,7 +69,7 @@ export class WriteDescriber extends Describer {
 
   /** The schema of the values of a property that an inclusion lets through. */
   included({ type, site, isRaw }: WriteProperty, inclusion: Inclusion): JsonSchema {
-    const raw = isRaw && { handlers: { [isContainer(nonNull(type)) ? 'contentUsing' : 'using']: RAW } };
+    const raw = isRaw && { handlers: { [isContainer(underlyingOf(type)) ? 'contentUsing' : 'using']: RAW } };
     return omitsNull(inclusion) ? this.find(type, { ...site, ...raw }) : this.value(type, { ...site, ...raw });
   }
 

@@ -6,7 +6,7 @@ import type { TypeIds } from '../introspect/classes/type-ids.js';
 import { handlerOf } from '../introspect/handlers.js';
 import type { Property } from '../introspect/properties/property.js';
 import type { ReadModel } from '../introspect/properties/read-model.js';
-import { nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
+import { type ResolvedType, UNDECLARED, underlyingOf } from '../introspect/resolved-type.js';
 import { type BeanProperty, ROOT_SITE, type Site } from '../introspect/site.js';
 import { alternativesOf, typesWithin } from '../introspect/type-queries.js';
 import { classReadShapeOf } from '../shapes/class-read-shape.js';
@@ -110,7 +110,8 @@ export class DeserializerCache implements DeserializerLookup, ShapeSource<ReadSh
   }
 
   defaultReader(type: ResolvedType): ValueReader {
-    const build = (): ValueReader => new ValueReader(this.builtIn(nonNull(type), ROOT_SITE), type, ROOT_SITE, false);
+    const build = (): ValueReader =>
+      new ValueReader(this.builtIn(underlyingOf(type), ROOT_SITE), type, ROOT_SITE, false);
     return this.defaultReaders.get(type) ?? this.keep(this.defaultReaders, type, build);
   }
 

@@ -4,8 +4,8 @@ import {
   declaresNull,
   isSequence,
   isUntyped,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
 } from '../introspect/resolved-type.js';
 import type { Blank, ObjectLayout, ValueLayout } from '../stream/layout.js';
 import type { JsonDeserializer } from './deserializer.js';
@@ -28,15 +28,15 @@ function classesRead({ objectLayout, candidateDeserializers = [] }: Composite): 
 
 /** Whether any string is a value of a type. */
 export const takesStrings = (type: ResolvedType): boolean =>
-  nonNull(type).kind === 'union'
-    ? nonNull(type).args.some(takesStrings)
-    : nonNull(type).raw === String || isUntyped(nonNull(type));
+  underlyingOf(type).kind === 'union'
+    ? underlyingOf(type).args.some(takesStrings)
+    : underlyingOf(type).raw === String || isUntyped(underlyingOf(type));
 
 /** A blank is missing unless it is a string. For a member that must be there, it is the null or empty list that was written. */
 export function blankOf({ type, options }: ReadProperty): Blank {
   if (takesStrings(type)) return 'text';
   if (!options.required) return 'missing';
-  return declaresNull(type) ? 'null' : isSequence(nonNull(type)) ? 'text' : 'missing';
+  return declaresNull(type) ? 'null' : isSequence(underlyingOf(type)) ? 'text' : 'missing';
 }
 
 /** What a format is told about the values that a deserializer reads. */

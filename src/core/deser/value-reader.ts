@@ -1,5 +1,5 @@
 import { InvalidNullError } from '../errors/index.js';
-import { declaresNull, describeType, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
+import { declaresNull, describeType, type ResolvedType, underlyingOf } from '../introspect/resolved-type.js';
 import type { Site } from '../introspect/site.js';
 import { isStrictAboutNull } from '../introspect/type-queries.js';
 import type { JsonParser } from '../stream/json-parser.js';
@@ -31,7 +31,7 @@ function nullPolicyOf(
   if (nulls === 'FAIL') return 'refused';
   if (nulls === 'AS_EMPTY' && deserializer.getEmptyValue) return 'emptied';
   // A token that brings its own handlers may refuse null, which `nullable` overrules.
-  if (type.kind === 'nullable' && nonNull(type).kind === 'custom') return 'kept';
+  if (type.kind === 'nullable' && underlyingOf(type).kind === 'custom') return 'kept';
   if (deserializer.getNullValue) return 'byHandler';
   return (needsDeclaring || needsDeclaredNulls || isStrictAboutNull(type)) && !declaresNull(type) ? 'refused' : 'kept';
 }

@@ -11,10 +11,10 @@ import {
   isModelClass,
   knownTypeOf,
   newObjectType,
-  nonNull,
   type ResolvedType,
   typeOfKind,
   UNDECLARED,
+  underlyingOf,
 } from './resolved-type.js';
 
 type Description<Kind> = TypeDescription & { kind: Kind };
@@ -183,7 +183,7 @@ const PARTIAL = {};
 
 /** The type that reads a class, or each class of a union, as a plain object with the members that the input has. */
 export function partialType(declared: ResolvedType): ResolvedType {
-  const type = nonNull(declared);
+  const type = underlyingOf(declared);
   if (!isModelClass(type) && type.kind !== 'union')
     throw new InvalidDefinitionError(
       `Types.partial needs a class or an object type, but got ${describeType(declared)}`,

@@ -136,9 +136,9 @@ export const innerOf = ({ kind, target, args }: ResolvedType): ResolvedType | un
   kind === 'nullable' || kind === 'refined' ? args[0] : target;
 
 /** The type under any `nullable`, name and refinement. */
-export function nonNull(type: ResolvedType): ResolvedType {
+export function underlyingOf(type: ResolvedType): ResolvedType {
   const inner = innerOf(type);
-  return inner ? nonNull(inner) : type;
+  return inner ? underlyingOf(inner) : type;
 }
 
 /** Whether the values of a class type are read as plain objects. */

@@ -1,5 +1,5 @@
 import type { Refinement } from '../../../annotations/index.js';
-import { isReadAsPlain, nonNull, type ResolvedType } from './resolved-type.js';
+import { isReadAsPlain, type ResolvedType, underlyingOf } from './resolved-type.js';
 import { type Site, withDeclaredNulls } from './site.js';
 
 const reachable = new WeakMap<ResolvedType, readonly ResolvedType[]>();
@@ -36,7 +36,7 @@ export function alternativesOf(
   const entered = new Set<ResolvedType>();
   const add = (type: ResolvedType, at: Site): void => {
     if (
-      nonNull(type).kind !== 'union' ||
+      underlyingOf(type).kind !== 'union' ||
       (type.refinement && hasChecks(type.refinement)) ||
       (type.kind === 'named' && isOpaque(type))
     ) {

@@ -4,7 +4,7 @@ import type { DeserializationProblemHandler } from '../deser/deserializer.js';
 import { InvalidDefinitionError } from '../errors/index.js';
 import { dateFormatOf } from '../introspect/dates.js';
 import { declaredMembersOf, resolveType } from '../introspect/resolve-token.js';
-import { type Declaration, describeType, isContainer, nonNull } from '../introspect/resolved-type.js';
+import { type Declaration, describeType, isContainer, underlyingOf } from '../introspect/resolved-type.js';
 import type { DefaultTypingOptions, TypeOverride } from '../introspect/settings.js';
 import type { AnnotationIntrospector } from '../introspect/source/annotation-introspector.js';
 import { checked } from '../introspect/source/option-checks.js';
@@ -175,7 +175,7 @@ export abstract class MapperConfiguration {
   private override(token: A.TypeToken, change: (present: TypeOverride) => TypeOverride): void {
     const { overrides } = this.settings;
     const declared = resolveType(token);
-    const type = nonNull(declared);
+    const type = underlyingOf(declared);
     if (declared.kind !== 'nullable' && declared !== type && (type.scalar || type.kind === 'int' || isContainer(type)))
       throw new InvalidDefinitionError(`${describeType(declared)} has no settings apart from ${describeType(type)}`);
     const present = overrides.get(type) ?? {};

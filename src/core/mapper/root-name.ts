@@ -1,10 +1,10 @@
 import type { ClassModels } from '../introspect/classes/class-models.js';
-import { isModelClass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
+import { isModelClass, type ResolvedType, underlyingOf } from '../introspect/resolved-type.js';
 import type { RootLayout } from './format.js';
 
 /** What is known of a root value of this type. `name` is one that the reader or writer was given. */
 export function rootLayoutOf(declared: ResolvedType, name: string | undefined, models: ClassModels): RootLayout {
-  const type = nonNull(declared);
+  const type = underlyingOf(declared);
   const model = models.of(type);
   const isClass = isModelClass(type);
   const root = isClass ? model.rootName : undefined;

@@ -1,10 +1,10 @@
 import {
   contentOf,
   isModelClass,
-  nonNull,
   type ResolvedType,
   typeOfInstance,
   UNDECLARED,
+  underlyingOf,
 } from '../introspect/resolved-type.js';
 import { ROOT_SITE } from '../introspect/site.js';
 import { BeanSerializer } from '../ser/bean/bean.js';
@@ -37,7 +37,7 @@ const rootTypeOf = (value: unknown, { type }: WriteConfig): ResolvedType =>
   type === UNDECLARED ? (typeOfInstance(value) ?? type) : type;
 
 function declaredClassOf({ type, profile }: WriteConfig): ObjectLayout | undefined {
-  const declared = nonNull(type.kind === 'array' || type.kind === 'set' ? contentOf(type) : type);
+  const declared = underlyingOf(type.kind === 'array' || type.kind === 'set' ? contentOf(type) : type);
   if (!isModelClass(declared)) return undefined;
   const { serializers } = profile;
   const serializer = serializers.complete(() => serializerWithIds(declared, ROOT_SITE, undefined, serializers));

@@ -5,8 +5,8 @@ import {
   isModelClass,
   isSubclass,
   isUntyped,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
   UNKNOWN,
 } from '../introspect/resolved-type.js';
 import { type Ignorals, type Site, withIgnorals } from '../introspect/site.js';
@@ -56,7 +56,7 @@ export class DispatchingWriter implements ValueWriter {
     private readonly lookup: SerializerLookup,
   ) {
     const { site } = shape;
-    const type = nonNull(shape.type);
+    const type = underlyingOf(shape.type);
     const { nullsUsing } = site.handlers ?? {};
     this.type = type;
     this.site = site;

@@ -8,7 +8,14 @@ import { firstStated } from '../introspect/handlers.js';
 import { reportProblems } from '../introspect/problems.js';
 import { type Injection, injectionOf } from '../introspect/properties/injection.js';
 import { type ReadModel, readModelOf } from '../introspect/properties/read-model.js';
-import { classType, isSequence, nameOf, nonNull, type ResolvedType, UNDECLARED } from '../introspect/resolved-type.js';
+import {
+  classType,
+  isSequence,
+  nameOf,
+  type ResolvedType,
+  UNDECLARED,
+  underlyingOf,
+} from '../introspect/resolved-type.js';
 import { askInTurn, hasHandlers, type Site, siteOf } from '../introspect/site.js';
 
 /** A closed set of values, each with the scalar that stands for it in JSON. */
@@ -70,8 +77,8 @@ function hasObjectForm({ raw, members, settings }: ClassModel, delegates: readon
   const byProperties = members.creators.find(({ delegateIndex }) => delegateIndex < 0);
   if (byProperties && !byProperties.isImplicit) return true;
   const takesNoObject = ({ type, site }: Delegate): boolean => {
-    const { scalar, values, kind } = nonNull(type);
-    return !hasHandlers(site) && (!!scalar || !!values || kind === 'int' || isSequence(nonNull(type)));
+    const { scalar, values, kind } = underlyingOf(type);
+    return !hasHandlers(site) && (!!scalar || !!values || kind === 'int' || isSequence(underlyingOf(type)));
   };
   const hasDefaultConstructor =
     raw.length === 0 && !settings.instantiators.has(raw) && !members.creators.some(({ constructs }) => constructs);

@@ -3,7 +3,7 @@ import type { ClassModels } from '../introspect/classes/class-models.js';
 import { typeIdPropertyOf, type TypeIds } from '../introspect/classes/type-ids.js';
 import { affixedAll } from '../introspect/properties/property.js';
 import type { ReadModel } from '../introspect/properties/read-model.js';
-import { isContainer, isModelClass, nonNull, type ResolvedType } from '../introspect/resolved-type.js';
+import { isContainer, isModelClass, type ResolvedType, underlyingOf } from '../introspect/resolved-type.js';
 import { type Direction, reserving, type Site } from '../introspect/site.js';
 
 /** The object ids that the values of a type have at a site, if they have any. */
@@ -43,7 +43,8 @@ export interface ExternalId {
 export const externalIdsOf = ({ entries }: ReadModel): ExternalId[] =>
   entries
     .filter(
-      ({ property: { site, type } }) => site.typeInfo?.include === 'EXTERNAL_PROPERTY' && !isContainer(nonNull(type)),
+      ({ property: { site, type } }) =>
+        site.typeInfo?.include === 'EXTERNAL_PROPERTY' && !isContainer(underlyingOf(type)),
     )
     .map(({ name, via, property: { site } }) => {
       const property = typeIdPropertyOf(site.typeInfo!);

@@ -13,8 +13,8 @@ import {
   classType,
   isContainer,
   isModelClass,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
   UNKNOWN,
 } from '../introspect/resolved-type.js';
 import {
@@ -82,7 +82,7 @@ type Source = ShapeSource<AnyWriteShape>;
 export function writeShapeOf(declared: ResolvedType, given: Site, source: Source): WriteShape {
   const { using, converter, as } = given.handlers ?? {};
   const stated = as ? overrideType(declared, as()) : declared;
-  const type = nonNull(stated);
+  const type = underlyingOf(stated);
   // The class also holds for the items, should the value be a list of them.
   const typing = isModelClass(type) ? 'STATIC' : given.handlers?.typing;
   const site: Site = as ? { ...given, handlers: { ...given.handlers, as: undefined, typing } } : given;

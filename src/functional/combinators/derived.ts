@@ -6,8 +6,8 @@ import {
   declaresNull,
   describeType,
   isModelClass,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
 } from '../../core/introspect/resolved-type.js';
 import type { JsonSchema, SchemaContext } from '../../core/introspect/self-description.js';
 import type { ObjectMapper } from '../../core/mapper/object-mapper.js';
@@ -78,7 +78,9 @@ export function formatOf<K extends TypeToken>(token: K, binding?: Binding): Form
         throw thrown;
       }
     },
-    isInstance: isModelClass(nonNull(type)) ? (value) => (value as object) instanceof nonNull(type).raw : undefined,
+    isInstance: isModelClass(underlyingOf(type))
+      ? (value) => (value as object) instanceof underlyingOf(type).raw
+      : undefined,
     schema,
   };
   return new Codec({ decoder, encoder }) as unknown as Format<Infer<K>>;

@@ -1,6 +1,6 @@
 import { pointerOf } from '../../core/errors/index.js';
 import { resolveType } from '../../core/introspect/resolve-token.js';
-import { nonNull } from '../../core/introspect/resolved-type.js';
+import { underlyingOf } from '../../core/introspect/resolved-type.js';
 import { bindValue, plainWriterOf, readDocument } from '../../core/mapper/read-root.js';
 import { DEFAULT_MAX_ERRORS, gatherErrors } from '../../core/mapper/validation.js';
 import { isPlainObject, typeNameOf } from '../../core/values/kinds.js';
@@ -101,6 +101,6 @@ export function validateText(value: unknown, type: TypeToken, options: RequestOp
     return validateFields(fieldsIn(value as FormData), type, options);
   if (!isPlainObject(value)) return validateNested(value, [], type, options);
   // A record or map takes the names as the framework gave them.
-  const takesAnyName = ['record', 'map', 'unknown'].includes(nonNull(resolveType(type)).kind);
+  const takesAnyName = ['record', 'map', 'unknown'].includes(underlyingOf(resolveType(type)).kind);
   return takesAnyName ? validateNested(value, [], type, options) : validateFields(Object.entries(value), type, options);
 }

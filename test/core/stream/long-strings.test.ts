@@ -8,7 +8,7 @@ const lengths = fc.constantFrom(0, 1, 3, 4, 12, 13, 47, 48, 1000, 8191, 8192, 81
 /** ASCII of a length around one at which the way of copying changes, perhaps with one other character in it. */
 const text = fc
   .tuple(lengths, fc.option(unit, { freq: 2 }), fc.nat())
-  .map(([length, odd, at]) => 'x'.repeat(length).replace(new RegExp(`(?<=^.{${at % (length || 1)}}).`), odd ?? 'x'));
+  .map(([length, odd, at]) => ('x'.repeat(at % (length + 1)) + (odd ?? '')).padEnd(length, 'x'));
 
 describe.each(engines)('%s', (_name, newMapper) => {
   const mapper = newMapper();

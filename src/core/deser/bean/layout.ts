@@ -1,4 +1,4 @@
-import { isSequence, nonNull } from '../../introspect/resolved-type.js';
+import { isSequence, underlyingOf } from '../../introspect/resolved-type.js';
 import { type InputNames, LazyLayout, type ObjectLayout, type PropertyLayout } from '../../stream/layout.js';
 import { blankOf, valueLayoutOf } from '../value-layout.js';
 import { namesOf } from './name-uses.js';
@@ -10,7 +10,7 @@ export function readLayoutOf(hints: unknown, readers: readonly PropertyReader[],
     readers.flatMap((reader) => {
       const { type, hints } = reader.property;
       const value = valueLayoutOf(reader.valueReader.deserializer);
-      const layout = { isSequence: isSequence(nonNull(type)), hints, value, blank: blankOf(reader.property) };
+      const layout = { isSequence: isSequence(underlyingOf(type)), hints, value, blank: blankOf(reader.property) };
       return namesOf(reader).map((name) => [name, layout] as const);
     });
   return new LazyLayout(hints, undefined, list, names);

@@ -1,7 +1,7 @@
 import { InvalidDefinitionError, InvalidFormatError, type Position } from '../../errors/index.js';
 import { dateKeyFormat } from '../../introspect/dates.js';
 import { handlerOf } from '../../introspect/handlers.js';
-import { describeType, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
+import { describeType, isUntyped, type ResolvedType, underlyingOf } from '../../introspect/resolved-type.js';
 import { overrideType, type Site } from '../../introspect/site.js';
 import { hasChecks, typesWithin } from '../../introspect/type-queries.js';
 import type { JsonParser } from '../../stream/json-parser.js';
@@ -61,7 +61,7 @@ export function keyDeserializerOf(
 ): KeyDeserializer | undefined {
   const { keyAs, keyUsing } = site.handlers ?? {};
   const stated = keyAs ? overrideType(declared, keyAs()) : declared;
-  const type = nonNull(stated);
+  const type = underlyingOf(stated);
   const isChecked = typesWithin(stated).some(({ refinement }) => refinement && hasChecks(refinement));
   const custom =
     keyUsing ??

@@ -1,4 +1,10 @@
-import { classType, isUntyped, nonNull, type ResolvedType, typeOfInstance } from '../../introspect/resolved-type.js';
+import {
+  classType,
+  isUntyped,
+  type ResolvedType,
+  typeOfInstance,
+  underlyingOf,
+} from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
 import { isMap } from '../../values/kinds.js';
 import type { DeserializationContext } from '../context.js';
@@ -17,7 +23,7 @@ export function mergeableEntryOf(
       ? Reflect.get(target, key as string)
       : undefined;
   if (typeof value !== 'object' || value === null) return value;
-  const type = nonNull(declared);
+  const type = underlyingOf(declared);
   const own = isUntyped(type) ? (typeOfInstance(value) ?? classType(Map)) : type;
   return (models.overrideFor(type).isMergeable ?? models.mergesNested(own, site)) ? value : undefined;
 }

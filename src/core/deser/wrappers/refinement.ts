@@ -6,8 +6,8 @@ import {
   isSequence,
   isSubclass,
   isUntyped,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
 } from '../../introspect/resolved-type.js';
 import { ROOT_SITE } from '../../introspect/site.js';
 import { alternativesOf, hasChecks } from '../../introspect/type-queries.js';
@@ -110,7 +110,7 @@ function canApply(check: (typeof CHECKS)[number], type: ResolvedType): boolean {
 export function refinedDeserializer(inner: JsonDeserializer, type: ResolvedType): JsonDeserializer {
   const refinement = type.refinement!;
   if (!hasChecks(refinement)) return inner;
-  const alternatives = alternativesOf(nonNull(type), ROOT_SITE, () => false).map((it) => nonNull(it.type));
+  const alternatives = alternativesOf(underlyingOf(type), ROOT_SITE, () => false).map((it) => underlyingOf(it.type));
   const idle = CHECKS.find(
     (check) => refinement[check] !== undefined && !alternatives.some((it) => canApply(check, it)),
   );

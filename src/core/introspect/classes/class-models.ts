@@ -5,10 +5,10 @@ import {
   classType,
   contentOf,
   isModelClass,
-  nonNull,
   type ResolvedType,
   typeOfInstance,
   UNDECLARED,
+  underlyingOf,
 } from '../resolved-type.js';
 import type { ModelSettings, TypeOverride } from '../settings.js';
 import {
@@ -114,7 +114,7 @@ export class ClassModels {
 
   /** Which of the values inside a container or a reference type are written. */
   contentInclusionOf(type: ResolvedType, site: Site): Inclusion {
-    const { value, valueFilter } = this.overrideFor(nonNull(contentOf(type))).include ?? {};
+    const { value, valueFilter } = this.overrideFor(underlyingOf(contentOf(type))).include ?? {};
     const ofContent = { content: value, contentFilter: valueFilter };
     return (
       site.contentInclusion ??

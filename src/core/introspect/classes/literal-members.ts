@@ -1,11 +1,11 @@
 import type { Literal } from '../../../../annotations/types.js';
-import { nonNull, type ResolvedType } from '../resolved-type.js';
+import { type ResolvedType, underlyingOf } from '../resolved-type.js';
 import type { ClassModel } from './class-model.js';
 
 const known = new WeakMap<ClassModel, ReadonlyMap<string, readonly Literal[]>>();
 
 /** The values that a type allows, if it is a literal type or an enum. */
-export const literalsOf = (type: ResolvedType): readonly Literal[] | undefined => nonNull(type).values;
+export const literalsOf = (type: ResolvedType): readonly Literal[] | undefined => underlyingOf(type).values;
 
 /** The members of a class that can hold only certain values, and so can tell it from others in a union. */
 export function literalMembersOf(model: ClassModel): ReadonlyMap<string, readonly Literal[]> {

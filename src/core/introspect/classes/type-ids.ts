@@ -10,8 +10,8 @@ import {
   isSubclass,
   isUntyped,
   nameOf,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
 } from '../resolved-type.js';
 import type { ModelSettings } from '../settings.js';
 import { askInTurn, type Site } from '../site.js';
@@ -98,7 +98,8 @@ export class TypeIds {
     this.use = use;
     // Only a member has an owner to hold an external id.
     this.include =
-      include === 'EXTERNAL_PROPERTY' && !(site.typeInfo && site.property && !isContainer(nonNull(site.property.type)))
+      include === 'EXTERNAL_PROPERTY' &&
+      !(site.typeInfo && site.property && !isContainer(underlyingOf(site.property.type)))
         ? 'PROPERTY'
         : include;
     this.property = typeIdPropertyOf(resolution);
@@ -259,7 +260,7 @@ export class TypeIds {
       const alternatives =
         this.type.kind === 'union'
           ? this.type.args
-              .map(nonNull)
+              .map(underlyingOf)
               .filter(isModelClass)
               .map(({ raw }) => raw)
           : [];

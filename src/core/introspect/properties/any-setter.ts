@@ -4,7 +4,7 @@ import { isMap } from '../../values/kinds.js';
 import { defineOwn, setOwn } from '../../values/plain-objects.js';
 import { callerOf, getterOf, setterOf } from '../classes/accessors.js';
 import type { ClassModel } from '../classes/class-model.js';
-import { classType, contentOf, isUntyped, nonNull, type ResolvedType, UNKNOWN } from '../resolved-type.js';
+import { classType, contentOf, isUntyped, type ResolvedType, underlyingOf, UNKNOWN } from '../resolved-type.js';
 import type { Site } from '../site.js';
 import type { AnnotatedMember } from '../source/annotated.js';
 import { otherNamesProperty, type Property, resolveProperty } from './property.js';
@@ -31,7 +31,7 @@ interface Store {
 }
 
 function storeOf(declared: ResolvedType): Store {
-  const type = nonNull(declared);
+  const type = underlyingOf(declared);
   if (type.raw === ObjectNode || type.raw === JsonNode)
     return { valueType: classType(JsonNode), make: () => new ObjectNode() };
   if (type.kind === 'map') return { keyType: type.args[0], valueType: contentOf(type), make: () => new Map() };

@@ -3,7 +3,7 @@ import type { ClassModel } from '../classes/class-model.js';
 import type { ClassModels } from '../classes/class-models.js';
 import type { LogicalProperty } from '../classes/logical-property.js';
 import { declaredTokenOf } from '../classes/member-type.js';
-import { isModelClass, isSubclass, nonNull, type ResolvedType } from '../resolved-type.js';
+import { isModelClass, isSubclass, type ResolvedType, underlyingOf } from '../resolved-type.js';
 import {
   askInTurn,
   type BeanProperty,
@@ -83,7 +83,7 @@ export function resolveProperty(logical: LogicalProperty, model: ClassModel, dir
 /** Whether the class leaves a property out, by its name or by its type. */
 export function isLeftOut(property: Property, model: ClassModel, models: ClassModels, direction: Direction): boolean {
   const site = model.siteFor(direction);
-  const isIgnoredType = models.isIgnoredType(nonNull(property.type));
+  const isIgnoredType = models.isIgnoredType(underlyingOf(property.type));
   if (isIgnoredType || site.ignored?.includes(property.statedName)) return true;
   return property.unwrapping ? !!site.ignored?.includes(property.name) : leavesOut(site, property.name);
 }
@@ -91,7 +91,7 @@ export function isLeftOut(property: Property, model: ClassModel, models: ClassMo
 /** The class that an unwrapped property is flattened from, where it declares one. */
 export function unwrappedType({ type, site }: Property): ResolvedType | undefined {
   const as = site.handlers?.as;
-  const declared = nonNull(as ? overrideType(type, as()) : type);
+  const declared = underlyingOf(as ? overrideType(type, as()) : type);
   return isModelClass(declared) ? declared : undefined;
 }
 

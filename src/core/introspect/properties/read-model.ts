@@ -14,9 +14,9 @@ import {
   isContainer,
   isModelClass,
   isReadAsPlain,
-  nonNull,
   type ResolvedType,
   UNDECLARED,
+  underlyingOf,
 } from '../resolved-type.js';
 import { type Ignorals, leavesOut, type Site } from '../site.js';
 import { type AnySetter, anySetterOf, otherNameSettersOf, putBesideMembers } from './any-setter.js';
@@ -201,7 +201,7 @@ class ReadModelBuilder {
     if (merges && property.wrapperNames) throw new InvalidDefinitionError('A wrapped member cannot be merged');
     // Merging changes the present value, so it needs no setter.
     if (!setter && logical.argument < 0 && !(getter && merges)) return undefined;
-    const override = this.models.overrideFor(nonNull(property.type));
+    const override = this.models.overrideFor(underlyingOf(property.type));
     const nullHandling = [setterInfo, override.setterInfo, settings.setterInfo];
     const nulls = firstStated('nulls', nullHandling);
     const contentNulls = firstStated('contentNulls', nullHandling);
@@ -256,7 +256,7 @@ class ReadModelBuilder {
     // As in Jackson, an argument that names itself is read although its field is ignored.
     const isNamedArgument = !!logical.parameter?.traits.readName && !logical.parameter.traits.isIgnored;
     const isBackReference = reference?.role === 'back';
-    const isUnreadable = isBackReference && !isModelClass(nonNull(target.typeOf(logical.partsFor('read'))));
+    const isUnreadable = isBackReference && !isModelClass(underlyingOf(target.typeOf(logical.partsFor('read'))));
     if (((logical.isIgnored || counterpart?.isIgnored) && !isNamedArgument) || isUnreadable) {
       this.ignored.push(...namesRead(logical), logical.implicitName);
       return undefined;
@@ -325,8 +325,8 @@ class ReadModelBuilder {
   }
 
   private checkManaged({ type, manages, member }: ReadProperty): void {
-    const declared = nonNull(type);
-    const child = nonNull(isContainer(declared) ? contentOf(declared) : declared);
+    const declared = underlyingOf(type);
+    const child = underlyingOf(isContainer(declared) ? contentOf(declared) : declared);
     const model = this.models.of(child);
     if (!isModelClass(child) || model.siteFor('read').typeInfo || backReferenceOf(model, manages!)) return;
     this.problems.push(

@@ -14,9 +14,9 @@ import {
   type Declaration,
   isModelClass,
   isUntyped,
-  nonNull,
   type ResolvedType,
   typeOfKind,
+  underlyingOf,
   UNKNOWN,
 } from '../resolved-type.js';
 import { type Inclusion, inclusionOf, leavesOut } from '../site.js';
@@ -120,9 +120,9 @@ function anyGetterOf(model: ClassModel, models: ClassModels, problems: string[])
     property &&
     !using &&
     !converter &&
-    !['map', 'record', 'unknown', 'undeclared'].includes(nonNull(property.type).kind) &&
-    nonNull(property.type).raw !== ObjectNode &&
-    nonNull(property.type).raw !== JsonNode
+    !['map', 'record', 'unknown', 'undeclared'].includes(underlyingOf(property.type).kind) &&
+    underlyingOf(property.type).raw !== ObjectNode &&
+    underlyingOf(property.type).raw !== JsonNode
   )
     problems.push(`${String(member)} is an any-getter, so it must give a record or a Map`);
   return property;
@@ -200,7 +200,7 @@ function describe(
   models: ClassModels,
 ): WriteProperty {
   const traits = logical.traitsFor('write');
-  const { value, content } = inclusionsOf(traits.inclusion, models.overrideFor(nonNull(property.type)), model);
+  const { value, content } = inclusionsOf(traits.inclusion, models.overrideFor(underlyingOf(property.type)), model);
   if (value.include === 'CUSTOM' && !value.filter)
     throw new InvalidDefinitionError('CUSTOM inclusion needs a valueFilter');
   const { initialValues } = model.members;
@@ -274,7 +274,7 @@ function unwrappedEntriesOf(
   problems: string[],
 ): Entry<WriteProperty>[] {
   const self = { name: property.name, property, via: [] };
-  if (isUntyped(nonNull(property.type)) && !property.site.handlers?.as) return [self];
+  if (isUntyped(underlyingOf(property.type)) && !property.site.handlers?.as) return [self];
   const problem = unwrappingProblem(property, models, enclosing);
   if (problem) {
     problems.push(problem);

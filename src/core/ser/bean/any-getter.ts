@@ -1,7 +1,7 @@
 import { InvalidDefinitionError } from '../../errors/index.js';
 import { handlerOf } from '../../introspect/handlers.js';
 import type { WriteProperty } from '../../introspect/properties/write-model.js';
-import { contentOf, isContainer, nonNull, typeOfKind, UNKNOWN } from '../../introspect/resolved-type.js';
+import { contentOf, isContainer, typeOfKind, underlyingOf, UNKNOWN } from '../../introspect/resolved-type.js';
 import { ROOT_SITE } from '../../introspect/site.js';
 import { jsonTypeOf } from '../../shapes/common.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
@@ -45,7 +45,7 @@ function bySerializer(handler: unknown, { type, site }: WriteProperty, lookup: S
 export function anyEntriesOf(anyGetter: WriteProperty, lookup: SerializerLookup): AnyEntries {
   const { using, converter } = anyGetter.site.handlers ?? {};
   if (using) return bySerializer(using, anyGetter, lookup);
-  const declared = nonNull(converter ? jsonTypeOf(converter, 'write') : anyGetter.type);
+  const declared = underlyingOf(converter ? jsonTypeOf(converter, 'write') : anyGetter.type);
   const type =
     declared.kind === 'map' ? declared : typeOfKind('record', [isContainer(declared) ? contentOf(declared) : UNKNOWN]);
   const serializer = new MapSerializer(type, anyGetter.site, lookup);

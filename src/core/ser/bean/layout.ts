@@ -1,6 +1,6 @@
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import type { WriteModel, WriteProperty } from '../../introspect/properties/write-model.js';
-import { isSequence, isSubclass, isUntyped, nonNull, type ResolvedType } from '../../introspect/resolved-type.js';
+import { isSequence, isSubclass, isUntyped, type ResolvedType, underlyingOf } from '../../introspect/resolved-type.js';
 import { typesWithin } from '../../introspect/type-queries.js';
 import { LazyLayout, type ObjectLayout } from '../../stream/layout.js';
 import { JsonNode } from '../../tree/json-node.js';
@@ -17,7 +17,7 @@ export const isOpen = (type: ResolvedType): boolean =>
   );
 
 const hasFilter = ({ site, type }: WriteProperty, models: ClassModels): boolean =>
-  (site.filterId ?? models.of(nonNull(type)).siteFor('write').filterId) !== undefined;
+  (site.filterId ?? models.of(underlyingOf(type)).siteFor('write').filterId) !== undefined;
 
 /** What a generator is told about a class that is written with these properties. */
 export const layoutOf = (
@@ -30,7 +30,7 @@ export const layoutOf = (
     writers.map(({ name, via, property: { type, hints, unwrapping } }) => [
       name,
       {
-        isSequence: isSequence(nonNull(type)),
+        isSequence: isSequence(underlyingOf(type)),
         isOpen: isOpen(type),
         hints,
         isListed: !unwrapping && !isFiltered && !via.some((holder) => hasFilter(holder, models)),

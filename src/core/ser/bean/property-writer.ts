@@ -4,7 +4,7 @@ import type { TypeIds } from '../../introspect/classes/type-ids.js';
 import type { Entry } from '../../introspect/properties/property.js';
 import { wrapperAt } from '../../introspect/properties/wrapped.js';
 import type { WriteProperty } from '../../introspect/properties/write-model.js';
-import { classType, isContainer, nonNull, typeOfInstance, UNDECLARED } from '../../introspect/resolved-type.js';
+import { classType, isContainer, typeOfInstance, UNDECLARED, underlyingOf } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
 import { isPlainObject } from '../../values/kinds.js';
 import { type Omits, omitsFor } from '../inclusion.js';
@@ -37,7 +37,7 @@ export function valueWriterOf({ type, site, isRaw }: WriteProperty, lookup: Seri
   if (!isRaw) return lookup.writer(type, site);
   return lookup.writer(type, {
     ...site,
-    handlers: { ...site.handlers, [isContainer(nonNull(type)) ? 'contentUsing' : 'using']: RAW },
+    handlers: { ...site.handlers, [isContainer(underlyingOf(type)) ? 'contentUsing' : 'using']: RAW },
   });
 }
 

@@ -7,8 +7,8 @@ import {
   isModelClass,
   isSequence,
   isUntyped,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
   UNKNOWN,
 } from '../../introspect/resolved-type.js';
 import { typesWithin } from '../../introspect/type-queries.js';
@@ -35,7 +35,7 @@ export class Fit {
 
   /** How well a value fits a type: 0 for not at all. */
   of(value: unknown, declared: ResolvedType, depth = 0): number {
-    const type = nonNull(declared);
+    const type = underlyingOf(declared);
     const kind = kindOf(value);
     if (type.kind === 'union') return type.args.reduce((best, it) => Math.max(best, this.of(value, it, depth)), 0);
     if (isUntyped(type) || type.kind === 'custom') return 0.1;

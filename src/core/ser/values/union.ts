@@ -1,6 +1,6 @@
 import type { ClassModels } from '../../introspect/classes/class-models.js';
 import { literalMembersOf } from '../../introspect/classes/literal-members.js';
-import { isModelClass, nonNull, type ResolvedType, UNKNOWN } from '../../introspect/resolved-type.js';
+import { isModelClass, type ResolvedType, underlyingOf, UNKNOWN } from '../../introspect/resolved-type.js';
 import type { Site } from '../../introspect/site.js';
 import { alternativesOf } from '../../introspect/type-queries.js';
 import type { JsonGenerator } from '../../stream/json-generator.js';
@@ -20,7 +20,7 @@ interface Tag {
 
 function tagOf(types: readonly ResolvedType[], models: ClassModels): Tag | undefined {
   const literals = types
-    .map(nonNull)
+    .map(underlyingOf)
     .map((type) => (isModelClass(type) ? literalMembersOf(models.of(type)) : undefined));
   const counts = new Map<string, number>();
   for (const members of literals) for (const key of members?.keys() ?? []) counts.set(key, (counts.get(key) ?? 0) + 1);
@@ -28,7 +28,7 @@ function tagOf(types: readonly ResolvedType[], models: ClassModels): Tag | undef
   if (key === undefined) return undefined;
   const mayBeObject = ({ kind, scalar, values }: ResolvedType): boolean => !scalar && !values && kind !== 'int';
   const untagged = types.flatMap((type, index) =>
-    literals[index]?.has(key) || !mayBeObject(nonNull(type)) ? [] : index,
+    literals[index]?.has(key) || !mayBeObject(underlyingOf(type)) ? [] : index,
   );
   const candidates = new Map<unknown, number[]>();
   literals.forEach((members, index) => {

@@ -7,8 +7,8 @@ import {
   isContainer,
   isModelClass,
   isSequence,
-  nonNull,
   type ResolvedType,
+  underlyingOf,
 } from '../../../core/introspect/resolved-type.js';
 import { leavesOut } from '../../../core/introspect/site.js';
 import type { SerializationContext } from '../../../core/ser/context.js';
@@ -88,7 +88,7 @@ function recastWithin(
   declared: ResolvedType,
   recast: (object: object, type: ResolvedType) => object,
 ): unknown {
-  const type = nonNull(declared);
+  const type = underlyingOf(declared);
   const kind = kindOf(value);
   const content = isContainer(type) ? contentOf(type) : type;
   const inside = (item: unknown): unknown => recastWithin(item, content, recast);

@@ -4,7 +4,7 @@ import { recordsOf } from '../../../../annotations/metadata.js';
 import type { JsonDeserializer } from '../../../core/deser/deserializer.js';
 import { InvalidDefinitionError } from '../../../core/errors/index.js';
 import { hasOwnType, isTelling, typeOfMembers } from '../../../core/introspect/classes/member-type.js';
-import { classType, isModelClass, nonNull } from '../../../core/introspect/resolved-type.js';
+import { classType, isModelClass, underlyingOf } from '../../../core/introspect/resolved-type.js';
 import { type Annotated, AnnotatedClass, AnnotatedMember } from '../../../core/introspect/source/annotated.js';
 import { AnnotationIntrospector } from '../../../core/introspect/source/annotation-introspector.js';
 import { backingNamesOf } from '../../../core/introspect/source/prototypes.js';
@@ -206,7 +206,7 @@ export class ClassTransformerIntrospector extends AnnotationIntrospector {
   private unwrappedTypeOf(member: AnnotatedMember): A.Class | undefined {
     const named = this.typeRuleOf(member)?.classOf();
     const context = { introspector: AnnotationIntrospector.nopInstance(), typeArgumentsFor: (): [] => [] };
-    const type = named ?? nonNull(typeOfMembers([member], context)).raw;
+    const type = named ?? underlyingOf(typeOfMembers([member], context)).raw;
     const rules = this.rulesOf(type);
     if (!rules.needsOwner(TO_INSTANCE) && !rules.needsOwner(TO_PLAIN)) return named;
     throw new InvalidDefinitionError(`${type.name} cannot be unwrapped, as it has class-transformer callbacks`, {

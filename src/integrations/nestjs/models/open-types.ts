@@ -1,6 +1,6 @@
 import { hasOwnType, typeOfMembers } from '../../../core/introspect/classes/member-type.js';
 import { resolveType } from '../../../core/introspect/resolve-token.js';
-import { nonNull, UNDECLARED } from '../../../core/introspect/resolved-type.js';
+import { UNDECLARED, underlyingOf } from '../../../core/introspect/resolved-type.js';
 import { type AnnotatedMember, type AnnotationIntrospector, Types, type TypeToken } from '../../../index.js';
 
 const OPEN_CONTAINERS: Partial<Record<string, TypeToken>> = {
@@ -19,7 +19,7 @@ export function openTypeOf(
   stated?: TypeToken,
 ): TypeToken | undefined {
   if (member.kind === 'parameter' || hasOwnType(member)) return undefined;
-  const type = nonNull(
+  const type = underlyingOf(
     stated ? resolveType(stated) : typeOfMembers([member], { introspector, typeArgumentsFor: () => [] }),
   );
   if (type === UNDECLARED) return Types.unknown;

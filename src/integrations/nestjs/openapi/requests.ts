@@ -1,5 +1,5 @@
 import { resolveType } from '../../../core/introspect/resolve-token.js';
-import { nonNull } from '../../../core/introspect/resolved-type.js';
+import { underlyingOf } from '../../../core/introspect/resolved-type.js';
 import type { JsonSchema } from '../../../index.js';
 import { JSON_CONTENT_TYPE } from '../../http/media-type.js';
 import type { BoundArgument } from '../requests/arguments.js';
@@ -71,7 +71,7 @@ export class RequestDescriber {
     };
 
     for (const { type } of all.filter(({ name }) => name === undefined)) {
-      const token = nonNull(resolveType(type!()));
+      const token = underlyingOf(resolveType(type!()));
       for (const name of stockNamesOf(token.raw))
         if (!stated.some((it) => it.name === name) && !all.some((it) => it.name === name)) parameters.delete(name);
       const { properties = {}, required = [] } = components.spelledOut(

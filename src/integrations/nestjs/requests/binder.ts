@@ -1,7 +1,7 @@
 import { HttpException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { type JsonError, pointerOf } from '../../../core/errors/index.js';
 import { resolveType } from '../../../core/introspect/resolve-token.js';
-import { nonNull } from '../../../core/introspect/resolved-type.js';
+import { underlyingOf } from '../../../core/introspect/resolved-type.js';
 import { DEFAULT_MAX_ERRORS } from '../../../core/mapper/validation.js';
 import { isBytes } from '../../../core/values/kinds.js';
 import {
@@ -51,7 +51,7 @@ function rethrowHttpException({ cause }: JsonError): void {
 const isMultipartBody = (body: unknown): boolean => isObject(body) && Object.getPrototypeOf(body) === null;
 
 function takesBytes(type: TypeToken): boolean {
-  const { kind, raw } = nonNull(resolveType(type));
+  const { kind, raw } = underlyingOf(resolveType(type));
   return kind === 'unknown' || raw === Uint8Array || raw.prototype instanceof Uint8Array;
 }
 
