@@ -15,7 +15,9 @@ const PEERLESS = [
 ];
 const NEED_NODE_TYPES = ['jacquard/express', 'jacquard/fastify', 'jacquard/http', 'jacquard/nestjs', 'jacquard/node'];
 
-const peers = [...Object.keys(manifest.peerDependencies), '@types/express', '@types/node'];
+// A peer that is too heavy for the default install, as @nestjs/swagger is, has its tests in another part.
+const lightPeers = Object.keys(manifest.peerDependencies).filter((name) => name in manifest.devDependencies);
+const peers = [...lightPeers, '@types/express', '@types/node'];
 const withPeers = consumerOf(tarball, ...peers.map((name) => `${name}@${manifest.devDependencies[name]}`));
 
 /** The entry points whose exports are not the same objects through `import` and `require`, or that have none. */

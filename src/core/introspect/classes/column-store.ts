@@ -40,7 +40,8 @@ export class ColumnStore {
   }
 
   /** Whether a member is the library's own state. One that the application has decorated is not. */
-  owns({ name, kind, records }: AnnotatedMember): boolean {
+  owns(member: AnnotatedMember): boolean {
+    const { name, kind, records } = member;
     if (records.length > 0) return false;
     if (kind !== 'field') return name in this.base;
     const inherited = descriptorOf(this.type, name);
