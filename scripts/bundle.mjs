@@ -29,6 +29,8 @@ export async function bundle(root) {
     esModule: true,
     interop: 'auto',
     generatedCode: { preset: 'es2015', symbols: false },
+    // Node finds the names of a CommonJS module by its text, and knows plain assignments best.
+    externalLiveBindings: false,
     hoistTransitiveImports: false,
     chunkFileNames: 'shared/[name].js',
     manualChunks: (id) => /^(?:src\/)?(core|annotations)\/(?!index\.js)/.exec(pathOf(id))?.[1],
