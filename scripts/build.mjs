@@ -22,7 +22,7 @@ function compile(project, ...flags) {
 }
 
 compile('tsconfig.json');
-compile('tsconfig.esm.json', '--noCheck');
+compile('tsconfig.esm.json', '--noCheck', '--removeComments');
 
 // Of the CommonJS modules, the types and the command stay as they are. Bundles take the place of the rest.
 const cjs = join(root, 'dist/cjs');

@@ -8,6 +8,12 @@ import { rollup } from 'rollup';
 const PEER_LOADER = 'src/integrations/nestjs/models/optional-peer.cjs';
 const LOADED_BY_PATH = ['src/core/errors/index', 'src/integrations/nestjs/models/class-transformer-bridge'];
 
+/** One wider character would make V8 hold, and scan, a whole file at two bytes a character. */
+const asciiOnly = {
+  name: 'ascii-only',
+  renderChunk: (code) => code.replace(/[^\0-~]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, '0')}`),
+};
+
 /** Writes the bundles into `dist/cjs`, from the modules in `dist/esm`. */
 export async function bundle(root) {
   const [esm, cjs] = [join(root, 'dist/esm'), join(root, 'dist/cjs')];
@@ -19,6 +25,7 @@ export async function bundle(root) {
     input: Object.fromEntries([...entries, ...LOADED_BY_PATH].map((name) => [name, join(esm, `${name}.js`)])),
     external: (id) => (!id.startsWith('.') && !isAbsolute(id)) || id.endsWith('.cjs'),
     treeshake: false,
+    plugins: [asciiOnly],
     onwarn(warning) {
       if (warning.code !== 'CIRCULAR_DEPENDENCY') throw new Error(warning.message);
     },

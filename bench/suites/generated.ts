@@ -83,10 +83,11 @@ export const generation: Suite = {
   cases: ['500 types'],
   measure(_name, { rounds }) {
     const { file, ms } = generate('many', manyTypes(500));
-    const importing = (module: string): number => probeRepeatedly('import', [module], rounds).require;
+    const importing = (...modules: string[]): number => probeRepeatedly('import', modules, rounds).require;
     return [
       { label: 'generating', value: ms, unit: 'ms' },
       { label: 'importing the output', value: importing(file), unit: 'ms' },
+      { label: 'the same, after jacquard', value: importing(file, 'jacquard'), unit: 'ms' },
       { label: 'importing jacquard', value: importing('jacquard'), unit: 'ms' },
     ];
   },

@@ -14,9 +14,12 @@ export const SMALLEST_BATCH = 48;
 
 let batch: Scratch | undefined;
 
-/** Copies a string to `at`, and answers whether it is all ASCII that needs no escape. It stops at anything else. */
-export function copyPlainText(text: string, bytes: Uint8Array, at: number): boolean {
-  for (let index = 0; index < text.length; index++) {
+/**
+ * Copies a string to `at`, and answers whether it is all ASCII that needs no escape. It stops at anything else.
+ * The length is passed in, since loading it is slow where strings of many forms come by.
+ */
+export function copyPlainText(text: string, length: number, bytes: Uint8Array, at: number): boolean {
+  for (let index = 0; index < length; index++) {
     const code = charCodeAt.call(text, index);
     if (code < 0x20 || code > 0x7f || code === 0x22 || code === 0x5c) return false;
     bytes[at + index] = code;
@@ -44,28 +47,31 @@ function copyPlainBytes(source: DataView, from: number, length: number, target: 
 
 /** Strings that have yet to be copied into a buffer, which has one byte of room for each of their characters. */
 export class DeferredStrings {
-  private readonly offsets: number[] = [];
+  /** The offset and the length of each. */
+  private readonly ranges: number[] = [];
   private readonly texts: string[] = [];
   private size = 0;
 
   /** Answers whether it is time to copy. */
-  add(offset: number, text: string): boolean {
-    this.offsets.push(offset);
+  add(offset: number, text: string, length: number): boolean {
+    this.ranges.push(offset, length);
     this.texts.push(text);
-    return (this.size += text.length) >= BATCH;
+    return (this.size += length) >= BATCH;
   }
 
   /** Copies the strings that can stand in JSON as they are, and has `output` insert the others. */
   copyInto({ bytes, view }: Scratch, output: { insertString(text: string, at: number): void }): void {
-    const { offsets, texts } = this;
+    const { ranges, texts } = this;
     const isBatched = this.size >= SMALLEST_BATCH;
     if (isBatched) narrowInto((batch ??= new Scratch(2 * BATCH + 1)), texts.length === 1 ? texts[0] : texts.join(''));
     for (let index = 0, from = 0; index < texts.length; index++) {
       const text = texts[index];
-      const at = offsets[index];
-      const { length } = text;
+      const at = ranges[2 * index];
+      const length = ranges[2 * index + 1];
       const isCopied =
-        isBatched && length >= 4 ? copyPlainBytes(batch!.view, from, length, view, at) : copyPlainText(text, bytes, at);
+        isBatched && length >= 4
+          ? copyPlainBytes(batch!.view, from, length, view, at)
+          : copyPlainText(text, length, bytes, at);
       if (!isCopied) output.insertString(text, at);
       from += length;
     }

@@ -130,8 +130,8 @@ export class TextGenerator extends DocumentGenerator {
     const { bytes } = this;
     bytes[at] = bytes[at + length + 1] = 0x22;
     const isCopied =
-      length < (at < SHORT_OUTPUT ? SMALLEST_BATCH : SHORTEST_VIEW) && copyPlainText(text, bytes, at + 1);
-    if (!isCopied && (this.deferred ??= new DeferredStrings()).add(at + 1, text)) this.copyDeferred();
+      length < (at < SHORT_OUTPUT ? SMALLEST_BATCH : SHORTEST_VIEW) && copyPlainText(text, length, bytes, at + 1);
+    if (!isCopied && (this.deferred ??= new DeferredStrings()).add(at + 1, text, length)) this.copyDeferred();
     return at + length + 2;
   }
 
