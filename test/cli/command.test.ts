@@ -189,7 +189,7 @@ describe('projects', () => {
     const source = 'export class User { name: string = null; bio?: string | null; }';
     const project = new TestProject({ 'user.ts': source }, { strict: false });
     await project.generate('user.ts');
-    expect(project.read('user.types.ts')).toContain('bio: Types.optional(Types.nullable(String))');
+    expect(project.read('user.types.ts')).toContain('bio: optional(nullable(String))');
   });
 
   test('an output that could not use imports is refused', async () => {

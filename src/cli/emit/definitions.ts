@@ -26,7 +26,7 @@ const statement = (start: string, value: Code, indent = ''): string =>
 
 function constantOf(code: Expressions, definition: Definition, typing: Typing | undefined): string {
   const type = typing ? `${code.type('Type')}<${typing.type}>` : code.type('TypeToken');
-  const named = called(code.types('named'), [quoted(definition.name), prefixed('() => ', code.of(definition.body))]);
+  const named = code.call('named', [quoted(definition.name), prefixed('() => ', code.of(definition.body))]);
   return statement(`${typing?.isExported ? 'export ' : ''}const ${code.locals.get(definition)}: ${type} = `, named);
 }
 
@@ -67,7 +67,7 @@ function functionsOf(code: Expressions, definition: Definition, names: readonly 
   const { text, args } = typing ? typedHead(code, local, names, typing) : untypedHead(code, local, names);
   return [
     text,
-    statement('return ', called(code.types('named'), [quoted(definition.name), make, ...args]), '  '),
+    statement('return ', code.call('named', [quoted(definition.name), make, ...args]), '  '),
     '}',
     statement(`const ${make} = (${declared.join(', ')}): ${token} => `, code.of(definition.body, names)),
   ].join('\n');

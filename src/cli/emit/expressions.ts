@@ -1,5 +1,15 @@
 import type { Definition, Token } from '../describe/tokens.js';
-import { arrayLiteral, called, type Code, keyOf, objectLiteral, prefixed, spelled } from './layout.js';
+import {
+  arrayLiteral,
+  called,
+  type Code,
+  keyOf,
+  layOut,
+  objectLiteral,
+  prefixed,
+  spelled,
+  suffixed,
+} from './layout.js';
 import type { Scope } from './scope.js';
 
 const TOKENS = 'jacquard/annotations';
@@ -8,15 +18,26 @@ const TOKENS = 'jacquard/annotations';
 export class Expressions {
   /** The constant or function that holds each definition. */
   readonly locals = new Map<Definition, string>();
+  /** The local name of each function of `Types` that is called. */
+  private readonly functions = new Map<string, string>();
 
   constructor(
     readonly scope: Scope,
     private readonly inlined: ReadonlySet<Definition>,
   ) {}
 
-  /** A member of `Types`. */
-  types(member: string): string {
-    return this.scope.value({ specifier: TOKENS, names: ['Types', member] });
+  /** A call of a function of `Types`, by a local name: most of the time to import an output goes on parsing its text. */
+  call(member: string, args: readonly Code[]): Code {
+    if (!this.functions.has(member))
+      this.functions.set(member, this.scope.claim(member === 'enum' ? 'enumOf' : member));
+    return called(this.functions.get(member)!, args);
+  }
+
+  /** The statement that names the functions called so far. It may add an import. */
+  functionsStatement(): string {
+    if (this.functions.size === 0) return '';
+    const bindings = [...this.functions].map(([member, local]) => (member === local ? member : `${member}: ${local}`));
+    return layOut(suffixed(prefixed('const ', objectLiteral(bindings.sort())), ` = ${this.types()};`));
   }
 
   /** One of the library's types. */
@@ -35,7 +56,7 @@ export class Expressions {
       case 'constant':
         return spelled(token.value);
       case 'types':
-        return args ? called(this.types(token.name), args) : this.types(token.name);
+        return args ? this.call(token.name, args) : this.types(token.name);
       case 'list':
         return arrayLiteral(args!);
       case 'fields':
@@ -53,5 +74,9 @@ export class Expressions {
         // Such an output is never written, but other sources of the same run may be checked against it.
         return this.types('unknown');
     }
+  }
+
+  private types(...members: string[]): string {
+    return this.scope.value({ specifier: TOKENS, names: ['Types', ...members] });
   }
 }

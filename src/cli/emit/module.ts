@@ -41,8 +41,9 @@ class ModulePrinter {
       this.moduleStatement(),
       hasJsonProperty && !this.project.config.options.experimentalDecorators && TYPES_ARE_GIVEN,
     ];
+    const functions = this.code.functionsStatement();
     const header = `${MARK} from ${quoted(basename(source.fileName)).slice(1, -1)}. Do not edit.\n/* eslint-disable */`;
-    const parts = [`${header}\n${this.scope.statements().join('\n')}`, this.exportList(), ...sections];
+    const parts = [`${header}\n${this.scope.statements().join('\n')}`, functions, this.exportList(), ...sections];
     return `${parts.filter(Boolean).join('\n\n')}\n`;
   }
 
