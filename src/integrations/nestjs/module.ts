@@ -1,4 +1,11 @@
-import type { DynamicModule, FactoryProvider, ModuleMetadata, OnModuleInit, Provider } from '@nestjs/common';
+import type {
+  DynamicModule,
+  FactoryProvider,
+  ModuleMetadata,
+  NestInterceptor,
+  OnModuleInit,
+  Provider,
+} from '@nestjs/common';
 import { ApplicationConfig, ModulesContainer } from '@nestjs/core';
 import { ObjectMapper } from '../../index.js';
 import { routeMapperOf } from './models/route-mapper.js';
@@ -6,8 +13,10 @@ import { documentRoutes } from './openapi/hook.js';
 import { type JacquardOptions, OPTIONS } from './options.js';
 import { JacquardPipe } from './requests/pipe.js';
 import { globalInterceptorsOf, refuseClassSerializer, requestInterceptorsOf } from './responses/conflicts.js';
+import { callDirectlyWhereAlone } from './responses/direct-call.js';
 import { guardResultsOf } from './responses/guard.js';
 import { JacquardInterceptor } from './responses/interceptor.js';
+import { ResponsePolicies } from './responses/policy.js';
 import { routesOf } from './routes.js';
 import { type Installation, logFaultyRoutes, policyOf } from './start-up.js';
 
@@ -39,12 +48,14 @@ function applyToAllRoutes(
   config: ApplicationConfig,
 ): void {
   config.addGlobalPipe(new JacquardPipe(mapper, options));
-  config.addGlobalInterceptor({
+  const outermost: NestInterceptor = {
     intercept(context, next) {
       if (context.getType() === 'http') refuseClassSerializer(requestInterceptorsOf(config, context.getArgByIndex(0)));
       return interceptor.intercept(context, next);
     },
-  });
+  };
+  config.addGlobalInterceptor(outermost);
+  callDirectlyWhereAlone(outermost, new ResponsePolicies(mapper, options.serializeOptions));
 }
 
 const installing = (allRoutes: boolean): Provider => ({

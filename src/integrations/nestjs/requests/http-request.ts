@@ -28,10 +28,15 @@ const requestsByBody = new WeakMap<object, HttpRequest>();
 const currentRequest = new AsyncLocalStorage<HttpRequest>();
 let currentCount = 0;
 
+/** Lets `requestOf` find a request by its body. Gives whether that is all that the pipe needs. */
+export function registerBody(request: HttpRequest): boolean {
+  if (isObject(request.body)) requestsByBody.set(request.body, request);
+  return !hasContent(request) || bodyKindOf(request.headers['content-type']) === 'json';
+}
+
 /** Runs the rest of a route so that `requestOf` finds its request. */
 export function handleRequest(request: HttpRequest, next: CallHandler<unknown>): Observable<unknown> {
-  if (isObject(request.body)) requestsByBody.set(request.body, request);
-  if (!hasContent(request) || bodyKindOf(request.headers['content-type']) === 'json') return next.handle();
+  if (registerBody(request)) return next.handle();
   currentCount++;
   // Before Node 24, a storage slows down every promise in the process for as long as it is enabled.
   const release = (): void => void (--currentCount === 0 && currentRequest.disable());

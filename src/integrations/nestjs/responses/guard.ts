@@ -38,10 +38,11 @@ const guardFor = (audience: Audience): NestInterceptor => ({
 
 const GUARDS = { local: guardFor('local'), global: guardFor('global') };
 
+/** Whether an interceptor is a guard, which has work to do only where the route has interceptors of the application's. */
+export const isGuard = (interceptor: unknown): boolean => interceptor === GUARDS.local || interceptor === GUARDS.global;
+
 const listedOn = (target: object): unknown[] =>
-  ((Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? []) as unknown[]).filter(
-    (it) => it !== GUARDS.local && it !== GUARDS.global,
-  );
+  ((Reflect.getMetadata(INTERCEPTORS_METADATA, target) ?? []) as unknown[]).filter((it) => !isGuard(it));
 
 /**
  * Puts one guard outside a route's own interceptors, and another inside them if it has any. Nest must not have set the

@@ -167,6 +167,25 @@ export class ResponsePolicy {
   }
 }
 
+/** The policies of one application's routes. Each is made when its route is first called. */
+export class ResponsePolicies {
+  private readonly made = new WeakMap<object, WeakMap<object, ResponsePolicy>>();
+
+  constructor(
+    private readonly mapper: ObjectMapper,
+    private readonly defaults: SerializeOptions | undefined,
+  ) {}
+
+  of(controller: Route['controller'], handler: object): ResponsePolicy {
+    let byHandler = this.made.get(controller);
+    if (!byHandler) this.made.set(controller, (byHandler = new WeakMap()));
+    let policy = byHandler.get(handler);
+    if (!policy)
+      byHandler.set(handler, (policy = new ResponsePolicy(this.mapper, this.defaults, { controller, handler })));
+    return policy;
+  }
+}
+
 const classesIn = (type: ResolvedType): Class[] =>
   typesWithin(type)
     .filter(isModelClass)
