@@ -1,4 +1,11 @@
-import { INTERCEPTORS_METADATA, METHOD_METADATA, PIPES_METADATA } from '@nestjs/common/constants.js';
+import {
+  INTERCEPTORS_METADATA,
+  METHOD_METADATA,
+  PIPES_METADATA,
+  RESPONSE_PASSTHROUGH_METADATA,
+  ROUTE_ARGS_METADATA,
+} from '@nestjs/common/constants.js';
+import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import { MetadataScanner, type ModulesContainer } from '@nestjs/core';
 import type { Class } from '../../index.js';
 
@@ -39,6 +46,18 @@ export function routesOf(modules: ModulesContainer): ListedRoute[] {
 
 /** Such as `OrdersController.create`. */
 export const nameOfRoute = ({ controller, method }: ListedRoute): string => `${controller.name}.${method}`;
+
+/** How Nest's keys for the parameters of `@Res()` and `@Next()` start. */
+const ANSWERING_PARAMETERS = [RouteParamtypes.RESPONSE, RouteParamtypes.NEXT].map((kind) => `${kind}:`);
+
+/** Whether a handler takes `@Res()` or `@Next()` without `passthrough`, so that Nest does not send its result. */
+export function answersByItself({ controller, handler }: Route): boolean {
+  const prototype = controller.prototype as Record<string, unknown>;
+  const method = new MetadataScanner().getAllMethodNames(prototype).find((name) => prototype[name] === handler);
+  if (method === undefined || Reflect.getMetadata(RESPONSE_PASSTHROUGH_METADATA, controller, method)) return false;
+  const keys = Object.keys((Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as object);
+  return keys.some((key) => ANSWERING_PARAMETERS.some((start) => key.startsWith(start)));
+}
 
 const enhancersOf = (key: string, { controller, handler }: Route): unknown[] =>
   [controller, handler].flatMap((target) => (Reflect.getMetadata(key, target) ?? []) as unknown[]);

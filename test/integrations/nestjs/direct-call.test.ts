@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 import * as nest from '@nestjs/common';
 import { Body, Controller, Get, Header, HttpCode, Post, Res, SerializeOptions } from '@nestjs/common';
@@ -18,6 +19,7 @@ class Card {
   @Expose() name!: string;
 }
 
+const currentUser = new AsyncLocalStorage<string>();
 const row = { name: 'Ada', password: 'secret' };
 const AS_CARD = { type: Card, excludeExtraneousValues: true };
 
@@ -41,6 +43,8 @@ class Routes {
   @Get('stream') stream() { return Readable.from([new User(), new User()]); }
   @Get('by-hand') byHand(@Res() response) { return response.send('sent'); }
   @Get('passed-through') passedThrough(@Res({ passthrough: true }) response) { response.status(202); return new User(); }
+  @Get('later') later(@Res() response) { return setTimeout(() => response.send('late')); }
+  @Get('store') store() { const left = currentUser.getStore(); currentUser.enterWith('secret'); return { left }; }
   @Get('refused') refused() { throw new nest.ForbiddenException(); }
   @Get('unwritable') unwritable() { return new WeakMap(); }
   @Post('echo') echo(@Body() user: User) { return user; }
@@ -54,7 +58,7 @@ const gets = (paths: string) => paths.split(' ').map((path): [string] => [`GET /
 
 const DIRECT: [string, string?, string?][] = [
   ...gets('instance promise thenable set declared converted converted-list emptied string null nothing vendor'),
-  ...gets('no-content file stream by-hand passed-through refused unwritable'),
+  ...gets('no-content file stream by-hand later passed-through store refused unwritable'),
   ['POST /echo', '{"user_id":7,"password":"secret"}'],
   ['POST /echo', '{"user_id":"seven"}'],
   ['POST /echo'],

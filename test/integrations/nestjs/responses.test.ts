@@ -35,6 +35,9 @@ class Routes {
   @Get('no-content') @HttpCode(204) noContent() { return new User(); }
   @Get('redirect') @Redirect() redirect() { return { url: '/user', statusCode: 301 }; }
   @Get('by-hand') byHand(@Res() response) { return response.send(this.mapper.writeValueAsString(new User())); }
+  @Get('later') later(@Res() response) { return setTimeout(() => response.send('late'), 5); }
+  @Get('later-with-result') laterWithResult(@Res() response) { setTimeout(() => response.send('late'), 5); return new User(); }
+  @Get('passed-through') passedThrough(@Res({ passthrough: true }) response) { response.status(202); return new User(); }
   @Get('cycle') cycle() { const list: unknown[] = []; list.push(list); return list; }
   @Sse('events') events() { return of({ id: 'a', data: new User() }, { id: 'b', data: 'text' }); }
 }
@@ -65,6 +68,9 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
       ['no-content', { status: 204, text: '', type: null }],
       ['redirect', { status: 301 }],
       ['by-hand', { status: 200, text: '{"user_id":1,"role":"root"}' }],
+      ['later', { status: 200, text: 'late', type: expect.stringMatching(/^text\//) }],
+      ['later-with-result', { status: 200, text: 'late', type: expect.stringMatching(/^text\//) }],
+      ['passed-through', { status: 202, text: '{"user_id":1}' }],
       ['cycle', { status: 500 }],
     ])('/%s keeps its own form', async (route, response) => {
       expect(await send(`GET /${route}`)).toMatchObject(response);
@@ -94,6 +100,21 @@ describe.each(platforms)('on %s', (_name, newAdapter) => {
       expect((await send('POST /new', '{"user_id":5,"x":1}')).text).toBe('{"user_id":5,"role":"root"}');
       expect((await send('POST /old', '{"user_id":5,"x":1}')).text).toBe('{"user_id":5,"x":1}');
     });
+  });
+});
+
+describe('a handler that calls the next one later', () => {
+  // prettier-ignore
+  @Controller()
+  class Relay {
+    @Get('user') first(@nest.Next() next) { return setTimeout(next, 5); }
+    @Get('user') second() { return new User(); }
+  }
+  const [[, newExpress]] = platforms;
+  const send = serving(() => start(newExpress(), { imports: [JacquardModule.forRoot()], controllers: [Relay] }));
+
+  test('leaves the response to that one', async () => {
+    expect(await send('GET /user')).toMatchObject({ status: 200, text: '{"user_id":1,"role":"root"}' });
   });
 });
 

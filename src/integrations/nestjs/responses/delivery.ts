@@ -42,7 +42,7 @@ export function deliver(result: unknown, call: Call, contextType: string, args: 
 function bodyOf(result: unknown, call: Call, response: HttpResponse): unknown {
   const { policy } = call;
   if (result === response || response.headersSent || response.sent) return result;
-  if (STATUSES_WITHOUT_BODY.includes(response.statusCode)) return undefined;
+  if (policy.answersByItself || STATUSES_WITHOUT_BODY.includes(response.statusCode)) return undefined;
   if (isStreamed(result)) {
     return mapStream(result, (item) => {
       const line = `${policy.toText(item, call.given)}\n`;

@@ -1,6 +1,7 @@
 // Nest runs interceptors as a chain of observables, which in NestJS 11 takes longer than reading and writing a request.
 // A route with no interceptor but the module's needs no chain. Nest has no setting for that, so the method that builds
 // the chain is wrapped. The interceptor stays registered, and serves every call that is not taken here.
+import { AsyncResource } from 'node:async_hooks';
 import type { NestInterceptor } from '@nestjs/common';
 import { InterceptorsConsumer } from '@nestjs/core/interceptors/interceptors-consumer.js';
 import { isObservable } from 'rxjs';
@@ -29,7 +30,9 @@ function wrap(prototype: InterceptorsConsumer): void {
     const policy = policyIfAlone(this, chain);
     if (!policy) return runChain.apply(this, chain);
     const [interceptors, args, instance, handler, callHandler] = chain;
-    return callHandler().then((result) =>
+    // As in the chain, a store that the handler enters must not outlive it, and reach the connection's next request.
+    const pending = new AsyncResource('jacquard-handler').runInAsyncScope(callHandler);
+    return pending.then((result) =>
       isObservable(result)
         ? runChain.call(this, interceptors, args, instance, handler, () => Promise.resolve(result), 'http')
         : deliver(result, { policy }, 'http', args),

@@ -9,7 +9,7 @@ import { isPlainObject } from '../../../core/values/kinds.js';
 import type { Class, ObjectMapper, ObjectWriter } from '../../../index.js';
 import { cached, routeMapperOf } from '../models/route-mapper.js';
 import type { SerializeOptions } from '../options.js';
-import { interceptorsOf, isOfKind, type Route } from '../routes.js';
+import { answersByItself, interceptorsOf, isOfKind, type Route } from '../routes.js';
 import { isObject } from '../values.js';
 import { hiding } from './hiding.js';
 import { type JsonResponseOptions, responseOptionsOf } from './json-response.js';
@@ -52,6 +52,8 @@ export class ResponsePolicy {
   /** Present where the route takes the place of `ClassSerializerInterceptor`. */
   readonly serializeOptions: SerializeOptions | undefined;
   readonly declared: JsonResponseOptions;
+  /** Whether the handler sends the body. What it returns is then no response, and may be anything, such as a timer. */
+  readonly answersByItself: boolean;
   private readonly ownOptions: SerializeOptions | undefined;
   private readonly httpDelivery: Delivery;
   private readonly otherDelivery: Delivery;
@@ -64,6 +66,7 @@ export class ResponsePolicy {
     this.ownOptions = serializeOptionsOf(route);
     this.serializeOptions = (defaults ?? this.ownOptions) && { ...defaults, ...this.ownOptions };
     this.declared = responseOptionsOf(route);
+    this.answersByItself = answersByItself(route);
 
     const has = (key: string): boolean => Reflect.hasMetadata(key, route.handler);
     const asData = this.serializeOptions ? 'data' : 'untouched';
