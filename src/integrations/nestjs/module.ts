@@ -16,7 +16,6 @@ import { globalInterceptorsOf, refuseClassSerializer, requestInterceptorsOf } fr
 import { callDirectlyWhereAlone } from './responses/direct-call.js';
 import { guardResultsOf } from './responses/guard.js';
 import { JacquardInterceptor } from './responses/interceptor.js';
-import { ResponsePolicies } from './responses/policy.js';
 import { routesOf } from './routes.js';
 import { type Installation, logFaultyRoutes, policyOf } from './start-up.js';
 
@@ -55,7 +54,7 @@ function applyToAllRoutes(
     },
   };
   config.addGlobalInterceptor(outermost);
-  callDirectlyWhereAlone(outermost, new ResponsePolicies(mapper, options.serializeOptions));
+  callDirectlyWhereAlone(outermost, interceptor.policies);
 }
 
 const installing = (allRoutes: boolean): Provider => ({

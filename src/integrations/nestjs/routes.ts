@@ -47,16 +47,30 @@ export function routesOf(modules: ModulesContainer): ListedRoute[] {
 /** Such as `OrdersController.create`. */
 export const nameOfRoute = ({ controller, method }: ListedRoute): string => `${controller.name}.${method}`;
 
-/** How Nest's keys for the parameters of `@Res()` and `@Next()` start. */
-const ANSWERING_PARAMETERS = [RouteParamtypes.RESPONSE, RouteParamtypes.NEXT].map((kind) => `${kind}:`);
+/** What Nest records for a decorated parameter. */
+interface Parameter {
+  readonly index: number;
+  readonly data?: unknown;
+  readonly pipes?: readonly unknown[];
+  readonly schema?: unknown;
+}
+
+/** The decorated parameters of a method, in order, each after its kind: for Nest's own, a `RouteParamtypes` as text. */
+export function parametersOf(controller: Class, method: string): [kind: string, parameter: Parameter][] {
+  const recorded = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as Record<string, Parameter>;
+  return Object.entries(recorded)
+    .sort(([, a], [, b]) => a.index - b.index)
+    .map(([key, parameter]) => [key.split(':')[0], parameter]);
+}
+
+const ANSWERING_KINDS = [RouteParamtypes.RESPONSE, RouteParamtypes.NEXT].map(String);
 
 /** Whether a handler takes `@Res()` or `@Next()` without `passthrough`, so that Nest does not send its result. */
 export function answersByItself({ controller, handler }: Route): boolean {
   const prototype = controller.prototype as Record<string, unknown>;
   const method = new MetadataScanner().getAllMethodNames(prototype).find((name) => prototype[name] === handler);
   if (method === undefined || Reflect.getMetadata(RESPONSE_PASSTHROUGH_METADATA, controller, method)) return false;
-  const keys = Object.keys((Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as object);
-  return keys.some((key) => ANSWERING_PARAMETERS.some((start) => key.startsWith(start)));
+  return parametersOf(controller, method).some(([kind]) => ANSWERING_KINDS.includes(kind));
 }
 
 const enhancersOf = (key: string, { controller, handler }: Route): unknown[] =>

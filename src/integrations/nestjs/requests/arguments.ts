@@ -1,7 +1,6 @@
-import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { Class, TypeToken } from '../../../index.js';
-import { isOfKind, type ListedRoute, pipesOf } from '../routes.js';
+import { isOfKind, type ListedRoute, parametersOf, pipesOf } from '../routes.js';
 import type { Installation } from '../start-up.js';
 import { Declaration } from './argument-decorators.js';
 import type { RequestPart } from './exception.js';
@@ -18,14 +17,6 @@ export interface BoundArgument {
   readonly view?: Class;
 }
 
-/** What Nest records for a decorated parameter. */
-interface Parameter {
-  readonly index: number;
-  readonly data?: unknown;
-  readonly pipes?: readonly unknown[];
-  readonly schema?: unknown;
-}
-
 const PARTS: Partial<Record<string, RequestPart>> = {
   [RouteParamtypes.BODY]: 'body',
   [RouteParamtypes.QUERY]: 'query',
@@ -35,17 +26,14 @@ const PARTS: Partial<Record<string, RequestPart>> = {
 /** The arguments of an HTTP route that the pipe binds. */
 export function boundArgumentsOf(route: ListedRoute, { mapper, options, allRoutes }: Installation): BoundArgument[] {
   const { controller, method } = route;
-  const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as Record<string, Parameter>;
   const types = (Reflect.getMetadata('design:paramtypes', controller.prototype as object, method) ?? []) as unknown[];
-  return Object.entries(parameters)
-    .sort(([, a], [, b]) => a.index - b.index)
-    .flatMap(([key, { index, data, pipes = [], schema }]): BoundArgument[] => {
-      if (data instanceof Declaration) return [data];
-      const part = PARTS[key.split(':')[0]];
-      const hasPipe = allRoutes || [...pipesOf(route), ...pipes].some((it) => isOfKind(it, JacquardPipe));
-      if (!part || schema || !hasPipe) return [];
-      const type = knownTypeOf(types[index]);
-      if (type && data && pipes.length > 0 && isLookedUp(type, mapper, options)) return [];
-      return [{ part, name: (data as string | undefined) || undefined, type: type && ((): Class => type) }];
-    });
+  return parametersOf(controller, method).flatMap(([kind, { index, data, pipes = [], schema }]): BoundArgument[] => {
+    if (data instanceof Declaration) return [data];
+    const part = PARTS[kind];
+    const hasPipe = allRoutes || [...pipesOf(route), ...pipes].some((it) => isOfKind(it, JacquardPipe));
+    if (!part || schema || !hasPipe) return [];
+    const type = knownTypeOf(types[index]);
+    if (type && data && pipes.length > 0 && isLookedUp(type, mapper, options)) return [];
+    return [{ part, name: (data as string | undefined) || undefined, type: type && ((): Class => type) }];
+  });
 }

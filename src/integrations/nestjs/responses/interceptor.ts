@@ -15,7 +15,8 @@ import { ResponsePolicies, type ResponsePolicy } from './policy.js';
  * `serializeOptions` or `@SerializeOptions`, templates and the handlers of other contexts get their results as plain data.
  */
 export class JacquardInterceptor implements NestInterceptor {
-  private readonly policies: ResponsePolicies;
+  /** @internal */
+  readonly policies: ResponsePolicies;
   /** The policies of the routes that are known to have no serializer of Nest's inside. */
   private readonly checked = new WeakSet<ResponsePolicy>();
 

@@ -52,11 +52,11 @@ export class ResponsePolicy {
   /** Present where the route takes the place of `ClassSerializerInterceptor`. */
   readonly serializeOptions: SerializeOptions | undefined;
   readonly declared: JsonResponseOptions;
-  /** Whether the handler sends the body. What it returns is then no response, and may be anything, such as a timer. */
-  readonly answersByItself: boolean;
   private readonly ownOptions: SerializeOptions | undefined;
   private readonly httpDelivery: Delivery;
   private readonly otherDelivery: Delivery;
+  /** Found on the first call, since it scans the controller and start-up has no use for it. */
+  private isAnsweredByHandler: boolean | undefined = undefined;
 
   constructor(
     private readonly mapper: ObjectMapper,
@@ -66,7 +66,6 @@ export class ResponsePolicy {
     this.ownOptions = serializeOptionsOf(route);
     this.serializeOptions = (defaults ?? this.ownOptions) && { ...defaults, ...this.ownOptions };
     this.declared = responseOptionsOf(route);
-    this.answersByItself = answersByItself(route);
 
     const has = (key: string): boolean => Reflect.hasMetadata(key, route.handler);
     const asData = this.serializeOptions ? 'data' : 'untouched';
@@ -76,6 +75,11 @@ export class ResponsePolicy {
     const hasSerializer = interceptorsOf(route).some((it) => isOfKind(it, ClassSerializerInterceptor));
     if (hasSerializer && this.httpDelivery === 'data') this.httpDelivery = 'untouched';
     this.otherDelivery = hasSerializer ? 'untouched' : asData;
+  }
+
+  /** Whether the handler sends the body. What it returns is then no response, and may be anything, such as a timer. */
+  get answersByItself(): boolean {
+    return (this.isAnsweredByHandler ??= answersByItself(this.route));
   }
 
   /** How results leave in a kind of context, such as `http`, `rpc`, `ws` or `graphql`. */
